@@ -1,0 +1,332 @@
+//! Fields: functions of position that have no unit.
+
+use hypso_noise::{Basis, Fractal, Interpolation, Lattice};
+
+use super::Type;
+use super::declare::{choice, family};
+use super::meta::{COORDINATE, HEIGHT, LENGTH, POSITION, SCALAR, STEEPNESS, TURN, WIDTH, number, whole};
+
+choice!(BASIS = Basis: Perlin, Simplex, Value, SmoothedValue, White, Cellular, CellularEdge, CellularValue);
+choice!(FRACTAL = Fractal: Fbm, Billow, Ridged, RidgedMulti, HybridMulti, SlopeDamped);
+choice!(INTERPOLATION = Interpolation: Linear, Cosine, Cubic, Quintic);
+choice!(LATTICE = Lattice: Hashed, Table);
+choice!(OUTSIDE = Outside: Zero, Edge, Repeat);
+
+/// What an image is beyond its borders.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Outside {
+    /// 0.
+    Zero,
+    /// Its nearest pixel.
+    Edge,
+    /// Itself again.
+    Repeat,
+}
+
+const OCTAVES: Type = whole(1.0, 32.0, (1.0, 14.0));
+const FACTOR: Type = number(1e-3, 1e3, (0.1, 10.0));
+const AREA: Type = number(0.0, 1e9, (0.0, 20.0));
+const DEPTH: Type = number(0.0, 1e6, (0.0, 200.0));
+const FIELD_LIST: Type = Type::List(&Type::Field, 1);
+const SCALARS: Type = Type::Pair(&SCALAR, &SCALAR);
+
+family! {
+    /// A function of position.
+    enum Field;
+    /// Every kind of field. A bare number means the first.
+    static FIELDS;
+
+    /// The same everywhere. A bare number where a field belongs means this too.
+    Constant {
+        /// Its value.
+        value: f64 = SCALAR.required("1"),
+    }
+
+    /// Fractal noise, in -1..1.
+    Noise {
+        /// The size of the largest features: one lattice cell of the first octave.
+        wavelength: f64 = LENGTH.default("1000").unit("m"),
+        /// How many ever finer copies are summed.
+        octaves: u32 = OCTAVES.default("6"),
+        /// The noise of each octave.
+        basis: Basis = BASIS.default("Perlin"),
+        /// How the octaves are summed.
+        fractal: Fractal = FRACTAL.default("Fbm"),
+        /// Each octave's height over the one before. More is rougher.
+        persistence: f64 = number(0.0, 100.0, (0.2, 0.8)).default("0.5"),
+        /// How many times finer each octave is than the one before.
+        lacunarity: f64 = number(1.0, 100.0, (1.5, 3.0)).default("2"),
+        /// Tells this noise from the others in the config.
+        seed: u64 = Type::Seed.default("0"),
+        /// The curve across a cell, for Perlin, Value and SmoothedValue.
+        interpolation: Interpolation = INTERPOLATION.default("Quintic"),
+        /// `Table` is the classic kind, which repeats every 256 cells.
+        lattice: Lattice = LATTICE.default("Hashed"),
+        /// Multiplies the wavelength, as (east, south), before any rotation.
+        stretch: [f64; 2] = Type::Pair(&FACTOR, &FACTOR).default("(1, 1)"),
+        /// Turns the pattern clockwise, seen from above.
+        rotation: f64 = TURN.default("0").unit("°"),
+        /// Makes it repeat after this length, or after (east, south). Not with `rotation`, `tilt` or Simplex.
+        period: Option<[f64; 2]> = Type::OneOrTwo(&LENGTH).optional("8192").unit("m"),
+        /// A place in a third dimension, or in a third and a fourth. Moving it morphs the pattern smoothly.
+        slice: Option<Vec<f64>> = Type::OneOrTwo(&COORDINATE).optional("0").unit("m"),
+        /// Leans a `slice` against the lattice, so that its contrast stays even as it moves. Slower.
+        tilt: bool = Type::Flag.default("false"),
+    }
+
+    /// One of the terrain's named `fields`.
+    Named as Field {
+        /// Its name.
+        name: String = Type::FieldName.required(r#""name""#),
+    }
+
+    /// Fields added together.
+    Sum {
+        /// The fields.
+        of: Vec<Field> = FIELD_LIST.required("[Noise(), 0]"),
+    }
+
+    /// Fields multiplied together. Of masks: where all hold.
+    Product {
+        /// The fields.
+        of: Vec<Field> = FIELD_LIST.required("[Noise(), 1]"),
+    }
+
+    /// The least of some fields.
+    Min {
+        /// The fields.
+        of: Vec<Field> = FIELD_LIST.required("[Noise(), 0]"),
+    }
+
+    /// The greatest of some fields. Of masks: where any holds.
+    Max {
+        /// The fields.
+        of: Vec<Field> = FIELD_LIST.required("[Noise(), 0]"),
+    }
+
+    /// A blend of two fields.
+    Mix {
+        /// The result where `by` is 0.
+        from: Field = Type::Field.required("0"),
+        /// The result where `by` is 1.
+        to: Field = Type::Field.required("Noise()"),
+        /// The share of `to`, clamped to 0..1.
+        by: Field = Type::Field.default("0.5"),
+    }
+
+    /// A field without its sign.
+    Abs {
+        /// The field.
+        of: Field = Type::Field.required("Noise()"),
+    }
+
+    /// 1 less a field: the opposite of a mask.
+    Invert {
+        /// The field.
+        of: Field = Type::Field.required("Noise()"),
+    }
+
+    /// A field raised to a power. Its sign is kept.
+    Power {
+        /// Above 1 flattens values near 0; below 1 steepens them.
+        exponent: f64 = number(0.01, 100.0, (0.2, 5.0)).required("2"),
+        /// The field.
+        of: Field = Type::Field.required("Noise()"),
+    }
+
+    /// A field held between two values.
+    Clamp {
+        /// The least result.
+        min: f64 = SCALAR.default("0"),
+        /// The greatest result.
+        max: f64 = SCALAR.default("1"),
+        /// The field.
+        of: Field = Type::Field.required("Noise()"),
+    }
+
+    /// A field scaled and shifted so that one range becomes another. It is not clamped.
+    Remap {
+        /// Two different values of the field.
+        from: [f64; 2] = SCALARS.default("(-1, 1)"),
+        /// What they become.
+        to: [f64; 2] = SCALARS.default("(0, 1)"),
+        /// The field.
+        of: Field = Type::Field.required("Noise()"),
+    }
+
+    /// A mask that rises smoothly from 0 to 1 between two values of a field. `from` may be the greater.
+    Smoothstep {
+        /// The value that gives 0.
+        from: f64 = SCALAR.default("0"),
+        /// The value that gives 1.
+        to: f64 = SCALAR.default("1"),
+        /// The field.
+        of: Field = Type::Field.required("Noise()"),
+    }
+
+    /// A field passed through a smooth curve that never overshoots its points, and is level beyond the outer two.
+    Curve {
+        /// Values of the field and what they become, in any order.
+        points: Vec<[f64; 2]> = Type::List(&SCALARS, 2).required("[(-1, 0), (0, 0.2), (1, 1)]"),
+        /// The field.
+        of: Field = Type::Field.required("Noise()"),
+    }
+
+    /// A field in another place.
+    Move {
+        /// How far, as (east, south).
+        by: [f64; 2] = POSITION.required("(1000, 0)").unit("m"),
+        /// The field.
+        of: Field = Type::Field.required("Noise()"),
+    }
+
+    /// A field turned clockwise, seen from above.
+    Rotate {
+        /// How far.
+        by: f64 = TURN.required("30").unit("°"),
+        /// The point that stays.
+        center: [f64; 2] = POSITION.default("(0, 0)").unit("m"),
+        /// The field.
+        of: Field = Type::Field.required("Noise()"),
+    }
+
+    /// A field made wider or narrower.
+    Scale {
+        /// The factor, or one each for (east, south).
+        by: [f64; 2] = Type::OneOrTwo(&FACTOR).required("2"),
+        /// The point that stays.
+        center: [f64; 2] = POSITION.default("(0, 0)").unit("m"),
+        /// The field.
+        of: Field = Type::Field.required("Noise()"),
+    }
+
+    /// A field bent by pushing its positions about with noise: it turns circles into coasts and lines into rivers.
+    Warp {
+        /// The push where the noise is 1. A typical push is a fifth of this.
+        distance: f64 = WIDTH.default("500").unit("m"),
+        /// The size of the largest bends.
+        wavelength: f64 = LENGTH.default("2000").unit("m"),
+        /// How many ever finer bends there are.
+        octaves: u32 = OCTAVES.default("3"),
+        /// Picks the bends.
+        seed: u64 = Type::Seed.default("0"),
+        /// A field to push east with, in place of the noise.
+        x: Option<Field> = Type::Field.optional("Noise()"),
+        /// A field to push south with, in place of the noise.
+        z: Option<Field> = Type::Field.optional("Noise()"),
+        /// The field that is bent.
+        of: Field = Type::Field.required("Noise()"),
+    }
+
+    /// A mask from the height of the terrain so far. Not under Move, Rotate, Scale or Warp.
+    Height {
+        /// The height that gives 0.
+        from: f64 = HEIGHT.required("200").unit("m"),
+        /// The height that gives 1. It may be the lower.
+        to: f64 = HEIGHT.required("600").unit("m"),
+    }
+
+    /// A mask from the steepness of the terrain so far. Not under Move, Rotate, Scale or Warp.
+    Slope {
+        /// The slope that gives 0.
+        from: f64 = STEEPNESS.required("20").unit("°"),
+        /// The slope that gives 1. It may be the gentler.
+        to: f64 = STEEPNESS.required("35").unit("°"),
+        /// The length over which it is measured, rounded to a power of two. A material uses its map's spacing instead.
+        over: f64 = number(0.25, 16384.0, (1.0, 512.0)).default("8").unit("m"),
+    }
+
+    /// A mask of rivers, from the area that drains through each place. It reads the `Erode` layers so far.
+    Flow {
+        /// The drained area that gives 0.
+        from: f64 = AREA.default("0.1").unit("km²"),
+        /// The drained area that gives 1.
+        to: f64 = AREA.default("1").unit("km²"),
+    }
+
+    /// A mask of where the `Erode` layers so far took ground away.
+    Wear {
+        /// The depth that gives 0.
+        from: f64 = DEPTH.default("0").unit("m"),
+        /// The depth that gives 1.
+        to: f64 = DEPTH.default("60").unit("m"),
+    }
+
+    /// A mask of where the `Erode` layers so far laid down sediment.
+    Deposits {
+        /// The thickness that gives 0.
+        from: f64 = DEPTH.default("0").unit("m"),
+        /// The thickness that gives 1.
+        to: f64 = DEPTH.default("5").unit("m"),
+    }
+
+    /// A mask of the lakes and rivers of the `Erode` layers so far.
+    WaterDepth {
+        /// The depth that gives 0.
+        from: f64 = DEPTH.default("0").unit("m"),
+        /// The depth that gives 1.
+        to: f64 = DEPTH.default("1").unit("m"),
+    }
+
+    /// 1 within a circle, falling smoothly to 0 outside it.
+    Disc {
+        /// Its middle.
+        center: [f64; 2] = POSITION.default("(0, 0)").unit("m"),
+        /// How far it is 1.
+        radius: f64 = WIDTH.required("1000").unit("m"),
+        /// How much further it takes to reach 0.
+        falloff: f64 = WIDTH.default("500").unit("m"),
+    }
+
+    /// 1 at a point, falling to 0 at a distance from it.
+    Cone {
+        /// Its tip.
+        center: [f64; 2] = POSITION.default("(0, 0)").unit("m"),
+        /// Where it reaches 0.
+        radius: f64 = LENGTH.required("2000").unit("m"),
+        /// The power of its fall: 1 is straight, and more is hollow, like a volcano.
+        falloff: f64 = number(0.1, 10.0, (0.5, 4.0)).default("1"),
+    }
+
+    /// Rises evenly from 0 at one point to 1 at another, and is level beyond them.
+    Ramp {
+        /// Where it is 0.
+        from: [f64; 2] = POSITION.required("(-2000, 0)").unit("m"),
+        /// Where it is 1.
+        to: [f64; 2] = POSITION.required("(2000, 0)").unit("m"),
+    }
+
+    /// 1 along a line through some points, falling smoothly to 0 beside it: a road, a river or a range.
+    Path {
+        /// The line's corners.
+        points: Vec<[f64; 2]> = Type::List(&POSITION, 1).required("[(-2000, 0), (0, 500), (2000, 0)]").unit("m"),
+        /// The width over which it is 1.
+        width: f64 = WIDTH.default("20").unit("m"),
+        /// How much further on each side it takes to reach 0.
+        falloff: f64 = WIDTH.default("100").unit("m"),
+    }
+
+    /// The distance in metres to a line through some points.
+    Distance {
+        /// The line's corners.
+        points: Vec<[f64; 2]> = Type::List(&POSITION, 1).required("[(-2000, 0), (2000, 0)]").unit("m"),
+    }
+
+    /// A painted mask or an elevation model, north up, interpolated smoothly. Unsigned samples span 0..1; float and
+    /// signed samples keep their values.
+    Image {
+        /// A PNG, TIFF, EXR or raw (.r8, .r16, .raw, .r32) file, relative to the config.
+        path: String = Type::Text.required(r#""mask.png""#),
+        /// Its middle.
+        center: [f64; 2] = POSITION.default("(0, 0)").unit("m"),
+        /// From the middle of its first column to that of its last, as in an export. Pixels are square.
+        size: f64 = LENGTH.required("8192").unit("m"),
+        /// What lies beyond its borders.
+        outside: Outside = OUTSIDE.default("Zero"),
+        /// The stored value that marks a gap. Gaps are filled from around them; so are NaN and a GeoTIFF's own mark.
+        no_data: Option<f64> = number(-1e39, 1e39, (-32768.0, 65535.0)).optional("-9999"),
+        /// The columns of a raw file that is not square.
+        columns: Option<u32> = whole(1.0, 65536.0, (1.0, 8192.0)).optional("1024"),
+    }
+}

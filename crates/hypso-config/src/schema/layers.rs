@@ -1,0 +1,141 @@
+//! Layers: the steps that build the height.
+
+use super::declare::family;
+use super::meta::{HEIGHT, LENGTH, POSITION, SHARE, number, whole};
+use super::{Field, Type};
+
+const SMOOTHING: Type = number(0.0, 1e6, (0.0, 500.0));
+
+/// Gives every layer its `mask` and `enabled`.
+macro_rules! layers {
+    ($($(#[doc = $help:tt])+ $name:ident { $($keys:tt)* })*) => {
+        family! {
+            /// One step in building the height.
+            enum Layer;
+            /// Every kind of layer.
+            static LAYERS;
+            $($(#[doc = $help])+ $name {
+                $($keys)*
+                /// Where the layer acts, clamped to 0..1. Everywhere, if left out.
+                mask: Option<Field> = Type::Field.optional("Disc(radius: 2000, falloff: 1000)"),
+                /// Turns the layer on.
+                enabled: bool = Type::Flag.default("true"),
+            })*
+        }
+
+        impl Layer {
+            /// Where it acts.
+            pub fn mask(&self) -> Option<&Field> {
+                match self {
+                    $(Self::$name(layer) => layer.mask.as_ref(),)*
+                }
+            }
+
+            /// Whether it is on.
+            pub fn enabled(&self) -> bool {
+                match self {
+                    $(Self::$name(layer) => layer.enabled,)*
+                }
+            }
+        }
+    };
+}
+
+layers! {
+    /// Adds `height` times a field.
+    Add {
+        /// What is added where the field is 1.
+        height: f64 = HEIGHT.required("200").unit("m"),
+        /// The field.
+        of: Field = Type::Field.default("1"),
+    }
+
+    /// Multiplies the height by a field.
+    Multiply {
+        /// The field.
+        by: Field = Type::Field.required("Disc(radius: 2000, falloff: 2000)"),
+    }
+
+    /// Raises the ground to at least `height` times a field: a valley floor, or a mountain set into the land.
+    SmoothMax {
+        /// The floor where the field is 1.
+        height: f64 = HEIGHT.required("0").unit("m"),
+        /// The field.
+        of: Field = Type::Field.default("1"),
+        /// The difference in height within which the two are rounded into each other.
+        smoothing: f64 = SMOOTHING.default("30").unit("m"),
+    }
+
+    /// Lowers the ground to at most `height` times a field: the flat top of a mesa.
+    SmoothMin {
+        /// The ceiling where the field is 1.
+        height: f64 = HEIGHT.required("500").unit("m"),
+        /// The field.
+        of: Field = Type::Field.default("1"),
+        /// The difference in height within which the two are rounded into each other.
+        smoothing: f64 = SMOOTHING.default("30").unit("m"),
+    }
+
+    /// Brings the ground to `height` times a field, as far as the mask says: a plateau, a building site or a road bed.
+    Blend {
+        /// The new height where the field is 1.
+        height: f64 = HEIGHT.required("100").unit("m"),
+        /// The field.
+        of: Field = Type::Field.default("1"),
+    }
+
+    /// Passes the height through a smooth curve that never overshoots its points. Beyond the outer two it goes on
+    /// straight.
+    Curve {
+        /// Heights and what they become, in any order.
+        points: Vec<[f64; 2]> = Type::List(&Type::Pair(&HEIGHT, &HEIGHT), 2)
+            .required("[(0, 0), (300, 150), (1000, 1000)]")
+            .unit("m"),
+    }
+
+    /// Cuts slopes into ledges and cliffs.
+    Terrace {
+        /// The height from one ledge to the next.
+        step: f64 = number(0.01, 1e6, (2.0, 300.0)).required("40").unit("m"),
+        /// 0 leaves the slope alone; 1 gives level ledges and sheer cliffs.
+        sharpness: f64 = SHARE.default("0.6"),
+        /// The height of one of the ledges.
+        offset: f64 = HEIGHT.default("0").unit("m"),
+    }
+
+    /// Cuts branching gullies down every slope, between sharp crests. It has no edge, and leaves level ground alone.
+    Gullies {
+        /// The distance from one of the largest gullies to the next.
+        wavelength: f64 = number(1.0, 1e6, (50.0, 3000.0)).default("700").unit("m"),
+        /// From crest to floor, for the largest gullies. About a fifth of the wavelength looks natural.
+        depth: f64 = number(0.0, 1e5, (0.0, 500.0)).default("90").unit("m"),
+        /// How many times the gullies branch, each time at half the size.
+        octaves: u32 = whole(1.0, 12.0, (1.0, 9.0)).default("5"),
+        /// 0 gives round crests and floors, and 1 knife edges.
+        sharpness: f64 = SHARE.default("0.7"),
+        /// Picks the gullies.
+        seed: u64 = Type::Seed.default("0"),
+    }
+
+    /// Lets rivers shape a square of the terrain so far. Beyond the square it fades out, over an eighth of its size.
+    Erode {
+        /// The middle of the square.
+        center: [f64; 2] = POSITION.default("(0, 0)").unit("m"),
+        /// Its width.
+        size: f64 = number(10.0, 1e7, (1000.0, 100_000.0)).default("8192").unit("m"),
+        /// Samples across it, rounded up to a power of two plus 1. More refine the same valleys.
+        resolution: u32 = whole(129.0, 4097.0, (129.0, 2049.0)).default("1025"),
+        /// How far the ground goes from its shape toward the eroded one.
+        strength: f64 = SHARE.default("1"),
+        /// Shapes wider than this are kept, and narrower ones give way to valleys. Left out, a 16th of `size`.
+        valley_size: Option<f64> = LENGTH.optional("500").unit("m"),
+        /// The steepest that loose rock lies.
+        talus: f64 = number(5.0, 80.0, (20.0, 55.0)).default("36").unit("°"),
+        /// How much sediment levels the valley floors.
+        deposition: f64 = SHARE.default("0.4"),
+        /// How many basins are kept as lakes: none at 0, the largest first, and all but puddles at 1.
+        lakes: f64 = SHARE.default("0"),
+        /// Picks the courses of the rivers.
+        seed: u64 = Type::Seed.default("0"),
+    }
+}

@@ -1,0 +1,210 @@
+//! The schema's own vocabulary.
+
+use crate::tree::Value;
+
+/// Something written as `Name(key: value, ..)`.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Kind {
+    /// Its name.
+    pub name: &'static str,
+    pub(crate) help: &'static str,
+    /// Its keys.
+    pub params: &'static [Param],
+}
+
+impl PartialEq for Kind {
+    fn eq(&self, other: &Self) -> bool {
+        self.name == other.name && self.help == other.help
+    }
+}
+
+impl Kind {
+    /// What it does.
+    pub fn help(&self) -> &'static str {
+        self.help.trim()
+    }
+
+    /// The place of a key among [`Self::params`].
+    pub fn index_of(&self, key: &str) -> Option<usize> {
+        self.params.iter().position(|param| param.name == key)
+    }
+
+    /// The shortest valid one, as RON.
+    pub fn example(&self) -> String {
+        if let [only] = self.params {
+            return format!("{}({})", self.name, only.initial);
+        }
+        let required = self.params.iter().filter(|param| param.presence == Presence::Required);
+        let entries: Vec<_> = required.map(|param| format!("{}: {}", param.name, param.initial)).collect();
+        format!("{}({})", self.name, entries.join(", "))
+    }
+}
+
+/// One key of a [`Kind`].
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Param {
+    /// The key.
+    pub name: &'static str,
+    pub(crate) help: &'static str,
+    /// What it takes.
+    pub ty: Type,
+    /// Empty if it has none.
+    pub unit: &'static str,
+    /// What leaving it out means.
+    pub presence: Presence,
+    /// As RON: its default, or else a value to start from.
+    pub initial: &'static str,
+    pub(crate) nullable: bool,
+}
+
+/// What leaving a key out means.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Presence {
+    /// It is an error.
+    Required,
+    /// It has its default.
+    Default,
+    /// It is `None`.
+    Optional,
+}
+
+impl Param {
+    /// What it does.
+    pub fn help(&self) -> &'static str {
+        self.help.trim()
+    }
+
+    /// Whether it takes `None`.
+    pub fn may_be_none(&self) -> bool {
+        self.nullable || self.presence == Presence::Optional
+    }
+
+    pub(crate) fn initial_value(&self) -> Value {
+        crate::check::initial(self)
+    }
+
+    pub(super) const fn named(self, name: &'static str, help: &'static str) -> Self {
+        Self { name, help, ..self }
+    }
+
+    pub(super) const fn unit(self, unit: &'static str) -> Self {
+        Self { unit, ..self }
+    }
+
+    pub(super) const fn or_none(self) -> Self {
+        Self { nullable: true, ..self }
+    }
+}
+
+/// What a value may be.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub enum Type {
+    /// A finite number.
+    Number(Limits),
+    /// A whole number.
+    Whole(Limits),
+    /// Any u64.
+    Seed,
+    /// `true` or `false`.
+    Flag,
+    /// A string.
+    Text,
+    /// A string that is one of the config's `fields`.
+    FieldName,
+    /// `"#rrggbb"` or `"#rgb"`.
+    Color,
+    /// One of these names.
+    Choice(&'static [&'static str]),
+    /// `(a, b)`
+    Pair(&'static Type, &'static Type),
+    /// `a`, or `(a, b)`.
+    OneOrTwo(&'static Type),
+    /// A list with at least this many items.
+    List(&'static Type, usize),
+    /// `{"name": field}`
+    NamedFields,
+    /// This kind, whose name may be left out.
+    Record(&'static Kind),
+    /// One of [`super::FIELDS`], or a number.
+    Field,
+    /// One of [`super::LAYERS`].
+    Layer,
+}
+
+/// The range of a number.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Limits {
+    /// The least allowed.
+    pub min: f64,
+    /// The most allowed.
+    pub max: f64,
+    /// The part that most landscapes use, for a slider.
+    pub usual: (f64, f64),
+}
+
+impl Limits {
+    pub(crate) const ANY: Self = Self { min: 0.0, max: f64::MAX, usual: (0.0, 1.0) };
+}
+
+pub(super) const fn number(min: f64, max: f64, usual: (f64, f64)) -> Type {
+    Type::Number(Limits { min, max, usual })
+}
+
+pub(super) const fn whole(min: f64, max: f64, usual: (f64, f64)) -> Type {
+    Type::Whole(Limits { min, max, usual })
+}
+
+pub(super) const LENGTH: Type = number(0.001, 1e9, (10.0, 50_000.0));
+pub(super) const WIDTH: Type = number(0.0, 1e9, (0.0, 10_000.0));
+pub(super) const HEIGHT: Type = number(-1e6, 1e6, (-1000.0, 3000.0));
+pub(super) const COORDINATE: Type = number(-1e12, 1e12, (-10_000.0, 10_000.0));
+pub(super) const POSITION: Type = Type::Pair(&COORDINATE, &COORDINATE);
+pub(super) const SCALAR: Type = number(-1e9, 1e9, (-1.0, 1.0));
+pub(super) const SHARE: Type = number(0.0, 1.0, (0.0, 1.0));
+pub(super) const TURN: Type = number(-3600.0, 3600.0, (-180.0, 180.0));
+pub(super) const STEEPNESS: Type = number(0.0, 90.0, (0.0, 90.0));
+
+impl Type {
+    const fn param(self, presence: Presence, initial: &'static str) -> Param {
+        Param { name: "", help: "", ty: self, unit: "", presence, initial, nullable: false }
+    }
+
+    pub(super) const fn default(self, default: &'static str) -> Param {
+        self.param(Presence::Default, default)
+    }
+
+    pub(super) const fn required(self, example: &'static str) -> Param {
+        self.param(Presence::Required, example)
+    }
+
+    pub(super) const fn optional(self, example: &'static str) -> Param {
+        self.param(Presence::Optional, example)
+    }
+
+    /// Completes "it must be".
+    pub(crate) fn describe(&self) -> String {
+        let short = |number: f64| if number.abs() >= 1e5 { format!("{number:e}") } else { number.to_string() };
+        match self {
+            Self::Number(limits) => format!("a number from {} to {}", short(limits.min), short(limits.max)),
+            Self::Whole(limits) => format!("a whole number from {} to {}", limits.min, limits.max),
+            Self::Seed => format!("a whole number from 0 to {}", u64::MAX),
+            Self::Flag => "`true` or `false`".into(),
+            Self::Text => "text in quotes".into(),
+            Self::FieldName => "a field's name in quotes".into(),
+            Self::Color => "a colour such as `\"#5d8a3a\"` or `\"#abc\"`".into(),
+            Self::Choice(names) => format!("one of `{}`", names.join("`, `")),
+            Self::Pair(a, b) if a.describe() == b.describe() => format!("a pair `(a, b)`, each {}", a.describe()),
+            Self::Pair(a, b) => format!("a pair of {} and {}", a.describe(), b.describe()),
+            Self::OneOrTwo(part) => format!("{}, or a pair of them", part.describe()),
+            Self::List(item, _) => format!("a list `[..]`, each item {}", item.describe()),
+            Self::NamedFields => "names and fields, as in `{\"hills\": Noise()}`".into(),
+            Self::Record(kind) => format!("`{}(..)`", kind.name),
+            Self::Field => "a field, such as `Noise(..)`".into(),
+            Self::Layer => "a layer, such as `Add(..)`".into(),
+        }
+    }
+}
