@@ -1,0 +1,27 @@
+use hypso_benches::{Basis, Fractal, Job, OCTAVES, WAVELENGTH, Work, scattered};
+use quick_noise::simd::SimdSliceIterExt;
+use quick_noise::{BatchNoise, Billow, Cellular, Fbm, Grid, Perlin, Ridged, Simplex};
+
+pub fn job(work: Work) -> Option<Job> {
+    let points = scattered();
+    macro_rules! job {
+        ($builder:expr) => {
+            Some(Box::new(move |out| $builder.octaves(OCTAVES).frequency(1.0 / WAVELENGTH).fill(out)))
+        };
+    }
+    macro_rules! points {
+        ($dims:literal, $basis:ty, $($axis:literal),*) => {
+            job!(BatchNoise::<$dims, Fbm, $basis>::builder($(points[$axis].simd_iter_static()),*))
+        };
+    }
+    match work {
+        Work::Grid(Fractal::Fbm, side) => job!(Grid::<2>::new(side, side).builder::<Fbm, Perlin>()),
+        Work::Grid(Fractal::Ridged, side) => job!(Grid::<2>::new(side, side).builder::<Ridged, Perlin>()),
+        Work::Grid(Fractal::Billow, side) => job!(Grid::<2>::new(side, side).builder::<Billow, Perlin>()),
+        Work::Points(Basis::Perlin, 2) => points!(2, Perlin, 0, 1),
+        Work::Points(Basis::Perlin, _) => points!(3, Perlin, 0, 1, 2),
+        Work::Points(Basis::Simplex, _) => points!(2, Simplex, 0, 1),
+        Work::Points(Basis::Cellular, _) => points!(2, Cellular, 0, 1),
+        Work::Single => None,
+    }
+}

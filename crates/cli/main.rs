@@ -1,0 +1,47 @@
+//! The `hypso` command: arguments and messages. The work is done in the other crates.
+
+mod args;
+mod commands;
+mod presets;
+mod progress;
+mod values;
+
+use std::io::ErrorKind;
+use std::process::ExitCode;
+
+use clap::Parser;
+
+/// A failure that has been reported already.
+#[derive(Debug)]
+struct Reported;
+
+impl std::fmt::Display for Reported {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str("see the errors above")
+    }
+}
+
+impl std::error::Error for Reported {}
+
+/// Writes a line to stderr. Unlike `eprintln!`, it does not panic if that is closed.
+fn tell(message: impl std::fmt::Display) {
+    use std::io::Write;
+    _ = writeln!(std::io::stderr(), "{message}");
+}
+
+fn main() -> ExitCode {
+    const WRONG_USAGE: u8 = 2;
+    let Err(error) = commands::run(args::Args::parse()) else { return ExitCode::SUCCESS };
+    if error.downcast_ref::<std::io::Error>().is_some_and(|error| error.kind() == ErrorKind::BrokenPipe) {
+        // Whoever was reading has seen enough.
+        return ExitCode::SUCCESS;
+    }
+    if error.is::<hypso_config::Diagnostic>() {
+        tell(&error);
+    } else if !error.is::<Reported>() {
+        tell(format_args!("error: {error:#}"));
+    }
+    let is_usage =
+        error.is::<values::Invalid>() || matches!(error.downcast_ref(), Some(hypso_export::Error::Refused(_)));
+    if is_usage { ExitCode::from(WRONG_USAGE) } else { ExitCode::FAILURE }
+}
