@@ -2,12 +2,12 @@
 
 use std::fmt::Write;
 
-use crate::schema::{Colors, FIELDS, Kind, LAYERS, Material, Presence, Region, Steep, Terrain};
+use crate::schema::{Colors, FIELDS, Kind, LAYERS, Material, Presence, Region, Steep, Terrain, View};
 
 /// Every kind and key with its unit, default and range, as Markdown.
 pub fn reference() -> String {
     let mut page = String::new();
-    let top = [Terrain::KIND, Region::KIND, Colors::KIND, Steep::KIND, Material::KIND];
+    let top = [Terrain::KIND, Region::KIND, Colors::KIND, Steep::KIND, Material::KIND, View::KIND];
     for (title, kinds) in [("The terrain", &top[..]), ("Layers", LAYERS), ("Fields", FIELDS)] {
         _ = writeln!(page, "## {title}\n");
         kinds.iter().for_each(|kind| write_kind(&mut page, kind));

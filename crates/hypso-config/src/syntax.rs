@@ -3,7 +3,7 @@
 use ron2::ErrorKind;
 use ron2::ast::{Expr, StructBody, StructField, TupleElement};
 
-use crate::tidy::tidy;
+use crate::tidy::{MINUS_SIGNS, tidy};
 use crate::{Diagnostic, Source, Span};
 
 /// Brackets within brackets. The parser has a limit of its own above this.
@@ -49,26 +49,28 @@ pub(crate) fn parse(source: &Source) -> Result<Node, Diagnostic> {
         Diagnostic::at(source, Span::default(), "the config is empty")
             .with_help("the shortest is `Terrain(layers: [Add(height: 300, of: Noise())])`".to_owned())
     };
-    document.value.as_ref().map(convert).ok_or_else(empty)
+    document.value.as_ref().map(|value| convert(source.text(), value)).ok_or_else(empty)
 }
 
-fn span(span: &ron2::Span) -> Span {
-    Span::new(span.start_offset, span.end_offset)
+/// A straight quote stands within the bytes of the curly one that it replaced.
+fn span(original: &str, span: &ron2::Span) -> Span {
+    Span::new(original.floor_char_boundary(span.start_offset), original.ceil_char_boundary(span.end_offset))
 }
 
-fn convert(expr: &Expr<'_>) -> Node {
+fn convert(original: &str, expr: &Expr<'_>) -> Node {
+    let convert = |expr: &Expr<'_>| convert(original, expr);
     let name = |ident: &ron2::ast::Ident<'_>| Name {
         text: ident.name.trim_start_matches("r#").to_owned(),
-        span: span(&ident.span),
+        span: span(original, &ident.span),
     };
     let elements = |elements: &[TupleElement<'_>]| elements.iter().map(|element| convert(&element.expr)).collect();
     let fields =
         |fields: &[StructField<'_>]| fields.iter().map(|field| (name(&field.name), convert(&field.value))).collect();
-    let outer = span(expr.span());
+    let outer = span(original, expr.span());
     let form = match expr {
         Expr::Unit(_) => Form::Tuple(None, Vec::new()),
         Expr::Bool(flag) => Form::Word(flag.value.to_string()),
-        Expr::Number(number) => Form::Number(number.raw.to_string()),
+        Expr::Number(_) => Form::Number(original[outer.range()].replace(MINUS_SIGNS, "-")),
         Expr::String(string) => Form::Text(string.value.clone()),
         Expr::Option(option) => match &option.value {
             Some(some) => return Node { outer, ..convert(&some.expr) },
@@ -151,7 +153,7 @@ pub(crate) fn decimal_comma(source: &Source, span: Span) -> Diagnostic {
 }
 
 fn explain(source: &Source, text: &str, error: &ron2::Error) -> Diagnostic {
-    let place = span(error.span());
+    let place = span(source.text(), error.span());
     let (before, rest) = text.split_at(text.floor_char_boundary(place.start));
     let digit = |c: char| c.is_ascii_digit();
     if let Some(whole) = before.strip_suffix(',').filter(|whole| whole.ends_with(digit) && rest.starts_with(digit)) {

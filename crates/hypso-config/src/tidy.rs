@@ -2,7 +2,7 @@
 
 const DOUBLE_QUOTES: [char; 6] = ['\u{201c}', '\u{201d}', '\u{201e}', '\u{201f}', '«', '»'];
 const SINGLE_QUOTES: [char; 3] = ['\'', '\u{2018}', '\u{2019}'];
-const MINUS_SIGNS: [char; 2] = ['\u{2212}', '\u{2013}'];
+pub(crate) const MINUS_SIGNS: [char; 2] = ['\u{2212}', '\u{2013}'];
 
 /// The text as plain RON with its comments blanked. Every byte keeps its offset, so places found in the result are
 /// places in the original.
@@ -22,9 +22,10 @@ pub(crate) fn tidy(text: &str) -> String {
             out += padding;
             out.push('"');
             push_string_body(&rest[first.len_utf8()..], first, &mut out);
-        } else if MINUS_SIGNS.contains(&first) {
-            out += padding;
-            out.push('-');
+        } else if MINUS_SIGNS.contains(&first) || first == '-' || first == '+' {
+            // Numbers are read from the original, so these zeros only help the parser, which stumbles on `-.5`.
+            out += &if first == '+' { "+" } else { "-00" }[..first.len_utf8()];
+            out += if rest[first.len_utf8()..].starts_with('.') { "0" } else { "" };
         } else if is_blank(first) && first != '\n' {
             out += padding;
             out.push(' ');

@@ -59,6 +59,13 @@ fn each_edit_makes_the_smallest_change_with_any_line_ending() {
 }
 
 #[test]
+fn values_typed_with_curly_quotes_and_minus_signs_are_replaced_whole() {
+    let text = "(sea_level: \u{2212}4, layers: [], colors: (water: \u{201c}#abc\u{201d}))";
+    assert_eq!(edited(text, &[SEA], &Edit::Set("1".into())), text.replace("\u{2212}4", "1"));
+    assert!(edited(text, &[COLORS, 4], &Edit::Set("\"#123\"".into())).ends_with("(water: \"#123\"))"));
+}
+
+#[test]
 fn lists_on_one_line_stay_on_it() {
     let text = "(layers: [Gullies(), Terrace(step: 4)])";
     assert_eq!(edited(text, &[LAYERS, 0], &Edit::SwapWithNext), "(layers: [Terrace(step: 4), Gullies()])");

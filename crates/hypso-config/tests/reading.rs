@@ -64,6 +64,7 @@ fn every_spelling_means_the_same() {
         ("Constant(0.5)", "Constant(value: +.5)"),
         ("-2.5", "Some(\u{2212}25e-1)"),
         ("-2.5", "-2.5f32"),
+        ("-2.5", "-.25e+1"),
         ("Noise(basis: Simplex, octaves: 6, wavelength: 1000)", "Noise((basis: Simplex))"),
         ("Noise(basis: Simplex, octaves: 6, wavelength: 1000)", "Noise(Noise(r#basis: Simplex, period: None,))"),
         ("octaves: 6", "octaves: 6.0"),

@@ -228,7 +228,7 @@ impl Land {
     /// Raises the uplift where the land lies below the input, and lowers it where it lies above.
     fn steer(&mut self, scales: &Scales, settings: &Settings) {
         // The error is blurred so widely that a coarse grid of it serves.
-        let deviation = settings.valley_size / self.spacing;
+        let deviation = 0.8 * settings.valley_size / self.spacing;
         let cells = self.target.side() - 1;
         let step = 1 << (deviation as usize / 4).max(1).ilog2().min(cells.trailing_zeros()).min((cells / 2).ilog2());
         let error = Map::from_fn(cells / step + 1, |x, y| {
@@ -237,8 +237,8 @@ impl Land {
         let error = error.blurred(deviation / step as f32);
         self.uplift.update(|x, y, uplift| {
             let error = error.linear(x as f64 / step as f64, y as f64 / step as f64);
-            let push = (error / (0.55 * scales.relief)).clamp(-1.0, 1.0);
-            (uplift * (2.0 + push) / (2.0 - push)).clamp(0.17, 3.2)
+            let push = (error / (0.42 * scales.relief)).clamp(-1.0, 1.0);
+            (uplift * (2.0 + push) / (2.0 - push)).clamp(0.11, 3.6)
         });
     }
 }

@@ -42,10 +42,18 @@ fn main() -> Drawn {
 
     let marble = Noise::<2>::builder().wavelength(30.0).octaves(4).build()?;
     let swirl = Warp::new(&Noise::builder().seed(1).wavelength(70.0).octaves(2), 70.0)?;
-    GrayImage::from_fn(SIDE, SIDE, |x, y| grey(1.5 * marble.sample(swirl.point([x.into(), y.into()])))).save(folder.join("warp.png"))?;
+    GrayImage::from_fn(SIDE, SIDE, |x, y| grey(1.5 * marble.sample(swirl.point([x.into(), y.into()]))))
+        .save(folder.join("warp.png"))?;
 
-    let clouds = Noise::<2>::builder().seed(5).wavelength(110.0).octaves(7).persistence(0.55).period([Some(320.0); 2]).build()?;
-    let cloud = |x: u32, y: u32| blend([70.0, 125.0, 205.0], [255.0; 3], 2.6 * clouds.sample([x.into(), y.into()]) + 0.2);
+    let clouds = Noise::<2>::builder()
+        .seed(5)
+        .wavelength(110.0)
+        .octaves(7)
+        .persistence(0.55)
+        .period([Some(320.0); 2])
+        .build()?;
+    let cloud =
+        |x: u32, y: u32| blend([70.0, 125.0, 205.0], [255.0; 3], 2.6 * clouds.sample([x.into(), y.into()]) + 0.2);
     RgbImage::from_fn(2 * SIDE, SIDE, |x, y| Rgb(cloud(x, y))).save(folder.join("clouds.png"))?;
 
     // Time is the fourth axis. Its period makes the last frame lead into the first.
@@ -57,7 +65,8 @@ fn main() -> Drawn {
         let picture = RgbaImage::from_fn(SIDE, SIDE * 3 / 4, |x, y| {
             // Looking through four depths of it.
             let density: f32 = (0..4).map(|z| fog.sample([x.into(), y.into(), f64::from(z) * 20.0, time.into()])).sum();
-            let [red, green, blue] = blend([28.0, 38.0, 50.0], [220.0, 226.0, 232.0], ((0.45 + 0.6 * density) * 40.0).round() / 40.0);
+            let [red, green, blue] =
+                blend([28.0, 38.0, 50.0], [220.0, 226.0, 232.0], ((0.45 + 0.6 * density) * 40.0).round() / 40.0);
             Rgba([red, green, blue, 255])
         });
         gif.encode_frame(Frame::from_parts(picture, 0, 0, Delay::from_numer_denom_ms(80, 1)))?;

@@ -15,7 +15,9 @@ use crate::{BuildError, Lattice, SimdLevel, derive_seed};
 /// A lattice cell's side, in wavelengths. Larger cells give longer gullies, but they turn with the slope less well.
 const CELL: f32 = 0.85;
 /// Each octave's depth over the one before.
-const PERSISTENCE: f32 = 0.48;
+const PERSISTENCE: f32 = 0.46;
+/// The tangent of the angle at which a branch leaves its gully.
+const BRANCHING: f32 = 1.3;
 /// The slope at which gullies have their full depth.
 const FULL_SLOPE: f32 = 0.3;
 
@@ -128,15 +130,15 @@ impl Gullies {
                     *carving = Carving::begin(simd, ground, first);
                 }
             });
-            let (mut depth, mut wavelength) = (self.depth, self.wavelength as f32);
+            let mut depth = self.depth;
             for rulers in &self.octaves {
                 let pairs = carvings.iter_mut().zip(locate_octave(simd, rulers, needs, &axes, spots).iter());
                 vectorized!(simd, {
                     for (carving, at) in pairs {
-                        carving.add_octave(simd, &at, depth, wavelength, self.rounding);
+                        carving.add_octave(simd, &at, depth, self.rounding);
                     }
                 });
-                (depth, wavelength) = (depth * PERSISTENCE, wavelength / 2.0);
+                depth *= PERSISTENCE;
             }
             for (carving, out) in carvings.iter().zip(out.chunks_mut(lanes::<S>())) {
                 store_some::<S>(carving.height, out);
@@ -170,18 +172,16 @@ impl<S: Simd> Carving<S> {
         let [east, south] = ground.gradient;
         let gradient = [load_within(simd, &east[first..], 1e6), load_within(simd, &south[first..], 1e6)];
         let steepness = length::<S>(gradient);
-        // Every slope counts as much the same, so that branches leave at the same angle on all of them.
-        let even = splat(simd, 0.6) / (steepness + 0.1);
         Self {
             height: splat(simd, 0.0),
-            gradient: [gradient[0] * even, gradient[1] * even],
+            gradient,
             strength: ease_out::<S>((steepness * (1.0 / FULL_SLOPE) - 1e-6).max(0.0)),
             otherwise: load_within(simd, &ground.convexity[first..], 1.0),
         }
     }
 
     #[inline(always)]
-    fn add_octave(&mut self, simd: S, at: &Spots<'_, S>, depth: f32, wavelength: f32, rounding: f32) {
+    fn add_octave(&mut self, simd: S, at: &Spots<'_, S>, depth: f32, rounding: f32) {
         let inverse = splat(simd, 1.0) / length::<S>(self.gradient);
         let across = [-self.gradient[1] * inverse, self.gradient[0] * inverse];
         let wave = stripes(simd, at, [across[0] * CELL, across[1] * CELL]);
@@ -194,13 +194,14 @@ impl<S: Simd> Carving<S> {
         let value = fma(profile - self.otherwise, self.strength, self.otherwise);
         self.height = fma(value, depth / 2.0, self.height);
 
-        let side = sin / flank * fullness * self.strength * (-2.5 * depth / wavelength);
+        // Branches leave at one angle whatever the slope, and turn gradually across a crest or a floor.
+        let side = sin / fma(sin, sin, 0.08).sqrt() * fullness * self.strength * -BRANCHING;
         for axis in 0..2 {
-            self.gradient[axis] = fma(across[axis], side, self.gradient[axis]);
+            self.gradient[axis] = fma(across[axis], side, self.gradient[axis] * inverse);
         }
-        let on_flank = ease_out::<S>(sin.abs() * fullness * 1.5);
+        let on_flank = ease_out::<S>(sin.abs() * fullness * 1.15);
         // Finer octaves come back in part where the coarsest ones held them off.
-        self.strength = fma(ease_out::<S>(self.strength) - self.strength, 0.6, self.strength) * on_flank;
+        self.strength = fma(ease_out::<S>(self.strength) - self.strength, 0.85, self.strength) * on_flank;
         self.otherwise = value;
     }
 }

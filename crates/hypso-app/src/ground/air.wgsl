@@ -47,7 +47,7 @@ fn through_haze(color: vec3<f32>, offset: vec3<f32>) -> vec3<f32> {
     let distance = length(offset);
     // The air thins with height, and scatters blue the most.
     let density = 1.0 / (1.0 + max(view.world_position.y + 0.5 * offset.y, 0.0) / 2500.0);
-    let clear = exp(-distance * density * vec3(2.1e-5, 2.7e-5, 3.9e-5));
+    let clear = exp(-distance * density * vec3(1.3e-5, 1.8e-5, 2.8e-5));
     let within_reach = 1.0 - smoothstep(0.35, 0.98, length(offset.xz) / reach);
     return mix(sky(offset / distance), color, clear * within_reach);
 }

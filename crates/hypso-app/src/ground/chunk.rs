@@ -20,7 +20,7 @@ pub(super) const TEXELS: usize = 128;
 /// The chunk's own samples, and its parent's to their right.
 const ATLAS: [usize; 2] = [TEXELS + 1 + TEXELS / 2 + 1, TEXELS + 1];
 /// Features narrower than this many samples would only alias.
-const SAMPLES_A_FEATURE: f64 = 1.5;
+const SAMPLES_A_FEATURE: f64 = 1.05;
 
 pub(super) struct Chunk {
     pub key: Key,

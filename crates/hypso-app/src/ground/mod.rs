@@ -117,8 +117,9 @@ impl Quality {
     /// A chunk is split when the camera is within this many of its widths.
     fn split_distance(self) -> f64 {
         match self {
-            Self::Low | Self::Medium => 1.7,
-            Self::High => 2.4,
+            Self::Low => 1.7,
+            Self::Medium => 2.1,
+            Self::High => 2.6,
         }
     }
 }

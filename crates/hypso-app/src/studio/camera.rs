@@ -57,12 +57,15 @@ impl Pose {
         Self::new([0.0; 3], heading, -42.0).around(middle, 1.35 * size)
     }
 
-    /// Looks across the region from just over its summits, with the horizon in the picture.
+    /// The config's own view, or else across the region from just over its summits.
     fn scenic(terrain: &Terrain) -> Self {
+        if let Some(view) = &terrain.config().terrain().view {
+            return Self::new([view.from[0], view.height, view.from[1]], view.heading, view.pitch);
+        }
         let (middle, size, top) = survey_region(terrain);
-        let mut pose = Self::new([0.0; 3], 25.0, 0.0).around(middle, 0.6 * size);
-        pose.position.y = top + 0.06 * size;
-        Self { pitch: -13.0, ..pose }
+        let mut pose = Self::new([0.0; 3], 25.0, 0.0).around(middle, 0.75 * size);
+        pose.position.y = top + 0.1 * size;
+        Self { pitch: -15.0, ..pose }
     }
 }
 

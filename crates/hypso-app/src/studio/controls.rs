@@ -92,11 +92,11 @@ fn read_keys(
     mut overlays: ResMut<Overlays>,
 ) {
     use KeyCode::*;
-    if panels.keys || keys.any_pressed([ControlLeft, ControlRight, SuperLeft, SuperRight]) {
-        return;
-    }
     // A tap can begin and end within one slow frame.
     let held = |codes: &[KeyCode]| f64::from(codes.iter().any(|&key| keys.pressed(key) || keys.just_pressed(key)));
+    if panels.keys || held(&[ControlLeft, ControlRight, SuperLeft, SuperRight]) > 0.0 {
+        return;
+    }
     let axis = |more: &[KeyCode], less: &[KeyCode]| held(more) - held(less);
     let seconds = time.delta_secs_f64().min(LONGEST_FRAME);
     let travel = DVec3::new(axis(&[KeyD], &[KeyA]), axis(&[KeyE, Space], &[KeyQ, KeyC]), axis(&[KeyW], &[KeyS]));

@@ -4,13 +4,16 @@ use bevy::light::{CascadeShadowConfigBuilder, DirectionalLightShadowMap};
 use bevy::prelude::*;
 
 use super::camera::Pose;
-use crate::{Quality, TerrainCamera};
+use crate::{Landscape, Quality, TerrainCamera};
 
 pub(super) fn plugin(app: &mut App) {
     let changed = resource_changed::<Sun>.or_else(resource_changed::<Quality>);
     app.init_resource::<Sun>()
         .add_systems(Startup, |mut commands: Commands| _ = commands.spawn(DirectionalLight::default()))
-        .add_systems(Update, light.run_if(changed));
+        .add_systems(
+            Update,
+            (follow_config.run_if(resource_exists_and_changed::<Landscape>), light.run_if(changed)).chain(),
+        );
 }
 
 /// In degrees.
@@ -24,6 +27,15 @@ pub(super) struct Sun {
 impl Default for Sun {
     fn default() -> Self {
         Self { heading: 275.0, elevation: 27.0 }
+    }
+}
+
+/// Moves the sun when the config's own changes, and otherwise leaves it where the user put it.
+fn follow_config(landscape: Res<Landscape>, mut sun: ResMut<Sun>, mut last: Local<Option<Sun>>) {
+    let view = landscape.terrain().config().terrain().view.as_ref();
+    let wanted = view.map(|view| Sun { heading: view.sun_heading.rem_euclid(360.0), elevation: view.sun_elevation });
+    if std::mem::replace(&mut *last, wanted) != wanted {
+        *sun = wanted.unwrap_or_default();
     }
 }
 

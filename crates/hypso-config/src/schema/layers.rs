@@ -107,7 +107,7 @@ layers! {
     Gullies {
         /// The distance from one of the largest gullies to the next.
         wavelength: f64 = number(1.0, 1e6, (50.0, 3000.0)).default("700").unit("m"),
-        /// From crest to floor, for the largest gullies. About a fifth of the wavelength looks natural.
+        /// From crest to floor, for the largest gullies. About a seventh of the wavelength looks natural.
         depth: f64 = number(0.0, 1e5, (0.0, 500.0)).default("90").unit("m"),
         /// How many times the gullies branch, each time at half the size.
         octaves: u32 = whole(1.0, 12.0, (1.0, 9.0)).default("5"),

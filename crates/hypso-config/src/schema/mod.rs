@@ -12,4 +12,4 @@ pub use declare::Place;
 pub use fields::{FIELDS, Field};
 pub use layers::{LAYERS, Layer};
 pub use meta::{Kind, Limits, Param, Presence, Type};
-pub use terrain::{Colors, Material, Region, Steep, Terrain, VERSION};
+pub use terrain::{Colors, Material, Region, Steep, Terrain, VERSION, View};

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::declare::records;
-use super::meta::{HEIGHT, LENGTH, POSITION, STEEPNESS, whole};
+use super::meta::{HEIGHT, LENGTH, POSITION, STEEPNESS, TURN, number, whole};
 use super::{Field, Layer, Type};
 
 /// The newest version of the format.
@@ -26,6 +26,24 @@ records! {
         region: Region = Type::Record(&Region::KIND).default("Region()"),
         /// How the ground is coloured, in the viewer and in exported maps.
         colors: Colors = Type::Record(&Colors::KIND).default("Colors()"),
+        /// Where the viewer starts. Left out, it looks across the region.
+        view: Option<View> = Type::Record(&View::KIND).optional("View()"),
+    }
+
+    /// The viewer's first look at the terrain. It never changes a height.
+    View {
+        /// The camera's place, as (east, south).
+        from: [f64; 2] = POSITION.default("(0, 0)").unit("m"),
+        /// The camera's height. It is lifted if that is under the ground.
+        height: f64 = HEIGHT.default("1000").unit("m"),
+        /// 0 looks north and 90 east.
+        heading: f64 = TURN.default("0").unit("°"),
+        /// -90 looks down.
+        pitch: f64 = number(-90.0, 90.0, (-90.0, 90.0)).default("-15").unit("°"),
+        /// Where the sun stands: 0 is north and 90 east.
+        sun_heading: f64 = TURN.default("275").unit("°"),
+        /// How high the sun stands.
+        sun_elevation: f64 = number(1.0, 90.0, (1.0, 90.0)).default("27").unit("°"),
     }
 
     /// The part of the endless terrain that is exported.

@@ -88,8 +88,9 @@ impl Compiler<'_> {
     }
 
     fn gullies(&mut self, layer: &layers::Gullies, index: usize, scope: Scope) -> Compiling<Id> {
-        let [east, south] = self.gradient(scope, layer.wavelength / 3.0)?;
-        let convexity = self.convexity(index, layer.wavelength / 3.0)?;
+        // A slope that turns within one gully would twist it into streaks.
+        let over = 0.8 * layer.wavelength;
+        let ([east, south], convexity) = (self.gradient(scope, over)?, self.convexity(index, over)?);
         let seed = self.seed(layer.seed, Purpose::Gullies);
         let gullies = Gullies::new(seed, layer.wavelength, layer.depth, layer.octaves, layer.sharpness);
         let gullies = gullies.map_err(|error| self.error(layer.place.whole(), error.to_string()))?;

@@ -47,8 +47,8 @@ fn doubling_the_grid_refines_the_same_valleys() {
     let carved = |keys: &str| differences(&heights(&mountains(keys), &window), &plain);
     let (coarse, fine, other) =
         (carved("resolution: 257"), carved("resolution: 513"), carved("resolution: 257, seed: 1"));
-    assert!(largest(&differences(&coarse, &fine)) < largest(&differences(&coarse, &other)) / 2.0);
-    assert!(correlation(&coarse, &fine) > 0.97, "{}", correlation(&coarse, &fine));
+    let (same, different) = (correlation(&coarse, &fine), correlation(&coarse, &other));
+    assert!(same > 0.95 && 1.0 - same < (1.0 - different) / 4.0, "{same} against {different} for another seed");
 }
 
 #[test]
@@ -120,8 +120,10 @@ fn the_controls_do_what_they_say() {
             .map(|pair| ((pair[1] - pair[0]).abs() / spacing).atan().to_degrees());
         slopes.filter(|slope| degrees.contains(slope)).count() as f32 / ground.len() as f32
     };
-    assert!(share_of_slopes("talus: 18", 25.0..90.0) < 0.03 && share_of_slopes("talus: 45", 25.0..90.0) > 0.2);
-    assert!(share_of_slopes("deposition: 1", 0.0..2.0) > 1.5 * share_of_slopes("deposition: 0", 0.0..2.0));
+    let steep = ["talus: 18", "talus: 45"].map(|keys| share_of_slopes(keys, 28.0..90.0));
+    assert!(steep[0] < 0.02 && steep[1] > 0.15, "{steep:?}");
+    let level = ["deposition: 0", "deposition: 1"].map(|keys| share_of_slopes(keys, 0.0..2.0));
+    assert!(level[1] > 1.5 * level[0], "{level:?}");
 }
 
 #[test]

@@ -167,7 +167,8 @@ fn gullies_run_down_the_slope_whichever_way_it_faces_and_leave_level_ground_alon
 fn gullies_have_no_seams() {
     let terrain =
         layers("Add(height: 900, of: Noise(wavelength: 3000, octaves: 3)), Gullies(wavelength: 300, depth: 50)");
-    let line = heights(&terrain, &Window::new([-5000.0, 17.0], 0.05, [200_000, 1]));
-    let steepest = line.windows(2).map(|pair| (pair[1] - pair[0]).abs() / 0.05).fold(0.0, f32::max);
-    assert!(steepest < 8.0, "{steepest}");
+    // Across a seam the height would jump by as much however close the samples lie.
+    let line = heights(&terrain, &Window::new([-5000.0, 17.0], 0.005, [2_000_000, 1]));
+    let largest_step = line.windows(2).map(|pair| (pair[1] - pair[0]).abs()).fold(0.0, f32::max);
+    assert!(largest_step < 0.05, "{largest_step}");
 }

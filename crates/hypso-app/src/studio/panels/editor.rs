@@ -79,6 +79,10 @@ impl Editor<'_> {
             ui.label(RichText::new(title).heading()).on_hover_text(param.help());
             return self.body(ui, value, &param.ty, param.unit);
         }
+        if param.name == "of" && matches!(value.data, Data::List(_)) {
+            // The fields of a `Sum` and its like need no heading of their own.
+            return self.body(ui, value, &param.ty, param.unit);
+        }
         row(ui, param.name, param.help(), |ui| {
             let mut is_on = value.data != Data::None;
             if param.may_be_none() && ui.checkbox(&mut is_on, "").changed() {

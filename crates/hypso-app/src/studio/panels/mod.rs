@@ -117,7 +117,7 @@ fn draw(
                     Tab::Layers => editor::show(ui, &mut studio, &["layers", "fields"]),
                     Tab::Colors => editor::show(ui, &mut studio, &["colors"]),
                     Tab::World => editor::show(ui, &mut studio, &["seed", "sea_level", "region"]),
-                    Tab::View => view.show(ui),
+                    Tab::View => view.show(ui, &mut studio),
                     Tab::Export => exporting.show(ui, &studio),
                 });
             });

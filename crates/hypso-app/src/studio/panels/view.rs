@@ -3,7 +3,10 @@
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Slider, Ui};
+use hypso_config::Edit;
+use hypso_config::schema::Terrain;
 
+use super::Studio;
 use super::widgets::row;
 use crate::ground::Overlays;
 use crate::studio::controls::{Captured, Flight, KEYS};
@@ -29,7 +32,7 @@ impl View<'_> {
         *self.captured = Captured { pointer, drag: context.egui_is_using_pointer(), keys };
     }
 
-    pub(super) fn show(&mut self, ui: &mut Ui) {
+    pub(super) fn show(&mut self, ui: &mut Ui, studio: &mut Studio) {
         // Copies, so that nothing is marked as changed by being shown.
         let (mut sun, mut overlays, mut quality) = (*self.sun, *self.overlays, *self.quality);
         ui.heading("Camera");
@@ -45,6 +48,17 @@ impl View<'_> {
             ui.add(Slider::new(&mut sun.heading, 0.0..=360.0).suffix("°"))
         });
         row(ui, "elevation", "Above the horizon", |ui| ui.add(Slider::new(&mut sun.elevation, 1.0..=90.0).suffix("°")));
+        let keep = ui.button("Start here").on_hover_text("Write the camera and the sun into the config's `view`");
+        if let (true, Some(pose), Some(key)) = (keep.clicked(), studio.pose.as_deref(), Terrain::KIND.index_of("view"))
+        {
+            let [x, y, z, heading, pitch] =
+                [pose.position.x, pose.position.y, pose.position.z, pose.heading, pose.pitch].map(f64::round);
+            let sun = format!("sun_heading: {:.0}, sun_elevation: {:.0}", sun.heading, sun.elevation);
+            studio.edit(
+                &[key],
+                &Edit::Set(format!("View(from: ({x}, {z}), height: {y}, heading: {heading}, pitch: {pitch}, {sun})")),
+            );
+        }
         ui.heading("Overlays");
         let help = ["Every 20 m, and bold every 100 m", "Green is level, yellow 30°, red 45° and purple 60°", "", ""];
         for ((on, name), help) in overlays.0.iter_mut().zip(Overlays::NAMES).zip(help) {

@@ -41,6 +41,8 @@ fn suffix(unit: &str) -> String {
 /// The slider spans the usual values, and any allowed one can be typed.
 fn slider(ui: &mut Ui, mut value: f64, limits: &Limits, unit: &str, whole: bool) -> Option<f64> {
     let (before, (low, high)) = (value, limits.usual);
+    // Deep in a tree of fields there is less room, and the number matters more.
+    ui.spacing_mut().slider_width = (ui.clip_rect().right() - ui.cursor().left() - 90.0).clamp(40.0, 120.0);
     let slider = egui::Slider::new(&mut value, low..=high).logarithmic(low > 0.0 && high / low >= 50.0);
     let slider = slider.clamping(egui::SliderClamping::Never).suffix(suffix(unit)).update_while_editing(false);
     let changed =
