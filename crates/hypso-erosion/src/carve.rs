@@ -14,7 +14,7 @@ const LAST_STEERED: usize = 4;
 
 /// Coarse grids are cheap and settle the large valleys; fine ones only add detail.
 pub(crate) fn passes(level: usize) -> usize {
-    [20, 14, 10, 6, 4].get(level).copied().unwrap_or(3)
+    [20, 14, 10, 6, 4, 3, 3].get(level).copied().unwrap_or(2)
 }
 
 /// The sizes of this landscape, from which the rates follow.
@@ -159,6 +159,7 @@ impl Land {
     pub(crate) fn carve(&mut self, scales: &Scales, settings: &Settings, go_on: &dyn Fn() -> bool) -> Option<Drainage> {
         let mut drainage = Drainage::flood(&self.heights, |x, y| self.is_outlet(x, y, scales, settings), go_on)?;
         drainage.wander(&self.heights, self.seed);
+        drainage.order_by_rows();
         let areas = drainage.areas(self.spacing);
         let mut steady = self.rises(&areas, &drainage, scales, settings);
         for link in drainage.links() {

@@ -69,7 +69,14 @@ impl Drainage {
             on_border[cell / 64] |= 1 << (cell % 64);
         }
         let mut order = Vec::with_capacity(side * side);
-        while let Some(cell) = queue.pop() {
+        // Cells of one height lie all over the grid. Reading round a whole bucket of them first lets the processor wait
+        // for their memory all at once.
+        let fetch = |steps: &[u8], cell: usize| {
+            for near in [cell.saturating_sub(side), cell, (cell + side).min(steps.len() - 1)] {
+                std::hint::black_box((steps[near], heights.values[near]));
+            }
+        };
+        while let Some(cell) = queue.pop(|&cell| fetch(&steps, cell as usize)) {
             if steps[cell] != OUTLET {
                 order.push(cell as u32);
                 if order.len() % PATIENCE == 0 && !go_on() {
@@ -142,6 +149,22 @@ impl Drainage {
                     .for_each(|(step, &best)| *step = if best > OUTLET.into() { best & 7 } else { best } as u8);
             },
         );
+    }
+
+    /// Puts the cells in an order that still has each after its receiver, but runs row by row as far as it can. The
+    /// order of height jumps all over the grid, and on a large one misses the cache at every step.
+    pub(crate) fn order_by_rows(&mut self) {
+        let (offsets, mut placed) =
+            (offsets(self.side), self.steps.iter().map(|&step| step == OUTLET).collect::<Vec<_>>());
+        self.order.clear();
+        for mut cell in 0..self.steps.len() {
+            let start = self.order.len();
+            while !std::mem::replace(&mut placed[cell], true) {
+                self.order.push(cell as u32);
+                cell = cell.wrapping_add_signed(offsets[usize::from(self.steps[cell] & 7)]);
+            }
+            self.order[start..].reverse();
+        }
     }
 
     /// From the outlets up. Reversed, from the ridges down.

@@ -85,8 +85,6 @@ pub(crate) static ENGINES: &[Engine] = &[
         tiling: Tiling::SideBySide,
         settings: &[
             number("Vertex Spacing", |f| f.spacing),
-            number("Import Position X", |f| f.west - f.spacing / 2.0),
-            number("Import Position Z", |f| f.north - f.spacing / 2.0),
             number("Import Scale", |_| 1.0),
             number("Height Offset", |_| 0.0),
             only(&["r16"], number("R16 Range Min", |f| f.min)),

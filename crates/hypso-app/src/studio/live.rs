@@ -109,6 +109,12 @@ fn order(
     let [config_changed, image_changed] = pipeline.watcher.take_changes();
     if config_changed {
         document.reload();
+    } else if let Some(error) = document.broken().cloned() {
+        // It may have been read in the middle of a save that the watcher saw as no change.
+        document.bypass_change_detection().reload();
+        if document.broken() != Some(&error) {
+            document.set_changed();
+        }
     }
     let wanted = document.config().map(|config| (config.source().clone(), preview.clone()));
     // Opening a file takes the landscape away, even if the file is the same.
