@@ -22,6 +22,7 @@ const LAYERS_TAB: &str = "30 11";
 const EXPORT_TAB: &str = "232 11";
 const SAVE: &str = "364 11";
 const UNDO: &str = "407 11";
+const FIRST_TICK: &str = "32 69";
 const FIRST_SLIDER: &str = "170 92";
 const FIRST_NUMBER: &str = "250 92";
 const EXPORT: &str = "32 228";
@@ -219,10 +220,10 @@ fn quitting_with_edits_asks_and_a_change_on_disk_loses_neither_side() {
     let mut window = Window::open(WORLD);
     window.wait_for_title("world.ron");
     window.expect_change([0, 30, 300, 200], || window.click(LAYERS_TAB));
-    window.click(FIRST_SLIDER);
+    window.click(FIRST_TICK);
     window.wait_for_title("world.ron*");
     let theirs = WORLD.replace("seed: 3", "seed: 4");
-    window.folder.write("world.ron", &theirs);
+    window.expect_change(SCENE, || window.folder.write("world.ron", &theirs));
     wait_for("the answer \"Keep my edits\"", || {
         window.click("285 200");
         window.folder.path("world.disk.ron").exists()
@@ -234,12 +235,12 @@ fn quitting_with_edits_asks_and_a_change_on_disk_loses_neither_side() {
     window.xdotool("keyup ctrl");
     assert!(window.viewer.try_wait().unwrap().is_none());
     wait_for("the answer \"Save\"", || {
-        window.click("240 200");
+        window.click("248 200");
         window.viewer.try_wait().unwrap().is_some()
     });
     let saved = window.folder.text("world.ron");
     assert!(
-        window.viewer.wait().unwrap().success() && saved.contains("seed: 3") && !saved.contains("height: 120"),
+        window.viewer.wait().unwrap().success() && saved.contains("seed: 3") && saved.contains("enabled: false"),
         "{saved}"
     );
 }

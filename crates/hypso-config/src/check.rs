@@ -6,7 +6,7 @@ use crate::diagnostic::suggest;
 use crate::schema::{FIELDS, Kind, LAYERS, Limits, Param, Presence, Terrain, Type, VERSION};
 use crate::syntax::{Form, Name, Node, decimal_comma, parse};
 use crate::tree::{Data, Value};
-use crate::{Diagnostic, Source, Span};
+use crate::{Diagnostic, Source, Span, literal};
 
 type Checked<T> = Result<T, Diagnostic>;
 
@@ -34,41 +34,6 @@ fn find_kind(kinds: &'static [Kind], typed: &str) -> Option<&'static Kind> {
     kinds.iter().find(|kind| kind.name == typed).or_else(|| kinds.iter().find(|kind| same_name(typed, kind.name)))
 }
 
-/// The number that a literal spells, and its exact value if that is a u64.
-fn parse_number(typed: &str) -> Option<(f64, Option<u64>)> {
-    let digits = typed.replace('_', "").to_ascii_lowercase();
-    let (negative, digits) =
-        digits.strip_prefix('-').map_or((false, digits.trim_start_matches('+')), |rest| (true, rest));
-    let radix = [("0x", 16), ("0o", 8), ("0b", 2)].into_iter().find(|(prefix, _)| digits.starts_with(prefix));
-    let suffixes: &[char] = if matches!(radix, Some((_, 16))) { &['u', 'i'] } else { &['u', 'i', 'f'] };
-    let digits =
-        digits.rsplit_once(suffixes).filter(|(_, bits)| bits.parse::<u8>().is_ok()).map_or(digits, |split| split.0);
-    let whole = match radix {
-        Some((prefix, radix)) => Some(u64::from_str_radix(digits.strip_prefix(prefix)?, radix).ok()?),
-        None => digits
-            .split_once('.')
-            .filter(|(_, zeros)| zeros.bytes().all(|b| b == b'0'))
-            .map_or(digits, |split| split.0)
-            .parse()
-            .ok(),
-    };
-    let size = whole.map_or_else(|| digits.parse::<f64>().ok(), |whole| Some(whole as f64))?;
-    let whole = whole.or((size.fract() == 0.0 && size < 9e15).then_some(size as u64));
-    // Adding 0 turns -0 into 0.
-    Some((if negative { -size + 0.0 } else { size }, whole.filter(|&whole| !negative || whole == 0)))
-}
-
-fn parse_color(text: &str) -> Option<[u8; 3]> {
-    let text = text.trim();
-    let digits: Vec<u8> =
-        text.strip_prefix('#').unwrap_or(text).chars().map(|c| Some(c.to_digit(16)? as u8)).collect::<Option<_>>()?;
-    match digits[..] {
-        [r, g, b] => Some([r * 17, g * 17, b * 17]),
-        [r, rr, g, gg, b, bb] => Some([r * 16 + rr, g * 16 + gg, b * 16 + bb]),
-        _ => None,
-    }
-}
-
 struct Checker<'a> {
     source: &'a Source,
 }
@@ -83,7 +48,7 @@ impl Checker<'_> {
         let Form::Struct(_, entries) = &root.form else { return Ok(()) };
         for (_, node) in entries.iter().filter(|(key, _)| same_name(&key.text, "version")) {
             if let Form::Number(typed) = &node.form
-                && let Some((_, Some(version))) = parse_number(typed)
+                && let Some((_, Some(version))) = literal::number(typed)
                 && version > VERSION.into()
             {
                 let message = format!(
@@ -106,7 +71,7 @@ impl Checker<'_> {
             }
             (Type::Text | Type::FieldName, Form::Text(text)) => Data::Text(text.clone()),
             (Type::Color, Form::Text(text)) => {
-                Data::Color(parse_color(text).ok_or_else(|| self.mismatch(node, ty, what))?)
+                Data::Color(literal::color(text).ok_or_else(|| self.mismatch(node, ty, what))?)
             }
             (Type::Choice(names), Form::Word(typed) | Form::Text(typed)) => {
                 let unknown = || {
@@ -158,7 +123,7 @@ impl Checker<'_> {
             self.refuse_decimal_comma(node)?;
             return Err(self.mismatch(node, ty, what));
         };
-        match parse_number(typed) {
+        match literal::number(typed) {
             Some((number, _)) if !number.is_finite() => {
                 Err(self.error(node.span, format!("{what} must be a finite number, and `{typed}` is not one")))
             }

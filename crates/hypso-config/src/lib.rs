@@ -18,6 +18,7 @@ mod config;
 mod diagnostic;
 mod edit;
 mod files;
+mod literal;
 mod reference;
 pub mod schema;
 mod source;

@@ -3,7 +3,7 @@
 use ron2::ErrorKind;
 use ron2::ast::{Expr, StructBody, StructField, TupleElement};
 
-use crate::tidy::{MINUS_SIGNS, tidy};
+use crate::tidy::tidy;
 use crate::{Diagnostic, Source, Span};
 
 /// Brackets within brackets. The parser has a limit of its own above this.
@@ -70,7 +70,7 @@ fn convert(original: &str, expr: &Expr<'_>) -> Node {
     let form = match expr {
         Expr::Unit(_) => Form::Tuple(None, Vec::new()),
         Expr::Bool(flag) => Form::Word(flag.value.to_string()),
-        Expr::Number(_) => Form::Number(original[outer.range()].replace(MINUS_SIGNS, "-")),
+        Expr::Number(_) => Form::Number(original[outer.range()].to_owned()),
         Expr::String(string) => Form::Text(string.value.clone()),
         Expr::Option(option) => match &option.value {
             Some(some) => return Node { outer, ..convert(&some.expr) },

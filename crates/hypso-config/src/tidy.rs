@@ -1,8 +1,9 @@
 //! Undoing what word processors, web pages and old systems do to text.
 
+use crate::literal::{self, MINUS_SIGNS};
+
 const DOUBLE_QUOTES: [char; 6] = ['\u{201c}', '\u{201d}', '\u{201e}', '\u{201f}', '«', '»'];
 const SINGLE_QUOTES: [char; 3] = ['\'', '\u{2018}', '\u{2019}'];
-pub(crate) const MINUS_SIGNS: [char; 2] = ['\u{2212}', '\u{2013}'];
 
 /// The text as plain RON with its comments blanked. Every byte keeps its offset, so places found in the result are
 /// places in the original.
@@ -22,10 +23,9 @@ pub(crate) fn tidy(text: &str) -> String {
             out += padding;
             out.push('"');
             push_string_body(&rest[first.len_utf8()..], first, &mut out);
-        } else if MINUS_SIGNS.contains(&first) || first == '-' || first == '+' {
-            // Numbers are read from the original, so these zeros only help the parser, which stumbles on `-.5`.
-            out += &if first == '+' { "+" } else { "-00" }[..first.len_utf8()];
-            out += if rest[first.len_utf8()..].starts_with('.') { "0" } else { "" };
+        } else if let Some(length) = number_length(rest).filter(|_| !out.ends_with(is_in_name)) {
+            // Its value is read from the original. The parser refuses some that are RON, such as `-.5` and `1.`.
+            out.extend(std::iter::repeat_n('0', length));
         } else if is_blank(first) && first != '\n' {
             out += padding;
             out.push(' ');
@@ -34,6 +34,20 @@ pub(crate) fn tidy(text: &str) -> String {
         }
     }
     out
+}
+
+fn is_in_name(c: char) -> bool {
+    c.is_ascii_alphanumeric() || c == '_' || c == '.'
+}
+
+fn number_length(text: &str) -> Option<usize> {
+    let body = text.strip_prefix(|c| c == '+' || MINUS_SIGNS.contains(&c)).unwrap_or(text);
+    let mut after = body.strip_prefix(|c: char| c.is_ascii_digit() || c == '.')?.trim_start_matches(is_in_name);
+    if text[..text.len() - after.len()].ends_with(['e', 'E']) {
+        after = after.strip_prefix(['+', '-']).map_or(after, |exponent| exponent.trim_start_matches(is_in_name));
+    }
+    let length = text.len() - after.len();
+    literal::number(&text[..length]).map(|_| length)
 }
 
 fn is_blank(c: char) -> bool {

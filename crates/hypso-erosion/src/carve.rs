@@ -163,7 +163,10 @@ impl Land {
         let areas = drainage.areas(self.spacing);
         let mut steady = self.rises(&areas, &drainage, scales, settings);
         for link in drainage.links() {
-            let height = steady.values[link.receiver] + steady.values[link.cell] * link.length;
+            // Ground that has already climbed above the input climbs less, which keeps the input's valleys open.
+            let below = steady.values[link.receiver];
+            let eagerness = (1.0 + (self.target.values[link.cell] - below) * (5.0 / scales.relief)).clamp(0.58, 1.35);
+            let height = below + steady.values[link.cell] * link.length * eagerness;
             let held = self.protection(link.cell);
             steady.values[link.cell] = height * (1.0 - held) + self.target.values[link.cell] * held;
         }
@@ -238,8 +241,8 @@ impl Land {
         let error = error.blurred(deviation / step as f32);
         self.uplift.update(|x, y, uplift| {
             let error = error.linear(x as f64 / step as f64, y as f64 / step as f64);
-            let push = (error / (0.42 * scales.relief)).clamp(-1.0, 1.0);
-            (uplift * (2.0 + push) / (2.0 - push)).clamp(0.11, 3.6)
+            let push = (error / (0.5 * scales.relief)).clamp(-1.0, 1.0);
+            (uplift * (2.0 + push) / (2.0 - push)).clamp(0.055, 3.6)
         });
     }
 }

@@ -42,7 +42,7 @@ fn make_rivers_fall(heights: &mut Map, drainage: &Drainage) {
 /// the side valleys and hillsides until it meets their rock: a level floor, with fans where streams come in.
 fn bury(heights: &Map, flow: &Map, ruggedness: Map, drainage: &Drainage, scales: &Scales, settings: &Settings) -> Map {
     let (channel_area, spacing, fill) =
-        (scales.channel_area, settings.spacing, 0.09 * settings.deposition * settings.valley_size);
+        (scales.channel_area, settings.spacing, 0.075 * settings.deposition * settings.valley_size);
     let size = move |area: f32| (area / channel_area).sqrt().sqrt();
     let mut thickness =
         Map::combine([flow, &ruggedness], move |[area, rugged]| fill * rugged * (size(area) - 1.2).max(0.0));

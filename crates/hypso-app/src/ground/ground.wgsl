@@ -9,6 +9,7 @@ struct Chunk {
     width: f32,
     phase: vec2<f32>,
     range: f32,
+    sea_level: f32,
     texels: f32,
     mesh_cells: f32,
     level: u32,
@@ -64,21 +65,27 @@ fn sunlit(world: vec3<f32>, normal: vec3<f32>, pixel: vec2<f32>) -> f32 {
 
 // The slope of ripples, which fade out before they grow smaller than a pixel. They repeat every 4096 m.
 fn ripples(place: vec2<f32>, pixel_size: f32) -> vec2<f32> {
-    var waves = array(vec2(37.0, 19.0), vec2(-61.0, 83.0), vec2(211.0, 47.0), vec2(-157.0, -389.0), vec2(743.0, -521.0), vec2(1201.0, 1571.0));
+    var waves = array(vec2(37.0, 19.0), vec2(-61.0, 83.0), vec2(211.0, 47.0), vec2(-157.0, -389.0), vec2(743.0, -521.0), vec2(1201.0, 1571.0), vec2(-3571.0, 2203.0), vec2(2903.0, -7919.0));
     var slope = vec2(0.0);
     var bend = 0.0;
-    for (var i = 0; i < 6; i++) {
+    for (var i = 0; i < 8; i++) {
         let phase = 6.2831853 * fract(dot(place / 4096.0, waves[i])) + 2.5 * bend;
         bend = sin(phase) - 0.7 * bend;
         slope += normalize(waves[i]) * cos(phase) * saturate(1.0 - pixel_size * length(waves[i]) / 900.0);
     }
-    return 0.014 * slope;
+    return 0.016 * slope;
 }
 
-fn under_water(in: Fragment, lit: vec3<f32>, depth: f32, pixel_size: f32) -> vec3<f32> {
-    let offset = in.world - view.world_position;
-    let sight = normalize(offset);
-    let to_surface = -offset * min(depth / max(-offset.y, 1e-3), 0.999);
+// From the ground back along the line of sight to the surface of the water over it.
+fn back_to_surface(world: vec3<f32>, depth: f32) -> vec3<f32> {
+    // The mesh is coarser than the depths, which would ruffle a surface whose level is known.
+    let under = select(depth, chunk.sea_level - world.y, world.y < chunk.sea_level);
+    let to_camera = view.world_position - world;
+    return to_camera * min(under / max(to_camera.y, 1e-3), 0.9999);
+}
+
+fn under_water(in: Fragment, lit: vec3<f32>, depth: f32, to_surface: vec3<f32>, pixel_size: f32) -> vec3<f32> {
+    let sight = normalize(in.world - view.world_position);
     let slope = ripples(chunk.phase + in.across * chunk.width + to_surface.xz, pixel_size);
     let normal = normalize(vec3(slope.x, 1.0, slope.y));
     let sun = air::sunlight() * sunlit(in.world + to_surface, vec3(0.0, 1.0, 0.0), in.pixel.xy);
@@ -154,10 +161,11 @@ fn fragment(in: Fragment) -> @location(0) vec4<f32> {
 
     var offset = in.world - view.world_position;
     let wet = saturate(ground.z / max(fwidth(ground.z), 0.05) + 0.5) * f32(ground.w < -1.5);
+    let to_surface = back_to_surface(in.world, max(ground.z, 0.0));
+    let surface_pixel = length(fwidth((offset + to_surface).xz));
     if wet > 0.0 {
-        let depth = max(ground.z, 0.0);
-        lit = mix(lit, under_water(in, lit, depth, pixel_size), wet);
-        offset *= 1.0 - min(depth / max(-offset.y, 1e-3), 0.999);
+        lit = mix(lit, under_water(in, lit, max(ground.z, 0.0), to_surface, surface_pixel), wet);
+        offset += to_surface;
     }
     return air::develop(air::through_haze(lit * (1.0 - inked), offset), in.pixel.xy);
 }

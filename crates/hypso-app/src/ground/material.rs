@@ -69,6 +69,8 @@ struct ChunkUniform {
     phase: Vec2,
     /// The distance at which its parent takes over.
     range: f32,
+    /// Far below everything if there is none.
+    sea_level: f32,
     texels: f32,
     mesh_cells: f32,
     level: u32,
@@ -89,6 +91,7 @@ impl GroundMaterial {
             width: key.width() as f32,
             phase: key.corner().map(|at| at.rem_euclid(RIPPLE_PERIOD)).as_vec2(),
             range: (2.0 * key.width() * quality.split_distance()) as f32,
+            sea_level: terrain.sea_level().unwrap_or(-1e10),
             texels: TEXELS as f32,
             mesh_cells: quality.mesh_cells() as f32,
             level: key.level.into(),

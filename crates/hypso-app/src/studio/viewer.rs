@@ -1,6 +1,6 @@
 //! Putting the viewer together, and saying what is missing when it cannot start.
 
-use std::io::{self, BufWriter};
+use std::io::{self, BufWriter, Write};
 use std::panic::{self, AssertUnwindSafe};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
@@ -116,6 +116,7 @@ impl Viewer {
         })?;
         let config = self.seed.map(|seed| config.with_seed(seed)).unwrap_or(config);
         let blueprint = Blueprint::new(&config, &self.options)?;
+        blueprint.warnings().iter().for_each(|warning| _ = writeln!(io::stderr(), "{warning}"));
         let cannot_write = |cause| ViewerError::Write(path.into(), cause);
         let format = picture_format(path, &config).map_err(cannot_write)?;
         // Tried now and made later, so that a mistake costs no wait and an interruption leaves nothing.

@@ -127,7 +127,7 @@ layers! {
         resolution: u32 = whole(129.0, 4097.0, (129.0, 2049.0)).default("1025"),
         /// How far the ground goes from its shape toward the eroded one.
         strength: f64 = SHARE.default("1"),
-        /// Shapes wider than this are kept, and narrower ones give way to valleys. Left out, a 16th of `size`.
+        /// Shapes wider than this are kept, and narrower ones give way to valleys. Left out, a 20th of `size`.
         valley_size: Option<f64> = LENGTH.optional("500").unit("m"),
         /// The steepest that loose rock lies.
         talus: f64 = number(5.0, 80.0, (20.0, 55.0)).default("36").unit("°"),

@@ -144,7 +144,7 @@ impl Compiler<'_> {
                 format!("a config may have {MAX_EROSIONS} `Erode` layers, with the samples of two of resolution 4097");
             return Err(self.error(layer.place.of("resolution"), message));
         }
-        let valley_size = layer.valley_size.unwrap_or(layer.size / 16.0);
+        let valley_size = layer.valley_size.unwrap_or(layer.size / 20.0);
         if !(layer.size / 256.0..=layer.size / 2.0).contains(&valley_size) {
             let message =
                 format!("`valley_size` must be from {} to {} for this `size`", layer.size / 256.0, layer.size / 2.0);

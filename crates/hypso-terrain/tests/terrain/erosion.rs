@@ -104,7 +104,7 @@ fn a_kept_basin_holds_a_level_lake_and_another_is_drained() {
         (heights(&terrain, &window), terrain.sampler().erosion_map(&window, ErosionMap::WaterDepth))
     };
     let (bed, depths) = crater(1);
-    assert!(depths.iter().all(|&depth| depth > 30.0), "{depths:?}");
+    assert!(depths.iter().all(|&depth| depth > 0.0) && largest(&depths) > 80.0, "{depths:?}");
     assert!(bed.iter().zip(&depths).all(|(floor, depth)| (floor + depth - bed[0] - depths[0]).abs() < 0.05));
     assert!(largest(&crater(0).1) < 3.0);
 }
