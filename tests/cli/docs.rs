@@ -54,6 +54,7 @@ fn every_command_that_needs_no_window_runs() {
             Folder::new(),
             format!("{}:{}", Path::new(HYPSO).parent().unwrap().display(), std::env::var("PATH").unwrap()),
         );
+        fs::remove_file(folder.path("world.ron")).unwrap();
         let lines = blocks(&page, "sh").flat_map(str::lines);
         for line in lines.filter(|line| {
             (line.starts_with("hypso ") || line.starts_with("parallel ")) && !line.starts_with("hypso view")

@@ -47,7 +47,7 @@ impl Scales {
                 (dry(x + 1, y) - dry(x.saturating_sub(1), y), dry(x, y + 1) - dry(x, y.saturating_sub(1)));
             (east * east + south * south).sqrt() / (2.0 * spacing)
         });
-        let head = settings.valley_size * 0.3;
+        let head = settings.valley_size * 0.34;
         Self {
             lowest,
             relief,
@@ -242,7 +242,7 @@ impl Land {
         self.uplift.update(|x, y, uplift| {
             let error = error.linear(x as f64 / step as f64, y as f64 / step as f64);
             let push = (error / (0.5 * scales.relief)).clamp(-1.0, 1.0);
-            (uplift * (2.0 + push) / (2.0 - push)).clamp(0.055, 3.6)
+            (uplift * (2.0 + push) / (2.0 - push)).clamp(0.08, 3.6)
         });
     }
 }

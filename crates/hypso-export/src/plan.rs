@@ -63,7 +63,7 @@ impl Plan {
         });
         let mut maps = Vec::new();
         request.maps.iter().for_each(|map| maps.extend((!maps.contains(map)).then_some(*map)));
-        let plan = Self {
+        let mut plan = Self {
             format: choose_format(request, &extension)?,
             folder,
             stem,
@@ -82,6 +82,8 @@ impl Plan {
         plan.check_counts()?;
         plan.check_numbers()?;
         plan.engine.map_or(Ok(()), |engine| plan.check_engine(engine))?;
+        // The game's span is exact, where a person types it rounded.
+        plan.range = plan.range.map(|[min, max]| [min, fixed.map_or(max, |fixed| min + fixed.span)]);
         let is_eroded =
             config.terrain().layers.iter().any(|layer| matches!(layer, Layer::Erode(erode) if erode.enabled));
         if let Some(map) = plan.maps.iter().find(|map| map.erosion().is_some() && !is_eroded) {
