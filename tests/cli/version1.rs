@@ -27,7 +27,7 @@ fn hash(bytes: &[u8]) -> u64 {
 fn the_landscapes_have_not_changed() {
     let folder = Folder::new();
     for config in configs() {
-        for simd in ["", "scalar"] {
+        for simd in ["", "scalar", "sse", "avx2"] {
             succeeded(
                 folder
                     .command(HYPSO, "export -o a.r32 --resolution 129")

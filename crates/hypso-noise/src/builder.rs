@@ -1,16 +1,18 @@
 //! Choosing a noise's parameters, and refusing bad ones.
 
 use std::ops::RangeInclusive;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use crate::cells::Ruler;
 use crate::domain::Matrix;
 use crate::fractal::Summation;
 use crate::noise::{Octave, Recipe};
+use crate::points::Shortcut;
 use crate::simd::Backend;
-use crate::{Basis, Fractal, Interpolation, Lattice, MAX_DIMS, Noise, SimdLevel, Table, derive_seed, directions};
+use crate::{
+    Basis, Fractal, Interpolation, Lattice, MAX_DIMS, MAX_OCTAVES, Noise, SimdLevel, Table, derive_seed, directions,
+};
 
-pub(crate) const MAX_OCTAVES: u32 = 32;
 pub(crate) const LENGTHS: RangeInclusive<f64> = 1e-12..=1e15;
 
 /// Why a noise could not be built.
@@ -183,7 +185,7 @@ impl<const N: usize> NoiseBuilder<N> {
     /// If a number is out of range, or two parameters cannot both hold.
     pub fn build(&self) -> Result<Noise<N>, BuildError> {
         check("wavelength", self.wavelength, LENGTHS)?;
-        check("octaves", self.octaves.into(), 1.0..=MAX_OCTAVES.into())?;
+        check("octaves", self.octaves.into(), 1.0..=MAX_OCTAVES as f64)?;
         check("persistence", self.persistence, 0.0..=100.0)?;
         check("lacunarity", self.lacunarity, 1.0..=100.0)?;
         for stretch in self.stretch {
@@ -205,9 +207,10 @@ impl<const N: usize> NoiseBuilder<N> {
         // The hashed gradients never all point along a cell's diagonals, which leaves Perlin noise 1% short of its bound.
         let has_room = self.basis == Basis::Perlin && N > 1 && table.is_none() && self.fractal != Fractal::RidgedMulti;
         let bound = (!self.raw && !has_room).then_some(1.0);
+        let in_parts = self.fractal == Fractal::Fbm && matches!(self.basis, Basis::Perlin | Basis::Value);
         let simplex = self.basis == Basis::Simplex;
         let placement = if simplex { rotation.skewed(&self.stretch.map(f64::recip)) } else { rotation };
-        Ok(Noise(Recipe {
+        let mut recipe = Recipe {
             dims: N,
             basis: self.basis,
             needs: self.basis.needs(self.interpolation),
@@ -215,10 +218,13 @@ impl<const N: usize> NoiseBuilder<N> {
             rotation,
             placement: (placement != Matrix::IDENTITY).then_some(placement),
             octaves: self.make_octaves(gain)?,
-            summation: Summation { fractal: self.fractal, scale: scale as f32, start, rest: 0.0, bound },
+            summation: Summation { fractal: self.fractal, in_parts, scale: scale as f32, start, rest: 0.0, bound },
             backend: Backend::best(self.simd_limit),
             mean_term: OnceLock::new(),
-        }))
+            shortcut: None,
+        };
+        recipe.shortcut = Shortcut::for_recipe(&recipe).map(Arc::new);
+        Ok(Noise(recipe))
     }
 
     fn rotation(&self) -> Result<Matrix, BuildError> {
@@ -276,10 +282,10 @@ impl<const N: usize> NoiseBuilder<N> {
                     ruler.frequency = frequency;
                 }
                 if self.raw || self.basis == Basis::White {
-                    ruler.shift = 0;
+                    ruler.remove_shift();
                 }
                 if self.raw && self.lattice != Lattice::Hashed {
-                    ruler.salt = 0;
+                    ruler.remove_salt();
                 }
                 octave.rulers[axis] = ruler;
             }

@@ -8,7 +8,7 @@ use fearless_simd::prelude::*;
 use crate::curves::Interpolation;
 use crate::rng::{derive_seed, mix};
 use crate::simd::{Floats, MAX_LANES, Words, fma, lanes, splat, vectorized};
-use crate::{Lattice, MAX_DIMS};
+use crate::{Lattice, MAX_DIMS, MAX_OCTAVES};
 
 const FRACTION_BITS: u32 = 23;
 const FRACTION_MASK: u32 = (1 << FRACTION_BITS) - 1;
@@ -86,15 +86,16 @@ impl<S: Simd> Spot<S> {
 pub(crate) struct Ruler {
     /// Cells a unit.
     pub frequency: f64,
-    /// In fixed point. Even, so that it never changes which way a tie is rounded.
-    pub shift: u32,
+    /// [`MAGIC`] plus the octave's shift. That is even in fixed point, so it never changes which way a tie is rounded.
+    magic: f64,
     /// The cells after which it wraps.
     pub period: Option<i64>,
-    pub stride: u32,
-    pub salt: u32,
+    stride: u32,
+    /// Less what [`MAGIC_CELL`] adds to a key.
+    salt: u32,
     /// Whether keys are scrambled. Reversing a key's bytes breaks up its even steps, which the one multiplication at
     /// the corner could not hide. A table takes them as they are.
-    pub hashed: bool,
+    hashed: bool,
 }
 
 impl Ruler {
@@ -105,7 +106,35 @@ impl Ruler {
         let eighth = 1 << (FRACTION_BITS - 3);
         let shift = (eighth + (bits >> 32) as u32 % (6 * eighth)) & !1;
         let stride = if hashed { STRIDES[axis] } else { 1 };
-        Self { frequency, shift, period: None, stride, salt: bits as u32, hashed }
+        let salt = (bits as u32).wrapping_sub(MAGIC_CELL.wrapping_mul(stride));
+        Self { frequency, magic: MAGIC + f64::from(shift) / ONE_CELL, period: None, stride, salt, hashed }
+    }
+
+    /// Puts a lattice plane at 0.
+    pub(crate) fn remove_shift(&mut self) {
+        self.magic = MAGIC;
+    }
+
+    /// Makes a cell's number its index in a table.
+    pub(crate) fn remove_salt(&mut self) {
+        self.salt = MAGIC_CELL.wrapping_neg();
+    }
+
+    /// Whether [`NearRuler`] serves coordinates of up to this magnitude. It does not for NaN.
+    #[inline(always)]
+    pub(crate) fn is_near(&self, reach: f64) -> bool {
+        reach * self.frequency < MAGIC_REACH && self.period.is_none() && cfg!(target_endian = "little")
+    }
+
+    #[inline(always)]
+    pub(crate) fn near<S: Simd>(&self, simd: S) -> NearRuler<S> {
+        NearRuler {
+            frequency: [S::f64s::splat(simd, self.frequency); 2],
+            magic: [S::f64s::splat(simd, self.magic); 2],
+            salt: Words::<S>::splat(simd, self.salt),
+            stride: self.stride,
+            hashed: self.hashed,
+        }
     }
 
     /// The cell and the fraction. Total: even NaN lands somewhere.
@@ -117,19 +146,14 @@ impl Ruler {
         } else {
             (cells * ONE_CELL).round_ties_even() as i128
         };
-        let fixed = fixed.wrapping_add(self.shift.into());
+        let fixed = fixed.wrapping_add((self.magic.to_bits() - MAGIC.to_bits()).into());
         ((fixed >> FRACTION_BITS) as i64, (fixed as u32 & FRACTION_MASK) as f32 / ONE_CELL as f32)
-    }
-
-    #[inline(always)]
-    fn scramble<S: Simd>(&self, keys: Words<S>) -> Words<S> {
-        if self.hashed { keys.swap_bytes() } else { keys }
     }
 
     #[inline(always)]
     pub(crate) fn key(&self, cell: i64) -> u32 {
         let cell = self.period.map_or(cell, |period| cell.rem_euclid(period));
-        let key = (cell as u32).wrapping_mul(self.stride).wrapping_add(self.salt);
+        let key = (cell as u32).wrapping_add(MAGIC_CELL).wrapping_mul(self.stride).wrapping_add(self.salt);
         if !self.hashed {
             return key;
         }
@@ -140,12 +164,83 @@ impl Ruler {
     }
 }
 
+/// A [`Ruler`] in vectors, for coordinates that it finds near. The pairs hold the even lanes and the odd lanes.
+#[derive(Clone, Copy)]
+pub(crate) struct NearRuler<S: Simd> {
+    frequency: [S::f64s; 2],
+    magic: [S::f64s; 2],
+    salt: Words<S>,
+    stride: u32,
+    hashed: bool,
+}
+
+impl<S: Simd> NearRuler<S> {
+    /// The same, with what the hashed lattice has along `axis` as constants.
+    #[inline(always)]
+    pub(crate) fn hashed_along(self, axis: usize) -> Self {
+        Self { stride: STRIDES[axis], hashed: true, ..self }
+    }
+
+    /// Its fade is left as the fraction. What the caller does not read is never computed.
+    #[inline(always)]
+    pub(crate) fn spot(&self, simd: S, [even, odd]: [S::f64s; 2]) -> Spot<S> {
+        let even = fma(even, self.frequency[0], self.magic[0]).to_bits();
+        let odd = fma(odd, self.frequency[1], self.magic[1]).to_bits();
+        let is_even = S::mask32s::from_bitmask(simd, 0x5555);
+        let low: Words<S> = is_even.select(even.bitcast::<Words<S>>(), (odd << 32).bitcast());
+        let cell: Words<S> =
+            is_even.select((even >> FRACTION_BITS).bitcast::<Words<S>>(), (odd << (32 - FRACTION_BITS)).bitcast());
+        let key = cell * self.stride + self.salt;
+        let mut keys = [key - self.stride, key, key + self.stride, key + self.stride.wrapping_mul(2)];
+        if self.hashed {
+            for key in &mut keys {
+                *key = key.swap_bytes();
+            }
+        }
+        let fraction = Floats::<S>::from_bits((low & FRACTION_MASK) | 1f32.to_bits()) - 1.0;
+        Spot { fraction, fade: fraction, keys }
+    }
+}
+
+/// The rulers of all octaves along one axis of the hashed lattice, laid out to fill a vector's lanes.
+#[derive(Debug, Default)]
+pub(crate) struct RulersAbreast {
+    frequency: [[f64; MAX_OCTAVES / 2]; 2],
+    magic: [[f64; MAX_OCTAVES / 2]; 2],
+    salt: [u32; MAX_OCTAVES],
+}
+
+impl RulersAbreast {
+    pub(crate) fn new(rulers: impl Iterator<Item = Ruler>) -> Self {
+        let mut all = Self::default();
+        for (i, ruler) in rulers.enumerate() {
+            (all.frequency[i % 2][i / 2], all.magic[i % 2][i / 2], all.salt[i]) =
+                (ruler.frequency, ruler.magic, ruler.salt);
+        }
+        all
+    }
+
+    /// One octave a lane, from octave `first` on.
+    #[inline(always)]
+    pub(crate) fn near<S: Simd>(&self, simd: S, axis: usize, first: usize) -> NearRuler<S> {
+        macro_rules! halves {
+            ($pair:expr) => {{
+                let (from, to) = (first / 2, first / 2 + lanes::<S>() / 2);
+                [S::f64s::from_slice(simd, &$pair[0][from..to]), S::f64s::from_slice(simd, &$pair[1][from..to])]
+            }};
+        }
+        let salt = Words::<S>::from_slice(simd, &self.salt[first..first + lanes::<S>()]);
+        let (frequency, magic) = (halves!(self.frequency), halves!(self.magic));
+        NearRuler { frequency, magic, salt, stride: STRIDES[axis], hashed: true }
+    }
+}
+
 /// Coordinates along one axis, in vectors.
 pub(crate) struct Coordinates<S: Simd> {
     /// The even lanes and the odd lanes: so parted, their 64-bit results merge into one vector without a shuffle.
-    vectors: Vec<[S::f64s; 2]>,
+    pub vectors: Vec<[S::f64s; 2]>,
     /// No less than the largest magnitude, or NaN if there is one.
-    reach: f64,
+    pub reach: f64,
 }
 
 impl<S: Simd> Coordinates<S> {
@@ -154,25 +249,31 @@ impl<S: Simd> Coordinates<S> {
     }
 
     pub(crate) fn load(&mut self, simd: S, values: &[f64]) {
-        let (whole, rest) = values.split_at(values.len() - values.len() % lanes::<S>());
-        let mut padded = [0.0; MAX_LANES];
-        padded[..rest.len()].copy_from_slice(rest);
-        self.vectors.clear();
-        self.vectors.reserve(values.len().div_ceil(lanes::<S>()));
         vectorized!(simd, {
+            self.vectors.resize(values.len().div_ceil(lanes::<S>()), [S::f64s::splat(simd, 0.0); 2]);
             // Magnitudes order as their bits do, and NaN lies above them all.
             let mut reach = S::i64s::splat(simd, 0);
-            for values in [whole, &padded[..rest.len().next_multiple_of(lanes::<S>())]] {
-                for values in values.chunks_exact(lanes::<S>()) {
-                    let (low, high) = values.split_at(lanes::<S>() / 2);
-                    let (even, odd) = S::f64s::from_slice(simd, low).deinterleave(S::f64s::from_slice(simd, high));
-                    reach = reach.max((even.abs() + odd.abs()).abs().bitcast::<S::i64s>());
-                    self.vectors.push([even, odd]);
-                }
+            let whole = values.chunks_exact(lanes::<S>());
+            if let (rest @ [_, ..], Some(last)) = (whole.remainder(), self.vectors.last_mut()) {
+                let mut padded = [0.0; MAX_LANES];
+                padded[..rest.len()].copy_from_slice(rest);
+                *last = part(simd, &padded[..lanes::<S>()], &mut reach);
+            }
+            for (vector, values) in self.vectors.iter_mut().zip(whole) {
+                *vector = part(simd, values, &mut reach);
             }
             self.reach = f64::from_bits(reach.reduce_max() as u64);
         });
     }
+}
+
+/// The even and the odd lanes of a vector's coordinates.
+#[inline(always)]
+fn part<S: Simd>(simd: S, values: &[f64], reach: &mut S::i64s) -> [S::f64s; 2] {
+    let (low, high) = values.split_at(lanes::<S>() / 2);
+    let (even, odd) = S::f64s::from_slice(simd, low).deinterleave(S::f64s::from_slice(simd, high));
+    *reach = (*reach).max((even.abs() + odd.abs()).bitcast::<S::i64s>() & i64::MAX);
+    [even, odd]
 }
 
 /// What a basis needs to know of a sample's place, besides the fraction and the two nearest keys.
@@ -192,52 +293,30 @@ pub(crate) fn locate<S: Simd>(
 ) {
     let (ruler, vectors) = (*ruler, &coordinates.vectors[..]);
     let spots = &mut spots[..vectors.len()];
-    let is_near = coordinates.reach * ruler.frequency < MAGIC_REACH && cfg!(target_endian = "little");
+    let is_near = ruler.is_near(coordinates.reach);
     vectorized!(simd, {
-        // The usual cases get loops of their own, with no branch in them.
-        match (is_near && ruler.period.is_none(), ruler.hashed, needs.outer_keys) {
-            (true, true, false) => locate_near(simd, Ruler { hashed: true, ..ruler }, false, vectors, spots),
-            (true, _, outer_keys) => locate_near(simd, ruler, outer_keys, vectors, spots),
-            (false, ..) => {
-                for (vector, spot) in vectors.iter().zip(&mut *spots) {
-                    for lane in 0..lanes::<S>() {
-                        spot.set(lane, &ruler, vector[lane % 2][lane / 2], needs.outer_keys);
-                    }
+        // The usual case gets a loop of its own, with no branch in it.
+        if is_near && ruler.hashed && !needs.outer_keys && needs.interpolation == Some(Interpolation::Quintic) {
+            let ruler = NearRuler { hashed: true, ..ruler.near(simd) };
+            for (&vector, spot) in vectors.iter().zip(spots) {
+                let Spot { fraction, keys, .. } = ruler.spot(simd, vector);
+                (spot.fraction, spot.fade) = (fraction, Interpolation::Quintic.fade(simd, fraction));
+                (spot.keys[LOW], spot.keys[HIGH]) = (keys[LOW], keys[HIGH]);
+            }
+            return;
+        }
+        let near = ruler.near(simd);
+        for (&vector, spot) in vectors.iter().zip(spots) {
+            if is_near {
+                *spot = near.spot(simd, vector);
+            } else {
+                for lane in 0..lanes::<S>() {
+                    spot.set(lane, &ruler, vector[lane % 2][lane / 2], needs.outer_keys);
                 }
             }
-        }
-        match needs.interpolation {
-            Some(Interpolation::Quintic) => fade(simd, Interpolation::Quintic, spots),
-            Some(other) => fade(simd, other, spots),
-            None => {}
+            if let Some(curve) = needs.interpolation {
+                spot.fade = curve.fade(simd, spot.fraction);
+            }
         }
     });
-}
-
-#[inline(always)]
-fn fade<S: Simd>(simd: S, curve: Interpolation, spots: &mut [Spot<S>]) {
-    for spot in spots {
-        spot.fade = curve.fade(simd, spot.fraction);
-    }
-}
-
-#[inline(always)]
-fn locate_near<S: Simd>(simd: S, ruler: Ruler, outer_keys: bool, vectors: &[[S::f64s; 2]], spots: &mut [Spot<S>]) {
-    let magic = MAGIC + f64::from(ruler.shift) / ONE_CELL;
-    let salt = ruler.salt.wrapping_sub(MAGIC_CELL.wrapping_mul(ruler.stride));
-    let is_even = S::mask32s::from_bitmask(simd, 0x5555);
-    for (&[even, odd], spot) in vectors.iter().zip(spots) {
-        let (even, odd) = (fma(even, ruler.frequency, magic).to_bits(), fma(odd, ruler.frequency, magic).to_bits());
-        let low: Words<S> = is_even.select(even.bitcast::<Words<S>>(), (odd << 32).bitcast());
-        let cell: Words<S> =
-            is_even.select((even >> FRACTION_BITS).bitcast::<Words<S>>(), (odd << (32 - FRACTION_BITS)).bitcast());
-        let key = cell * ruler.stride + salt;
-        spot.fraction = Floats::<S>::from_bits((low & FRACTION_MASK) | 1f32.to_bits()) - 1.0;
-        spot.keys[LOW] = ruler.scramble::<S>(key);
-        spot.keys[HIGH] = ruler.scramble::<S>(key + ruler.stride);
-        if outer_keys {
-            spot.keys[BEFORE] = ruler.scramble::<S>(key - ruler.stride);
-            spot.keys[AFTER] = ruler.scramble::<S>(key + ruler.stride.wrapping_mul(2));
-        }
-    }
 }

@@ -30,14 +30,63 @@ pub enum Fractal {
 #[derive(Clone, Copy)]
 pub(crate) struct Total<S: Simd> {
     pub sum: Floats<S>,
+    /// The sum of the [`Parts::level`]s.
+    pub level: Floats<S>,
     /// How much of the next octave counts.
     pub weight: Floats<S>,
+}
+
+/// What one octave gives a vector of samples.
+#[derive(Clone, Copy)]
+pub(crate) enum Term<S: Simd> {
+    /// The noise, before its gain.
+    Whole(Floats<S>),
+    Parts(Parts<S>),
+}
+
+/// `level + rise * fraction + gap * fade`, with the gain in it.
+///
+/// Plain fBm of Perlin or value noise is summed this way, with the levels apart. They are the same for a whole row of
+/// cells, so a grid adds them up once and is left with three multiply-adds a sample.
+#[derive(Clone, Copy)]
+pub(crate) struct Parts<S: Simd> {
+    pub level: Floats<S>,
+    pub rise: Floats<S>,
+    pub fraction: Floats<S>,
+    pub gap: Floats<S>,
+    pub fade: Floats<S>,
+}
+
+impl<S: Simd> Parts<S> {
+    #[inline(always)]
+    pub(crate) fn add_all_but_level(&self, sum: Floats<S>) -> Floats<S> {
+        fma(self.gap, self.fade, fma(self.rise, self.fraction, sum))
+    }
+}
+
+impl<S: Simd> Term<S> {
+    /// One lane, in every lane.
+    #[inline(always)]
+    pub(crate) fn lane(&self, simd: S, lane: usize) -> Self {
+        match self {
+            Self::Whole(noise) => Self::Whole(splat(simd, noise[lane])),
+            Self::Parts(parts) => Self::Parts(Parts {
+                level: splat(simd, parts.level[lane]),
+                rise: splat(simd, parts.rise[lane]),
+                fraction: splat(simd, parts.fraction[lane]),
+                gap: splat(simd, parts.gap[lane]),
+                fade: splat(simd, parts.fade[lane]),
+            }),
+        }
+    }
 }
 
 /// The constants of a fractal's sum, less each octave's gain.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Summation {
     pub fractal: Fractal,
+    /// Whether the octaves come as [`Parts`].
+    pub in_parts: bool,
     /// Brings a basis's values to -1..=1.
     pub scale: f32,
     pub start: f32,
@@ -63,7 +112,18 @@ impl Fractal {
 impl Summation {
     #[inline(always)]
     pub(crate) fn begin<S: Simd>(&self, simd: S) -> Total<S> {
-        Total { sum: splat(simd, self.start), weight: splat(simd, 1.0) }
+        Total { sum: splat(simd, self.start), level: splat(simd, 0.0), weight: splat(simd, 1.0) }
+    }
+
+    /// As [`Self::add`], for either kind of term.
+    #[inline(always)]
+    pub(crate) fn add_term<S: Simd>(&self, fractal: Fractal, total: &mut Total<S>, term: &Term<S>, gain: f32) {
+        match term {
+            Term::Whole(noise) => self.add(fractal, total, *noise, gain),
+            Term::Parts(parts) => {
+                (total.sum, total.level) = (parts.add_all_but_level(total.sum), total.level + parts.level)
+            }
+        }
     }
 
     /// Adds an octave. `fractal` is passed again so that a kernel can make it a constant.
@@ -95,9 +155,13 @@ impl Summation {
 
     #[inline(always)]
     pub(crate) fn finish<S: Simd>(&self, total: Total<S>) -> Floats<S> {
-        if self.is_plain() {
-            return total.sum;
-        }
+        let total = Total { sum: if self.in_parts { total.sum + total.level } else { total.sum }, ..total };
+        if self.is_plain() { total.sum } else { self.round_off(total) }
+    }
+
+    /// Adds the rest and keeps the bound.
+    #[inline(always)]
+    pub(crate) fn round_off<S: Simd>(&self, total: Total<S>) -> Floats<S> {
         let sum = fma(total.weight, self.rest, total.sum);
         match self.bound {
             Some(bound) => sum.min(bound).max(-bound),
@@ -105,7 +169,7 @@ impl Summation {
         }
     }
 
-    /// Whether [`Self::finish`] would leave the sum as it is.
+    /// Whether [`Self::round_off`] would leave the sum as it is.
     #[inline(always)]
     pub(crate) fn is_plain(&self) -> bool {
         self.rest == 0.0 && self.bound.is_none()

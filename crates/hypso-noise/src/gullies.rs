@@ -7,7 +7,7 @@ use fearless_simd::prelude::*;
 
 use crate::builder::{LENGTHS, check};
 use crate::cells::{Coordinates, Needs, Ruler, Spot, Spots};
-use crate::lattice::{Space, draw};
+use crate::lattice::{Space, jitter};
 use crate::points::{BLOCK, locate_octave, vectors_for};
 use crate::simd::{Backend, Floats, fma, lanes, load_some, splat, store_some, vectorized, with_simd};
 use crate::{BuildError, Lattice, SimdLevel, derive_seed};
@@ -217,21 +217,23 @@ fn stripes<S: Simd>(simd: S, at: &Spots<'_, S>, across: [Floats<S>; 2]) -> [Floa
         for column in 0..4 {
             let (x_key, y_key) = (at[0].keys[column], at[1].keys[row]);
             let hash = space.hash::<S>(&[x_key, y_key, x_key, y_key]);
-            let x = fma(draw::<S>(hash, 0), 0.5, at[0].fraction + (1.0 - column as f32));
-            let y = fma(draw::<S>(hash, 1), 0.5, at[1].fraction + (1.0 - row as f32));
+            let x = jitter::<S>(hash, 0, 0.5, at[0].fraction + (1.0 - column as f32));
+            let y = jitter::<S>(hash, 1, 0.5, at[1].fraction + (1.0 - row as f32));
             let bell = fma(fma(x, x, y * y), -1.0 / (REACH * REACH), 1.0).max(0.0);
             let weight = (bell * bell) * (bell * bell);
 
-            // Polynomials that are smooth where the phase wraps, and within 1% of the true curves.
+            // The half angle's cosine and sine, within 0.3%. Their products are smooth where the phase wraps.
             let phase = fma(x, across[0], y * across[1]);
             let phase = phase - phase.round_ties_even();
             let squared = phase * phase;
-            let arch = fma(squared, -4.0, 1.0);
-            let half_cos = arch * fma(arch, 0.225, 0.775);
-            cos = fma(fma(half_cos + half_cos, half_cos, -1.0), weight, cos);
-            sin = fma(phase * arch * fma(fma(squared, 14.05, -16.08), squared, std::f32::consts::TAU), weight, sin);
+            let half_cos = fma(fma(squared, 3.6, -4.9), squared, 1.0);
+            let half_sin = fma(fma(squared, 2.26, -5.13), squared, 3.141_25) * phase;
+            let weighted = half_cos * weight;
+            cos = fma(weighted, half_cos, cos);
+            sin = fma(weighted, half_sin, sin);
             total += weight;
         }
     }
-    [cos / total, sin / total]
+    let scale = splat(simd, 2.0) / total;
+    [fma(cos, scale, -1.0), sin * scale]
 }

@@ -109,5 +109,18 @@ impl Space<'_> {
 /// One of four independent numbers in -1..=1.
 #[inline(always)]
 pub(crate) fn draw<S: Simd>(hash: Words<S>, which: usize) -> Floats<S> {
-    (hash * MULTIPLIERS[which]).cast_signed().to_float::<Floats<S>>() * (1.0 / 2_147_483_648.0)
+    draw_unscaled::<S>(hash, which) * DRAW_SCALE
+}
+
+/// `from` moved by up to `most` either way, which is a power of two.
+#[inline(always)]
+pub(crate) fn jitter<S: Simd>(hash: Words<S>, which: usize, most: f32, from: Floats<S>) -> Floats<S> {
+    fma(draw_unscaled::<S>(hash, which), most * DRAW_SCALE, from)
+}
+
+const DRAW_SCALE: f32 = 1.0 / 2_147_483_648.0;
+
+#[inline(always)]
+fn draw_unscaled<S: Simd>(hash: Words<S>, which: usize) -> Floats<S> {
+    (hash * MULTIPLIERS[which]).cast_signed().to_float()
 }

@@ -74,3 +74,4 @@ pub use warp::Warp;
 
 /// The most dimensions that a noise has.
 const MAX_DIMS: usize = 4;
+const MAX_OCTAVES: usize = 32;

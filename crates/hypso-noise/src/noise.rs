@@ -1,11 +1,12 @@
 //! The noise itself, and the ways to call it.
 
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use crate::cells::{Needs, Ruler};
 use crate::domain::Matrix;
 use crate::fractal::Summation;
 use crate::lattice::Space;
+use crate::points::Shortcut;
 use crate::simd::Backend;
 use crate::{Basis, Fractal, Grid, MAX_DIMS, NoiseBuilder, Table, derive_seed, grid, points};
 
@@ -30,6 +31,7 @@ pub(crate) struct Recipe {
     pub summation: Summation,
     pub backend: Backend,
     pub mean_term: OnceLock<f32>,
+    pub shortcut: Option<Arc<Shortcut>>,
 }
 
 #[derive(Clone, Debug)]
@@ -152,7 +154,7 @@ impl Recipe {
     /// The mean of what one octave adds for a gain of 1. It depends on basis, curve and dimensions, so it is sampled.
     fn measure_mean_term(&self) -> f32 {
         const SAMPLES: usize = 4096;
-        let mut one = self.clone();
+        let mut one = Self { shortcut: None, ..self.clone() };
         one.octaves.truncate(1);
         one.octaves[0].gain = 1.0;
         one.summation = Summation { start: 0.0, rest: 0.0, bound: None, ..self.summation };

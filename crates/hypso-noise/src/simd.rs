@@ -3,7 +3,12 @@
 //! Equal bits at every level rest on one rule: kernels use only operations that IEEE 754 defines exactly. So
 //! multiply-adds go through [`fma`], which is emulated where the processor has none.
 
+#[cfg(target_arch = "x86_64")]
+use std::arch::x86_64::_mm512_permutexvar_ps;
+
 use fearless_simd::prelude::*;
+#[cfg(target_arch = "x86_64")]
+use fearless_simd::{Avx512, f32x16, u32x16};
 use fearless_simd::{Fallback, Level};
 
 pub(crate) type Floats<S> = <S as Simd>::f32s;
@@ -46,7 +51,7 @@ pub(crate) enum Backend {
     #[cfg(target_arch = "x86_64")]
     Avx2(fearless_simd::Avx2),
     #[cfg(target_arch = "x86_64")]
-    Avx512(fearless_simd::Avx512),
+    Avx512(Avx512),
     #[cfg(target_arch = "aarch64")]
     Neon(fearless_simd::Neon),
 }
@@ -140,11 +145,7 @@ pub(crate) fn store_some<S: Simd>(values: Floats<S>, out: &mut [f32]) {
     if out.len() >= lanes::<S>() {
         values.store_slice(&mut out[..lanes::<S>()]);
     } else {
-        // Lane by lane, where a copy of unknown length would be a call.
-        for lane in 0..lanes::<S>() - 1 {
-            let Some(out) = out.get_mut(lane) else { break };
-            *out = values[lane];
-        }
+        out.copy_from_slice(&values.as_slice()[..out.len()]);
     }
 }
 
@@ -157,21 +158,40 @@ pub(crate) struct ByteTable {
     /// Once for every 16 bytes of the widest vector.
     bytes: [u8; 4 * MAX_LANES],
     zero: f32,
+    /// AVX-512 looks these up in one step.
+    #[cfg_attr(not(target_arch = "x86_64"), expect(dead_code, reason = "only x86-64 has AVX-512"))]
+    floats: [f32; 16],
 }
 
 impl ByteTable {
     pub(crate) const fn new(numbers: &[i8; 16]) -> Self {
-        let (mut bytes, mut i) = ([0; 4 * MAX_LANES], 0);
+        let (mut bytes, mut floats, mut i) = ([0; 4 * MAX_LANES], [0.0; 16], 0);
         while i < bytes.len() {
             bytes[i] = 0x4b_u8.strict_add_signed(numbers[i % 16] - numbers[0]);
+            floats[i % 16] = numbers[i % 16] as f32;
             i += 1;
         }
-        Self { bytes, zero: f32::from_bits(0x4b4b_4b4b) - numbers[0] as f32 }
+        Self { bytes, zero: f32::from_bits(0x4b4b_4b4b) - floats[0], floats }
     }
 
     #[inline(always)]
     pub(crate) fn pick<S: Simd>(&self, simd: S, index: Words<S>) -> Floats<S> {
+        #[cfg(target_arch = "x86_64")]
+        if let Some(wide) = simd.level().as_avx512() {
+            let index = u32x16::from_slice(wide, index.as_slice());
+            return Floats::<S>::from_slice(simd, &permute(wide, index, self.floats));
+        }
         let bytes = S::u8s::from_slice(simd, &self.bytes[..4 * lanes::<S>()]);
         Floats::<S>::from_bytes(bytes.swizzle_dyn_within_blocks(index.to_bytes())) - self.zero
     }
 }
+
+#[cfg(target_arch = "x86_64")]
+fearless_simd::kernel!(
+    #[inline(always)]
+    fn permute(wide: Avx512, index: u32x16<Avx512>, table: [f32; 16]) -> [f32; 16] {
+        let table = f32x16::simd_from(wide, table);
+        let picked = _mm512_permutexvar_ps(index.into(), table.into());
+        f32x16::simd_from(wide, picked).into()
+    }
+);

@@ -8,12 +8,12 @@ use fearless_simd::prelude::*;
 use super::{Basis, Sloped};
 use crate::MAX_DIMS;
 use crate::cells::{LOW, Spots};
-use crate::lattice::{Space, draw};
+use crate::lattice::{Space, draw, jitter};
 use crate::simd::{fma, splat};
 
 /// `TRACK` follows which points are the nearest, as slopes and [`Basis::CellularValue`] need.
 #[inline(always)]
-pub(super) fn sample<S: Simd, const TRACK: bool>(
+pub(crate) fn sample<S: Simd, const TRACK: bool>(
     simd: S,
     basis: Basis,
     space: Space<'_>,
@@ -41,7 +41,7 @@ pub(super) fn sample<S: Simd, const TRACK: bool>(
             let mut offset = from_centre;
             let mut squared = zero;
             for axis in 0..space.dims {
-                offset[axis] = fma(draw::<S>(hash, axis), -0.5, from_centre[axis]);
+                offset[axis] = jitter::<S>(hash, axis, -0.5, from_centre[axis]);
                 squared = fma(offset[axis], offset[axis], squared);
             }
             if TRACK {

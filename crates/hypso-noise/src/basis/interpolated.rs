@@ -7,6 +7,7 @@ use fearless_simd::prelude::*;
 
 use super::Sloped;
 use crate::cells::{HIGH, LOW, Spots};
+use crate::fractal::{Parts, Term};
 use crate::lattice::Space;
 use crate::simd::{Floats, Words, fma, splat};
 use crate::{Interpolation, MAX_DIMS};
@@ -31,21 +32,27 @@ impl<S: Simd> Face<S> {
         Self { level: splat(simd, 0.0), rise: splat(simd, 0.0) }
     }
 
-    /// Blends the corners whose key on the last-blended axis is `key`.
+    /// Blends the corners whose key on the last-blended axis is `key`, with weights that sum to `gain`.
     #[inline(always)]
-    pub(crate) fn new<const GRADIENTS: bool>(simd: S, space: Space<'_>, at: &Spots<'_, S>, key: Words<S>) -> Self {
+    pub(crate) fn new<const GRADIENTS: bool>(
+        simd: S,
+        space: Space<'_>,
+        at: &Spots<'_, S>,
+        key: Words<S>,
+        gain: Floats<S>,
+    ) -> Self {
         let last = last_axis(space);
         let mut face = Self::zero(simd);
         for sides in 0..1usize << (space.dims - 1) {
             let mut corner = [key; MAX_DIMS];
             let mut offset = [splat(simd, 0.0); MAX_DIMS];
-            let mut weight = splat(simd, 1.0);
+            let mut weight = gain;
             for other in 0..space.dims - 1 {
                 let axis = other + usize::from(other >= last);
                 let (spot, high) = (at[axis], sides >> other & 1 == 1);
                 corner[axis] = spot.keys[if high { HIGH } else { LOW }];
                 offset[axis] = if high { spot.fraction - 1.0 } else { spot.fraction };
-                weight *= if high { spot.fade } else { splat(simd, 1.0) - spot.fade };
+                weight = if high { weight * spot.fade } else { weight - weight * spot.fade };
             }
             if GRADIENTS {
                 let gradient = space.gradient(simd, &corner);
@@ -75,6 +82,19 @@ impl<S: Simd> Span<S> {
         Self { low, gap: Face { level: high.level - high.rise - low.level, rise: high.rise - low.rise } }
     }
 
+    /// What is the same all along y.
+    #[inline(always)]
+    pub(crate) fn level(&self) -> Floats<S> {
+        self.low.level
+    }
+
+    /// [`Self::at`], left in parts.
+    #[inline(always)]
+    pub(crate) fn parts(&self, fraction: Floats<S>, fade: Floats<S>) -> Parts<S> {
+        let Face { level, rise } = self.low;
+        Parts { level, rise, fraction, gap: fma(self.gap.rise, fraction, self.gap.level), fade }
+    }
+
     #[inline(always)]
     pub(crate) fn at(&self, fraction: Floats<S>, fade: Floats<S>) -> Floats<S> {
         fma(fma(self.gap.rise, fraction, self.gap.level), fade, fma(self.low.rise, fraction, self.low.level))
@@ -88,11 +108,33 @@ fn last_axis(space: Space<'_>) -> usize {
 }
 
 #[inline(always)]
-pub(super) fn value<S: Simd, const GRADIENTS: bool>(simd: S, space: Space<'_>, at: &Spots<'_, S>) -> Floats<S> {
+fn span<S: Simd, const GRADIENTS: bool>(simd: S, space: Space<'_>, at: &Spots<'_, S>, gain: Floats<S>) -> Span<S> {
+    let keys = &at[last_axis(space)].keys;
+    let low = Face::new::<GRADIENTS>(simd, space, at, keys[LOW], gain);
+    Span::new(low, Face::new::<GRADIENTS>(simd, space, at, keys[HIGH], gain))
+}
+
+#[inline(always)]
+fn value<S: Simd, const GRADIENTS: bool>(simd: S, space: Space<'_>, at: &Spots<'_, S>) -> Floats<S> {
     let last = at[last_axis(space)];
-    let low = Face::new::<GRADIENTS>(simd, space, at, last.keys[LOW]);
-    let high = Face::new::<GRADIENTS>(simd, space, at, last.keys[HIGH]);
-    Span::new(low, high).at(last.fraction, last.fade)
+    span::<S, GRADIENTS>(simd, space, at, splat(simd, 1.0)).at(last.fraction, last.fade)
+}
+
+/// In parts if there is a gain for them.
+#[inline(always)]
+pub(crate) fn term<S: Simd, const GRADIENTS: bool>(
+    simd: S,
+    space: Space<'_>,
+    at: &Spots<'_, S>,
+    gain: Option<Floats<S>>,
+) -> Term<S> {
+    let last = at[last_axis(space)];
+    let span = span::<S, GRADIENTS>(simd, space, at, gain.unwrap_or(splat(simd, 1.0)));
+    if gain.is_some() {
+        Term::Parts(span.parts(last.fraction, last.fade))
+    } else {
+        Term::Whole(span.at(last.fraction, last.fade))
+    }
 }
 
 /// [`value`] with its derivatives, by the product rule on each corner's weight and contribution.

@@ -1,12 +1,13 @@
 //! The kinds of noise that one octave can be.
 
-mod cellular;
+pub(crate) mod cellular;
 pub(crate) mod interpolated;
-mod simplex;
+pub(crate) mod simplex;
 
 use fearless_simd::prelude::*;
 
 use crate::cells::{Block, LOW, Needs, Spots};
+use crate::fractal::Term;
 use crate::lattice::Space;
 use crate::simd::{Floats, splat, vectorized};
 use crate::{Interpolation, MAX_DIMS};
@@ -77,7 +78,7 @@ impl Basis {
         }
     }
 
-    /// The largest magnitude that [`Self::values`] can give, if no gradient is longer than `gradient`.
+    /// The largest magnitude that an octave can give, if no gradient is longer than `gradient`.
     pub(crate) fn peak(self, dims: usize, gradient: f64) -> f64 {
         match self {
             Self::Perlin => gradient * (dims as f64).sqrt() / 2.0,
@@ -86,32 +87,47 @@ impl Basis {
         }
     }
 
-    /// One octave's unscaled values.
-    pub(crate) fn values<S: Simd>(self, simd: S, space: Space<'_>, spots: Block<'_, S>, out: &mut [Floats<S>]) {
+    /// One octave's unscaled values, or its parts if there is a gain for them.
+    pub(crate) fn terms<S: Simd>(
+        self,
+        simd: S,
+        space: Space<'_>,
+        spots: Block<'_, S>,
+        gain: Option<Floats<S>>,
+        out: &mut [Term<S>],
+    ) {
         macro_rules! each {
-            (|$at:ident| $value:expr) => {
+            (|$at:ident| $term:expr) => {
                 for ($at, out) in spots.iter().zip(out) {
                     let $at = &$at;
-                    *out = $value;
+                    *out = $term;
                 }
             };
         }
         match self {
-            Self::White => vectorized!(simd, each!(|at| white(space, at))),
-            Self::Value => specialized!(simd, space, each!(|at| interpolated::value::<S, false>(simd, space, at))),
-            Self::Perlin => specialized!(simd, space, each!(|at| interpolated::value::<S, true>(simd, space, at))),
-            Self::SmoothedValue => vectorized!(simd, each!(|at| interpolated::smoothed(simd, space, at, None))),
-            Self::Simplex => specialized!(simd, space, each!(|at| simplex::sample::<S, false>(simd, space, at).value)),
+            Self::White => vectorized!(simd, each!(|at| Term::Whole(white(space, at)))),
+            Self::Value => specialized!(simd, space, each!(|at| interpolated::term::<S, false>(simd, space, at, gain))),
+            Self::Perlin => specialized!(simd, space, each!(|at| interpolated::term::<S, true>(simd, space, at, gain))),
+            Self::SmoothedValue => {
+                vectorized!(simd, each!(|at| Term::Whole(interpolated::smoothed(simd, space, at, None))))
+            }
+            Self::Simplex => {
+                specialized!(simd, space, each!(|at| Term::Whole(simplex::sample::<S, false>(simd, space, at).value)))
+            }
             Self::Cellular | Self::CellularEdge => {
-                specialized!(simd, space, each!(|at| cellular::sample::<S, false>(simd, self, space, at).value));
+                specialized!(
+                    simd,
+                    space,
+                    each!(|at| Term::Whole(cellular::sample::<S, false>(simd, self, space, at).value))
+                );
             }
             Self::CellularValue => {
-                vectorized!(simd, each!(|at| cellular::sample::<S, true>(simd, self, space, at).value))
+                vectorized!(simd, each!(|at| Term::Whole(cellular::sample::<S, true>(simd, self, space, at).value)))
             }
         }
     }
 
-    /// As [`Self::values`], with the derivatives by a cell's length.
+    /// One octave's unscaled values, with the derivatives by a cell's length.
     pub(crate) fn slopes<S: Simd>(
         self,
         simd: S,

@@ -24,7 +24,7 @@ pub(crate) fn skew(dims: usize) -> f64 {
 
 /// The slopes are along the unskewed axes.
 #[inline(always)]
-pub(super) fn sample<S: Simd, const SLOPES: bool>(simd: S, space: Space<'_>, at: &Spots<'_, S>) -> Sloped<S> {
+pub(crate) fn sample<S: Simd, const SLOPES: bool>(simd: S, space: Space<'_>, at: &Spots<'_, S>) -> Sloped<S> {
     let (dims, unskew) = (space.dims, UNSKEW[space.dims - 1]);
     let (zero, one) = (splat(simd, 0.0), splat(simd, 1.0));
 

@@ -1,6 +1,8 @@
 //! Sampling regular grids.
 
 mod fused;
+mod rows;
+mod strip;
 
 use crate::noise::Recipe;
 use crate::simd::with_simd;
@@ -44,8 +46,8 @@ impl<const N: usize> Grid<N> {
     #[must_use]
     pub fn axes(&self) -> [Vec<f64>; N] {
         std::array::from_fn(|axis| {
-            let at = |i| self.origin[axis] + self.first[axis].wrapping_add(i) as f64 * self.spacing[axis];
-            (0..self.size[axis] as i64).map(at).collect()
+            let (origin, first, spacing) = (self.origin[axis], self.first[axis], self.spacing[axis]);
+            (0..self.size[axis]).map(|i| origin + first.wrapping_add(i as i64) as f64 * spacing).collect()
         })
     }
 }
@@ -88,4 +90,11 @@ fn unravel(mut index: usize, axes: &[&[f64]]) -> impl Iterator<Item = f64> {
         index /= axis.len();
         coordinate
     })
+}
+
+/// Lengthens a vector whose items are all written before they are read.
+fn make_room<T: Clone>(items: &mut Vec<T>, count: usize, blank: impl FnOnce() -> T) {
+    if items.len() < count {
+        items.resize(count, blank());
+    }
 }

@@ -33,12 +33,28 @@ fn assert_calls_agree<const N: usize>(case: &Case, grid: &Grid<N>) {
 
 in_every_dimension! {
     fn every_case_has_equal_bits_in_every_call_at_every_level<const N: usize>() {
-        let grid = Grid::new(std::array::from_fn(|axis| [11, 4, 2, 2][axis])).origin([-3.1; N]).spacing([0.9; N]);
+        let grid = Grid::new(std::array::from_fn(|axis| [17, 4, 2, 2][axis])).origin([-3.1; N]).spacing([0.9; N]);
         for case in Case::all() {
             assert_calls_agree::<N>(&case, &grid);
             if case.lattice != Lattice::Hashed {
                 assert_calls_agree::<N>(&Case { lattice: Lattice::Table, ..case }, &grid);
             }
+        }
+    }
+}
+
+#[test]
+fn a_grid_owes_nothing_to_the_one_before_and_gradients_come_with_the_same_values() {
+    let whole: Noise<2> = Case { octaves: 20, ..Case::of(Basis::Perlin) }.build();
+    for (width, detail) in [(17, 0.0), (300, 1e9), (40, 0.5), (129, 0.0), (3, 0.01)] {
+        let (noise, grid) = (whole.without_detail_below(detail), Grid::new([width, 21]).spacing([0.3; 2]));
+        let mut values = vec![f32::NAN; width * 21];
+        noise.sample_grid(&grid, &mut values);
+        for (point, value) in positions(&grid).into_iter().zip(values) {
+            assert_eq!(
+                [noise.sample(point), noise.sample_with_gradient(point).0].map(f32::to_bits),
+                [value.to_bits(); 2]
+            );
         }
     }
 }

@@ -1,19 +1,23 @@
 //! Sampling scattered points.
 //!
-//! A block of points goes through each step in turn, one octave at a time. Each step is then a short loop that keeps
-//! the processor's pipelines full, and what passes between the steps stays in the first-level cache.
+//! A block of points goes through each step in turn, one octave at a time, and what passes between the steps stays in
+//! the first-level cache. The usual noises take a `shortcut`.
+
+mod shortcut;
 
 use fearless_simd::prelude::*;
 
 use crate::basis::Sloped;
 use crate::cells::{Block, Coordinates, Needs, Ruler, Spot, locate};
-use crate::fractal::Total;
+use crate::fractal::{Term, Total};
 use crate::noise::Recipe;
 use crate::simd::{Floats, lanes, splat, store_some, vectorized, with_simd};
 use crate::{Fractal, MAX_DIMS};
 
+pub(crate) use shortcut::Shortcut;
+
 /// The points in a block.
-pub(crate) const BLOCK: usize = 256;
+pub(crate) const BLOCK: usize = 512;
 
 pub(crate) fn one(recipe: &Recipe, point: &[f64]) -> f32 {
     let mut axes: [&[f64]; MAX_DIMS] = [&[]; MAX_DIMS];
@@ -32,7 +36,10 @@ pub(crate) fn one(recipe: &Recipe, point: &[f64]) -> f32 {
             None => placed[axis] = point[axis],
         }
     }
-    with_simd!(recipe.backend, simd => octaves_side_by_side(simd, recipe, placed))
+    match recipe.shortcut.as_ref().filter(|shortcut| shortcut.serves(placed.map(f64::abs))) {
+        Some(shortcut) => with_simd!(recipe.backend, simd => shortcut.one(simd, recipe, placed)),
+        None => with_simd!(recipe.backend, simd => octaves_side_by_side(simd, recipe, placed)),
+    }
 }
 
 /// One point cannot fill a vector, but its octaves can.
@@ -50,10 +57,14 @@ fn octaves_side_by_side<S: Simd>(simd: S, recipe: &Recipe, point: [f64; MAX_DIMS
                     spots[axis].fade = curve.fade(simd, spots[axis].fraction);
                 }
             }
-            let mut noise = [splat(simd, 0.0)];
-            recipe.basis.values(simd, recipe.space(), Block::new(&spots, MAX_DIMS), &mut noise);
+            let (mut terms, mut gains) = ([Term::Whole(splat(simd, 0.0))], splat(simd, 0.0));
             for lane in 0..octaves.len() {
-                summation.add(summation.fractal, &mut total, splat(simd, noise[0][lane]), octaves[lane].gain);
+                gains[lane] = octaves[lane].gain;
+            }
+            let gains = summation.in_parts.then_some(gains);
+            recipe.basis.terms(simd, recipe.space(), Block::new(&spots, MAX_DIMS), gains, &mut terms);
+            for lane in 0..octaves.len() {
+                summation.add_term(summation.fractal, &mut total, &terms[0].lane(simd, lane), octaves[lane].gain);
             }
         }
         summation.finish(total)[0]
@@ -72,7 +83,12 @@ pub(crate) fn values(recipe: &Recipe, coordinates: &[&[f64]], out: &mut [f32]) {
 
 pub(crate) fn gradients(recipe: &Recipe, coordinates: &[&[f64]], out: &mut [f32], slopes: &mut [&mut [f32]]) {
     if recipe.summation.fractal != Fractal::SlopeDamped {
-        return with_simd!(recipe.backend, simd => sum_sloped(simd, recipe, coordinates, out, slopes));
+        with_simd!(recipe.backend, simd => sum_sloped(simd, recipe, coordinates, out, slopes));
+        if recipe.summation.in_parts {
+            // That summed whole octaves, which rounds differently.
+            values(recipe, coordinates, out);
+        }
+        return;
     }
     // Its weights are made of slopes already, and the bases have no second derivatives.
     let finest = recipe.octaves.iter().flat_map(|octave| octave.frequencies).fold(1e-15, f64::max);
@@ -137,30 +153,18 @@ pub(crate) fn vectors_for<S: Simd>(count: usize) -> usize {
 }
 
 fn sum_values<S: Simd>(simd: S, recipe: &Recipe, coordinates: &[&[f64]], out: &mut [f32]) {
-    let (summation, vectors) = (recipe.summation, vectors_for::<S>(out.len()));
-    let mut spots = vec![Spot::zero(simd); recipe.dims * vectors];
-    let mut noise = vec![splat(simd, 0.0); vectors];
-    let mut totals = vec![summation.begin(simd); vectors];
+    let summation = recipe.summation;
+    let mut totals = vec![summation.begin(simd); vectors_for::<S>(out.len())];
+    let mut scratch = (Vec::new(), Vec::new());
     for_each_block(simd, recipe, coordinates, |start, axes| {
-        let out = &mut out[start..];
-        let spots = &mut spots[..recipe.dims * vectors_for::<S>(out.len())];
-        for octave in &recipe.octaves {
-            let spots = locate_octave(simd, &octave.rulers, recipe.needs, axes, spots);
-            recipe.basis.values(simd, recipe.space(), spots, &mut noise);
-            let (pairs, gain) = (totals.iter_mut().zip(&noise), octave.gain);
-            vectorized!(simd, {
-                if summation.fractal == Fractal::Fbm {
-                    for (total, &noise) in pairs {
-                        summation.add(Fractal::Fbm, total, noise, gain);
-                    }
-                } else {
-                    for (total, &noise) in pairs {
-                        summation.add(summation.fractal, total, noise, gain);
-                    }
-                }
-            });
+        let totals = &mut totals[..axes[0].vectors.len()];
+        let reach = std::array::from_fn(|axis| axes.get(axis).map_or(0.0, |axis| axis.reach));
+        if recipe.shortcut.as_ref().is_some_and(|shortcut| shortcut.serves(reach)) {
+            shortcut::sum_octaves(simd, recipe, axes, totals);
+        } else {
+            sum_octaves(simd, recipe, axes, totals, &mut scratch);
         }
-        let pairs = totals.iter_mut().zip(out.chunks_mut(lanes::<S>()));
+        let pairs = totals.iter_mut().zip(out[start..].chunks_mut(lanes::<S>()));
         vectorized!(simd, {
             for (total, out) in pairs {
                 store_some::<S>(summation.finish(*total), out);
@@ -168,6 +172,28 @@ fn sum_values<S: Simd>(simd: S, recipe: &Recipe, coordinates: &[&[f64]], out: &m
             }
         });
     });
+}
+
+fn sum_octaves<S: Simd>(
+    simd: S,
+    recipe: &Recipe,
+    axes: &[Coordinates<S>],
+    totals: &mut [Total<S>],
+    (spots, terms): &mut (Vec<Spot<S>>, Vec<Term<S>>),
+) {
+    let summation = recipe.summation;
+    spots.resize(recipe.dims * totals.len(), Spot::zero(simd));
+    terms.resize(totals.len(), Term::Whole(splat(simd, 0.0)));
+    for octave in &recipe.octaves {
+        let spots = locate_octave(simd, &octave.rulers, recipe.needs, axes, spots);
+        recipe.basis.terms(simd, recipe.space(), spots, summation.in_parts.then(|| splat(simd, octave.gain)), terms);
+        let (pairs, gain) = (totals.iter_mut().zip(&*terms), octave.gain);
+        vectorized!(simd, {
+            for (total, term) in pairs {
+                summation.add_term(summation.fractal, total, term, gain);
+            }
+        });
+    }
 }
 
 /// A running total with its derivatives.
@@ -184,7 +210,7 @@ fn sum_sloped<S: Simd>(simd: S, recipe: &Recipe, coordinates: &[&[f64]], out: &m
     let wanted = slopes.len();
     let begin = SlopedTotal {
         total: summation.begin(simd),
-        slopes: [Total { sum: zero, weight: zero }; MAX_DIMS],
+        slopes: [Total { sum: zero, level: zero, weight: zero }; MAX_DIMS],
         damping: [zero; MAX_DIMS],
     };
     let mut spots = vec![Spot::zero(simd); recipe.dims * vectors];
@@ -225,7 +251,7 @@ fn sum_sloped<S: Simd>(simd: S, recipe: &Recipe, coordinates: &[&[f64]], out: &m
                 for axis in 0..wanted {
                     let mut slope = zero;
                     for turned in 0..wanted {
-                        let Total { sum, weight } = sloped.slopes[turned];
+                        let Total { sum, weight, .. } = sloped.slopes[turned];
                         slope += (sum + weight * summation.rest) * recipe.rotation.0[turned][axis] as f32;
                     }
                     store_some::<S>(slope, &mut slopes[axis][first..]);
