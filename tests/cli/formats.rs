@@ -48,6 +48,15 @@ fn an_exr_has_the_exact_heights() {
     folder.export(&format!("-o a.exr {ARGUMENTS}"));
     assert!(folder.run("exrheader", "a.exr").contains("(0 0) - (1024 600)"));
     assert!(folder.openexr("a.exr") == folder.heights(ARGUMENTS));
+
+    // So wide a file is tiled, and must stay as small for its samples.
+    let bytes_a_sample = [16_000, 16_385].map(|width| {
+        let arguments = format!("--resolution {width}x40");
+        folder.export(&format!("-o wide.exr {arguments}"));
+        assert!(folder.openexr("wide.exr") == folder.heights(&arguments));
+        folder.read("wide.exr").len() as f64 / f64::from(width * 40)
+    });
+    assert!(bytes_a_sample[1] < 1.2 * bytes_a_sample[0], "{bytes_a_sample:?}");
 }
 
 #[test]

@@ -20,16 +20,16 @@ impl Extent {
 
     pub(crate) fn of(heights: &[f32]) -> Self {
         // Side by side, so that it compiles to vector instructions.
-        let (mut low, mut high) = ([f32::INFINITY; 16], [f32::NEG_INFINITY; 16]);
-        let (blocks, rest) = heights.as_chunks::<16>();
-        for block in blocks {
-            for lane in 0..16 {
-                low[lane] = if block[lane] < low[lane] { block[lane] } else { low[lane] };
-                high[lane] = if block[lane] > high[lane] { block[lane] } else { high[lane] };
+        const LANES: usize = 256;
+        let (mut low, mut high) = ([f32::INFINITY; LANES], [f32::NEG_INFINITY; LANES]);
+        for block in heights.chunks(LANES) {
+            for ((low, high), &height) in low.iter_mut().zip(&mut high).zip(block) {
+                *low = if *low < height { *low } else { height };
+                *high = if *high > height { *high } else { height };
             }
         }
-        let lowest = low.iter().chain(rest).copied().fold(f32::INFINITY, f32::min);
-        Self { lowest, highest: high.iter().chain(rest).copied().fold(f32::NEG_INFINITY, f32::max), ..Self::EMPTY }
+        let lowest = low.into_iter().fold(f32::INFINITY, f32::min);
+        Self { lowest, highest: high.into_iter().fold(f32::NEG_INFINITY, f32::max), ..Self::EMPTY }
     }
 
     /// Measures the heights, and then holds them to the range.

@@ -3,6 +3,8 @@
 //! Each band becomes a run of deflate blocks that ends on a byte and refers to nothing before it, so the runs join
 //! into one stream. No gAMA, sRGB or iCCP chunk is written: decoders would apply it and bend the heights.
 
+mod literals;
+
 use std::io::{self, Write};
 
 use png::{BitDepth, ColorType};
@@ -54,15 +56,22 @@ impl Pixels {
             }
         }
         // What filtering leaves of terrain is noise, in which only runs repeat: searching further gains nothing.
-        let config = DeflateConfig { window_bits: -15, strategy: Strategy::Rle, ..DeflateConfig::default() };
-        let (mut deflate, mut deflated) =
-            (Deflate::new_with_config(config), vec![0; zlib_rs::compress_bound(filtered.len()) + 64]);
-        deflate
-            .compress(&filtered, &mut deflated, DeflateFlush::SyncFlush)
-            .map_err(|error| io::Error::other(error.as_str()))?;
-        deflated.truncate(deflate.total_out() as usize);
+        let words = filtered.as_chunks::<8>().0;
+        let in_runs = words.iter().filter(|word| **word == [word[0]; 8]).count();
+        let deflated = if in_runs > words.len() / 16 { deflate_runs(&filtered)? } else { literals::deflate(&filtered) };
         Ok(Packed { deflated, checksum: adler32(1, &filtered), length: filtered.len() as u64 })
     }
+}
+
+fn deflate_runs(bytes: &[u8]) -> io::Result<Vec<u8>> {
+    let config = DeflateConfig { window_bits: -15, strategy: Strategy::Rle, mem_level: 9, ..DeflateConfig::default() };
+    let (mut deflate, mut deflated) =
+        (Deflate::new_with_config(config), vec![0; zlib_rs::compress_bound(bytes.len()) + 64]);
+    deflate
+        .compress(bytes, &mut deflated, DeflateFlush::SyncFlush)
+        .map_err(|error| io::Error::other(error.as_str()))?;
+    deflated.truncate(deflate.total_out() as usize);
+    Ok(deflated)
 }
 
 #[inline]
