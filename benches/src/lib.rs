@@ -64,17 +64,18 @@ pub fn scattered() -> [Vec<f32>; 3] {
     [(); 3].map(|()| (0..POINTS).map(|_| next()).collect())
 }
 
-/// Seconds a call, over enough calls to outlast the clock's grain.
+/// Seconds a call: the median over enough calls to outlast a cold start.
 pub fn time(job: &mut Job, out: &mut [f32]) -> f64 {
     out.fill(0.0);
-    let (start, mut calls) = (Instant::now(), 0);
-    while start.elapsed() < Duration::from_millis(20) {
+    let (start, mut calls) = (Instant::now(), Vec::new());
+    while start.elapsed() < Duration::from_millis(40) {
+        let call = Instant::now();
         job(black_box(out));
-        calls += 1;
+        calls.push(call.elapsed());
     }
-    let seconds = start.elapsed().as_secs_f64() / f64::from(calls);
+    calls.sort();
     assert!(out[out.len() - 9..].iter().any(|&value| value != 0.0), "the job did not fill its output");
-    seconds
+    calls[calls.len() / 2].as_secs_f64()
 }
 
 /// A job for a library that takes one point at a time. The largest grid is left out: it would take seconds a round.
