@@ -99,14 +99,17 @@ fn main() -> Result {
     let (config, folder) = (Config::parse(Source::from_text("bench", &text))?, tempfile::tempdir()?);
     let path = folder.path().join("world.ron");
 
+    // First, before the other qualities leave their mark on the allocator.
+    std::fs::write(&path, &text)?;
+    report_memory(&path, &config);
     println!(
-        "\n| quality | chunks | triangles | save to first chunk, ms | to whole view, ms | main thread in flight, 99th percentile, ms |"
+        "\n| quality | chunks | in view | triangles | save to first chunk, ms | to whole view, ms | main thread in flight, 99th percentile, ms |"
     );
-    println!("|---|---|---|---|---|---|");
+    println!("|---|---|---|---|---|---|---|");
     for quality in [Quality::Low, Quality::Medium, Quality::High] {
         std::fs::write(&path, &text)?;
         let mut bench = Bench::new(&path, quality);
-        let Streaming { shown, triangles, .. } = streaming(bench.app.world());
+        let Streaming { shown, in_view, triangles, .. } = streaming(bench.app.world());
         let reloads: Vec<[f64; 2]> = (100..107)
             .map(|seed| {
                 bench.run_until(|world| streaming(world).is_settled());
@@ -120,12 +123,16 @@ fn main() -> Result {
             bench.frame()
         });
         println!(
-            "| {quality:?} | {shown} | {triangles} | {first:.0} | {whole:.0} | {:.2} |",
+            "| {quality:?} | {shown} | {in_view} | {triangles} | {first:.0} | {whole:.0} | {:.2} |",
             percentile(frames.collect(), 0.99)
         );
     }
 
-    let mut bench = Bench::new(&path, Quality::Medium);
+    Ok(())
+}
+
+fn report_memory(path: &Path, config: &Config) {
+    let mut bench = Bench::new(path, Quality::Medium);
     let quarters = |step: &mut dyn FnMut(u16), steps: u16| {
         let quarter = |quarter: u16| {
             (quarter * steps / 4..(quarter + 1) * steps / 4).for_each(&mut *step);
@@ -140,7 +147,6 @@ fn main() -> Result {
     println!("\nMB after each quarter of a 200 km flight: {}", quarters(fly, 2000));
     println!(
         "MB after each quarter of 200 reloads: {}",
-        quarters(&mut |seed| _ = bench.reload(&path, &config, u64::from(seed) + 1000), 200)
+        quarters(&mut |seed| _ = bench.reload(path, config, u64::from(seed) + 1000), 200)
     );
-    Ok(())
 }

@@ -62,6 +62,7 @@ pub(super) struct Eye {
 pub(super) struct Selection {
     /// They cover the ground within reach once, as far as it has been built.
     pub shown: Vec<Key>,
+    pub shown_in_view: usize,
     pub kept: Vec<Key>,
     /// The most urgent first.
     pub wanted: Vec<Key>,
@@ -129,6 +130,7 @@ impl Walk<'_> {
         let splits = farness < 1.0 && key.children().iter().all(|&child| (self.known)(child).is_some());
         let shown = parent.covers && !splits && known.is_some() && beyond < 1.0;
         self.selection.shown.extend(shown.then_some(key));
+        self.selection.shown_in_view += usize::from(shown && in_view);
         self.selection.kept.push(key);
         match known {
             None if parent.needed => {
@@ -191,6 +193,7 @@ mod tests {
         assert!(before.wanted.is_empty());
         assert_eq!(after.shown, before.shown);
         assert_eq!(after.wanted.len(), built.len());
+        assert_eq!(after.wanted_in_view, after.shown_in_view);
         assert!(after.wanted_in_view < after.shown.len() / 2);
         assert!(
             after.wanted[..after.wanted_in_view]

@@ -34,9 +34,11 @@ pub struct Streaming {
     pub pending: usize,
     /// Those of them that would change the picture.
     pub pending_in_view: usize,
-    /// The chunks that cover the ground, in every direction. Each one in view is a draw.
+    /// The chunks that cover the ground, in every direction.
     pub shown: usize,
-    /// Their triangles.
+    /// Those of them in the cone round the picture: no fewer than are drawn.
+    pub in_view: usize,
+    /// The triangles of all that are shown.
     pub triangles: usize,
     /// The chunks in memory.
     pub held: usize,
@@ -56,6 +58,7 @@ struct Chunks {
     held: HashMap<Key, Held>,
     workshop: Workshop,
     edition: Option<Edition>,
+    last_view: GlobalTransform,
 }
 
 struct Held {
@@ -132,7 +135,8 @@ fn choose(
     // Its own global transform is still last frame's.
     let Ok(transform) = transforms.compute_global_transform(camera.0) else { return };
     let position = transform.translation().as_dvec3() + origin.0.extend(0.0).xzy();
-    let (Chunks { held, workshop, edition: Some(edition) }, true) = (&mut *chunks, position.is_finite()) else {
+    let (Chunks { held, workshop, edition: Some(edition), last_view }, true) = (&mut *chunks, position.is_finite())
+    else {
         return;
     };
     let (fov, aspect) = match camera.1 {
@@ -147,7 +151,7 @@ fn choose(
         split_distance: quality.split_distance(),
     };
     let selection = select(&eye, edition.generation, &|key| held.get(&key).map(|held| held.known));
-    workshop.order(edition, &selection.wanted);
+    workshop.order(edition, &selection.wanted, std::mem::replace(last_view, transform) != transform);
 
     let [kept, shown] = [&selection.kept, &selection.shown].map(|keys| keys.iter().collect::<HashSet<_>>());
     held.retain(|key, held| {
@@ -165,6 +169,7 @@ fn choose(
         pending: selection.wanted.len(),
         pending_in_view: selection.wanted_in_view,
         shown: shown.len(),
+        in_view: selection.shown_in_view,
         triangles: shown.len() * 2 * edition.mesh_cells * (edition.mesh_cells + 4),
         held: held.len(),
         built: streaming.built,

@@ -34,26 +34,35 @@ struct State {
     taken: HashSet<Key>,
     finished: Vec<(u64, Chunk)>,
     workers: usize,
+    most_workers: usize,
 }
 
 #[derive(Clone, Default)]
 struct Desk(Arc<Mutex<State>>);
 
-#[derive(Default)]
 pub(super) struct Workshop {
+    cores: usize,
     desk: Desk,
     /// Held, so that they stop when the workshop goes and a panic in one is not lost.
     workers: Vec<Task<()>>,
 }
 
+impl Default for Workshop {
+    fn default() -> Self {
+        Self { cores: bevy::tasks::available_parallelism(), desk: Desk::default(), workers: Vec::new() }
+    }
+}
+
 impl Workshop {
     /// Replaces the orders. `wanted` has the most urgent first.
-    pub(super) fn order(&mut self, edition: &Edition, wanted: &[Key]) {
+    pub(super) fn order(&mut self, edition: &Edition, wanted: &[Key], camera_moves: bool) {
         self.workers.retain_mut(|worker| check_ready(worker).is_none());
         let (mut state, pool) = (self.desk.state(), AsyncComputeTaskPool::get());
         state.orders = wanted.iter().rev().copied().filter(|key| !state.taken.contains(key)).collect();
         state.edition = Some(edition.clone());
-        while state.workers < pool.thread_num().max(1).min(state.orders.len()) {
+        // With every core busy a frame waits for its turn, which shows as stutter in flight.
+        state.most_workers = pool.thread_num().min(self.cores - usize::from(camera_moves)).max(1);
+        while state.workers < state.most_workers.min(state.orders.len()) {
             state.workers += 1;
             self.workers.push(pool.spawn(self.desk.clone().work()));
         }
@@ -88,7 +97,8 @@ impl Desk {
     /// If there is none, the worker is counted out.
     fn next_order(&self) -> Option<(Key, Edition)> {
         let mut state = self.state();
-        let key = if state.finished.len() < MOST_WAITING { state.orders.pop() } else { None };
+        let is_needed = state.finished.len() < MOST_WAITING && state.workers <= state.most_workers;
+        let key = if is_needed { state.orders.pop() } else { None };
         let order = key.zip(state.edition.clone());
         match &order {
             Some((key, _)) => _ = state.taken.insert(*key),
