@@ -21,7 +21,6 @@ pub(crate) fn passes(level: usize) -> usize {
 pub(crate) struct Scales {
     lowest: f32,
     relief: f32,
-    /// Water leaves over the parts of the border that are no higher.
     border_median: f32,
     /// The drained area at which a hillside becomes a channel.
     pub channel_area: f32,
@@ -71,6 +70,8 @@ pub(crate) struct Land {
     /// How steep each place's rock lets a hillside stand, about 1.
     hardness: Map,
     ruggedness: Map,
+    /// Water leaves over the parts of the border that are no higher.
+    outlet_height: f32,
     level: usize,
     spacing: f32,
     seed: u64,
@@ -111,8 +112,12 @@ impl Land {
         let mut hardness = noise(side, derive_seed(settings.seed, u64::MAX), f64::from(2 << level), level as u32 + 1);
         hardness.update(|_, _, noise| (1.0 + 1.4 * noise).max(0.3));
         let ruggedness = scales.ruggedness.resized(side);
-        let mut land = Self { heights, target, exposure, uplift, hardness, ruggedness, level, spacing, seed };
-        land.hold(scales, settings);
+        // A coarse grid may miss every low part of the border, and water must leave somewhere.
+        let border = (0..side).flat_map(|i| [(i, 0), (0, i), (i, side - 1), (side - 1, i)]);
+        let outlet_height = border.map(|(x, y)| target.at(x, y)).fold(f32::MAX, f32::min).max(scales.border_median);
+        let mut land =
+            Self { heights, target, exposure, uplift, hardness, ruggedness, outlet_height, level, spacing, seed };
+        land.hold(settings);
         land
     }
 
@@ -128,17 +133,16 @@ impl Land {
         })
     }
 
-    fn is_outlet(&self, x: usize, y: usize, scales: &Scales, settings: &Settings) -> bool {
+    fn is_outlet(&self, x: usize, y: usize, settings: &Settings) -> bool {
         let height = self.target.at(x, y);
-        height <= settings.sea() || (self.target.is_border(x, y) && height <= scales.border_median)
+        height <= settings.sea() || (self.target.is_border(x, y) && height <= self.outlet_height)
     }
 
     /// Returns outlets and protected ground to the input's heights. The sea is held at its surface.
-    fn hold(&mut self, scales: &Scales, settings: &Settings) {
+    fn hold(&mut self, settings: &Settings) {
         let mut heights = std::mem::replace(&mut self.heights, Map::new(3, vec![0.0; 9]));
         heights.update(|x, y, height| {
-            let held =
-                if self.is_outlet(x, y, scales, settings) { 1.0 } else { self.protection(y * self.target.side() + x) };
+            let held = if self.is_outlet(x, y, settings) { 1.0 } else { self.protection(y * self.target.side() + x) };
             height * (1.0 - held) + self.target.at(x, y).max(settings.sea()) * held
         });
         self.heights = heights;
@@ -157,7 +161,7 @@ impl Land {
 
     /// One pass. Returns the drainage that it followed.
     pub(crate) fn carve(&mut self, scales: &Scales, settings: &Settings, go_on: &dyn Fn() -> bool) -> Option<Drainage> {
-        let mut drainage = Drainage::flood(&self.heights, |x, y| self.is_outlet(x, y, scales, settings), go_on)?;
+        let mut drainage = Drainage::flood(&self.heights, |x, y| self.is_outlet(x, y, settings), go_on)?;
         drainage.wander(&self.heights, self.seed);
         drainage.order_by_rows();
         let areas = drainage.areas(self.spacing);
@@ -179,7 +183,7 @@ impl Land {
             height + (smooth - height) * (0.12 * hillside_area / (hillside_area + area))
         });
         drop((steady, areas));
-        self.hold(scales, settings);
+        self.hold(settings);
         if self.level <= LAST_STEERED {
             self.steer(scales, settings);
         }

@@ -14,6 +14,7 @@ pub struct Map {
 
 /// The Catmull-Rom weights of four samples in a row, for a place `t` of the way from the second to the third.
 #[inline]
+#[doc(hidden)]
 pub fn cubic_weights(t: f32) -> [f32; 4] {
     let (s, ts) = (1.0 - t, 0.5 * t * (1.0 - t));
     [-ts * s, s + ts * (2.0 - 3.0 * t), t + ts * (2.0 - 3.0 * s), -ts * t]

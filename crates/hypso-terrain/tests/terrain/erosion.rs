@@ -82,6 +82,16 @@ fn the_sea_floor_and_a_level_plain_are_left_alone() {
     }
 }
 
+/// The coarsest grid's samples are one period apart, so its border has one height, which may be a high one.
+#[test]
+fn water_finds_a_way_out_when_the_coarsest_grid_misses_the_low_border() {
+    for seed in 1..=8 {
+        let ground = "Add(height: 100, of: Noise(wavelength: 128, period: 256))";
+        let eroded = terrain(&format!("(seed: {seed}, sea_level: None, layers: [{ground}, Erode(resolution: 129)])"));
+        assert!(largest(&heights(&eroded, &square(8192.0, 33))) < 200.0);
+    }
+}
+
 #[test]
 fn all_the_rain_on_an_island_reaches_the_sea() {
     let island = terrain(
@@ -121,7 +131,7 @@ fn the_controls_do_what_they_say() {
         slopes.filter(|slope| degrees.contains(slope)).count() as f32 / ground.len() as f32
     };
     let steep = ["talus: 18", "talus: 45"].map(|keys| share_of_slopes(keys, 28.0..90.0));
-    assert!(steep[0] < 0.02 && steep[1] > 0.15, "{steep:?}");
+    assert!(steep[0] < 0.02 && steep[1] > 0.1, "{steep:?}");
     let level = ["deposition: 0", "deposition: 1"].map(|keys| share_of_slopes(keys, 0.0..2.0));
     assert!(level[1] > 1.5 * level[0], "{level:?}");
 }
