@@ -103,7 +103,10 @@ impl Document {
     pub(crate) fn reload(&mut self) {
         let Some(read) = self.path.as_deref().map(Source::read) else { return };
         self.conflict = None;
+        self.broken.take_if(|_| self.edited);
         match read {
+            // What cannot be read cannot be copied, so it is not saved over.
+            Err(error) if self.edited && self.path().is_some_and(Path::exists) => self.broken = Some(error),
             _ if read == self.stored => {}
             Ok(source) if self.edited && self.config().is_some_and(|config| *config.source() != source) => {
                 self.conflict = Some(source)
@@ -153,6 +156,18 @@ impl Document {
         Ok(())
     }
 
+    /// Sets some keys of one record, as one step.
+    pub(crate) fn set_keys(&mut self, record: &[usize], values: &[(usize, String)]) -> Result<(), Diagnostic> {
+        let Some(config) = self.config().filter(|_| self.can_edit()) else { return Ok(()) };
+        let set = |config: Config, (key, value): &(usize, String)| {
+            config.edit(&[record, &[*key]].concat(), &Edit::Set(value.clone()))
+        };
+        let edited = values.iter().try_fold(config.clone(), set)?;
+        self.remember();
+        self.replace(edited);
+        Ok(())
+    }
+
     pub(crate) fn end_gesture(&mut self) {
         self.gesture = None;
     }
@@ -178,6 +193,8 @@ impl Document {
     /// Saves to the document's own file, or under a new name. It does nothing if that would overwrite a change that it
     /// has not seen: then there is a conflict.
     pub(crate) fn save(&mut self, new_name: Option<&Path>) -> io::Result<()> {
+        let own = self.path().and_then(|path| path.canonicalize().ok());
+        let new_name = new_name.filter(|name| own.is_none() || name.canonicalize().ok() != own);
         if new_name.is_none() {
             self.reload();
             if !self.edited || !self.can_edit() {
@@ -270,8 +287,21 @@ mod tests {
         document.reload();
         document.edit(SEED, &Edit::Set("5".into())).unwrap();
         document.save(None).unwrap();
+        document.save(Some(&path)).unwrap();
         assert_eq!((seed(&document), document.broken().is_some()), (1, true));
         assert_eq!(fs::read_to_string(path).unwrap(), "(seed: ");
+    }
+
+    #[test]
+    fn edits_wait_while_the_file_cannot_be_read() {
+        let (_folder, path, mut document) = open_and_set_seed(2);
+        let too_large = " ".repeat(5 << 20);
+        fs::write(&path, &too_large).unwrap();
+        document.save(None).unwrap();
+        assert!(document.broken().is_some() && fs::read_to_string(&path).unwrap() == too_large);
+        fs::write(&path, text(1)).unwrap();
+        document.save(None).unwrap();
+        assert_eq!(fs::read_to_string(path).unwrap(), text(2));
     }
 
     #[test]

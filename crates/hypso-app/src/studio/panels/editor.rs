@@ -2,9 +2,9 @@
 
 use bevy_egui::egui::collapsing_header::CollapsingState;
 use bevy_egui::egui::{self, RichText, Ui};
-use hypso_config::Edit;
 use hypso_config::schema::{FIELDS, Kind, LAYERS, Param, Presence, Terrain, Type};
 use hypso_config::tree::{Data, Value};
+use hypso_config::{Edit, Source};
 
 use super::Studio;
 use super::widgets::{ACCENT, new_seed, picker, plain, row};
@@ -14,6 +14,7 @@ use crate::studio::live::Preview;
 const FOLD: [usize; 2] = [12, 7];
 
 struct Editor<'a> {
+    source: &'a Source,
     path: Vec<usize>,
     field_names: Vec<&'a str>,
     preview: Preview,
@@ -24,7 +25,8 @@ struct Editor<'a> {
 pub(super) fn show(ui: &mut Ui, studio: &mut Studio, keys: &[&str]) {
     let Some(config) = studio.document.config() else { return };
     let field_names = config.terrain().fields.keys().map(String::as_str).collect();
-    let mut editor = Editor { path: Vec::new(), field_names, preview: studio.preview.clone(), edit: None };
+    let mut editor =
+        Editor { source: config.source(), path: Vec::new(), field_names, preview: studio.preview.clone(), edit: None };
     ui.add_enabled_ui(studio.document.can_edit(), |ui| {
         for index in keys.iter().filter_map(|key| Terrain::KIND.index_of(key)) {
             ui.add_space(4.0);
@@ -127,11 +129,12 @@ impl Editor<'_> {
         }
     }
 
-    /// A new field in place of `old`. One that takes a field is put round the old one.
+    /// A new field in place of `old`. One that takes a field is put round the old one, comments and all.
     fn example(&self, kind: &Kind, old: &Value) -> String {
         let wraps = kind.index_of("of").is_some();
         let example = kind.example().replace("\"name\"", &format!("{:?}", self.field_names.first().unwrap_or(&"name")));
-        if wraps { example.replace("Noise()", &old.to_string()) } else { seeded(&example) }
+        let old = if old.is_written() { self.source.excerpt(old.span()).to_owned() } else { old.to_string() };
+        if wraps { example.replace("Noise()", &old) } else { seeded(&example) }
     }
 
     fn indented_body(&mut self, ui: &mut Ui, value: &Value, ty: &Type, unit: &str) {
@@ -270,5 +273,23 @@ impl Editor<'_> {
         if ui.selectable_label(is_solo, "solo").on_hover_text(help).clicked() {
             self.preview.solo = (!is_solo).then_some(index);
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use hypso_config::Config;
+
+    use super::*;
+
+    #[test]
+    fn a_field_that_is_wrapped_keeps_its_text() {
+        let sum = "Sum([\n  0.5, // the base\n  Noise(octaves: 6),\n])";
+        let config = Config::parse(Source::from_text("", &format!("(layers: [], fields: {{\"a\": {sum}}})"))).unwrap();
+        let path = [Terrain::KIND.index_of("fields").unwrap(), 0];
+        let (field_names, preview, edit) = Default::default();
+        let editor = Editor { source: config.source(), path: Vec::new(), field_names, preview, edit };
+        let abs = FIELDS.iter().find(|kind| kind.name == "Abs").unwrap();
+        assert_eq!(editor.example(abs, config.tree().at(&path).unwrap()), format!("Abs({sum})"));
     }
 }

@@ -4,14 +4,14 @@ use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Slider, Ui};
 use hypso_config::Edit;
-use hypso_config::schema::Terrain;
+use hypso_config::schema::{self, Terrain};
 
 use super::Studio;
 use super::widgets::row;
 use crate::ground::Overlays;
 use crate::studio::controls::{Captured, Flight, KEYS};
 use crate::studio::lighting::Sun;
-use crate::{Quality, Streaming};
+use crate::{Pose, Quality, Streaming};
 
 #[derive(SystemParam)]
 pub(super) struct View<'w> {
@@ -49,15 +49,8 @@ impl View<'_> {
         });
         row(ui, "elevation", "Above the horizon", |ui| ui.add(Slider::new(&mut sun.elevation, 1.0..=90.0).suffix("°")));
         let keep = ui.button("Start here").on_hover_text("Write the camera and the sun into the config's `view`");
-        if let (true, Some(pose), Some(key)) = (keep.clicked(), studio.pose.as_deref(), Terrain::KIND.index_of("view"))
-        {
-            let [x, y, z, heading, pitch] =
-                [pose.position.x, pose.position.y, pose.position.z, pose.heading, pose.pitch].map(f64::round);
-            let sun = format!("sun_heading: {:.0}, sun_elevation: {:.0}", sun.heading, sun.elevation);
-            studio.edit(
-                &[key],
-                &Edit::Set(format!("View(from: ({x}, {z}), height: {y}, heading: {heading}, pitch: {pitch}, {sun})")),
-            );
+        if let (true, Some(&pose)) = (keep.clicked(), studio.pose.as_deref()) {
+            start_here(studio, pose, sun);
         }
         ui.heading("Overlays");
         let help = ["Every 20 m, and bold every 100 m", "Green is level, yellow 30°, red 45° and purple 60°", "", ""];
@@ -82,5 +75,29 @@ impl View<'_> {
         self.sun.set_if_neq(sun);
         self.overlays.set_if_neq(overlays);
         self.quality.set_if_neq(quality);
+    }
+}
+
+fn start_here(studio: &mut Studio, pose: Pose, sun: Sun) {
+    let whole = |number: f64| (number.round() + 0.0).to_string();
+    let keys = [
+        ("from", format!("({}, {})", whole(pose.position.x), whole(pose.position.z))),
+        ("height", whole(pose.position.y)),
+        ("heading", whole(pose.heading)),
+        ("pitch", whole(pose.pitch)),
+        ("sun_heading", whole(sun.heading)),
+        ("sun_elevation", whole(sun.elevation)),
+    ];
+    let view = [Terrain::KIND.index_of("view").unwrap_or_default()];
+    if studio.document.config().is_some_and(|config| config.terrain().view.is_some()) {
+        // Key by key, so that its comments stay.
+        let values = keys.map(|(key, value)| (schema::View::KIND.index_of(key).unwrap_or_default(), value));
+        let result = studio.document.set_keys(&view, &values);
+        studio.layout.notice = result.err().map(|error| error.message().to_owned()).unwrap_or_default();
+    } else {
+        studio.edit(
+            &view,
+            &Edit::Set(format!("View({})", keys.map(|(key, value)| format!("{key}: {value}")).join(", "))),
+        );
     }
 }
