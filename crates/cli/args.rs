@@ -53,8 +53,11 @@ Examples:
         /// A path, or a preset's name
         config: PathBuf,
         /// Metres east and south
-        #[arg(required = true, value_name = "X,Z", value_parser = values::numbers::<2>, allow_hyphen_values = true)]
+        #[arg(required = true, value_name = "X,Z", value_parser = values::place, allow_hyphen_values = true)]
         places: Vec<[f64; 2]>,
+        /// Use this seed in place of the config's
+        #[arg(long, value_name = "N")]
+        seed: Option<u64>,
     },
     /// Write a heightmap or a mesh, and maps to go with it
     #[command(after_help = "\

@@ -24,8 +24,8 @@ pub fn run(args: Args) -> Result<()> {
             Ok(presets::PRESETS.iter().try_for_each(line)?)
         }
         Command::Check { configs } => check(&configs, &options),
-        Command::Sample { config, places } => {
-            let terrain = build(&compile(&read(&config, None)?, &options)?)?;
+        Command::Sample { config, places, seed } => {
+            let terrain = build(&compile(&read(&config, seed)?, &options)?)?;
             Ok(terrain.sampler().heights_at(&places).iter().try_for_each(|height| writeln!(stdout(), "{height}"))?)
         }
         Command::Export(args) => export(&args, &options),
@@ -52,7 +52,10 @@ fn build(blueprint: &Blueprint) -> Result<Terrain> {
 }
 
 fn new(file: &Path, preset: &str) -> Result<()> {
-    match presets::named(preset)?.write(file).and_then(PendingFile::commit_new) {
+    match presets::named(preset, "--from takes a preset, and there is none of this name")?
+        .write(file)
+        .and_then(PendingFile::commit_new)
+    {
         Err(error) if error.kind() == ErrorKind::AlreadyExists => {
             bail!("{} exists already, and was left alone", file.display())
         }
@@ -108,7 +111,7 @@ fn view(args: args::View, options: Options) -> Result<()> {
         None => Opening::Text(Source::read(&argument)?),
     };
     let mut viewer = Viewer::new(opening);
-    (viewer.seed, viewer.options, viewer.screenshot) = (args.seed, options, args.screenshot);
+    (viewer.seed, viewer.options, viewer.screenshot) = (args.seed, options, args.screenshot.clone());
     viewer.window = args.window.unwrap_or(viewer.window);
     viewer.camera = args.camera.map(|[x, y, z, heading, pitch]| Pose::new([x, y, z], heading, pitch));
     viewer.quality = args.quality.map(|quality| match quality {
@@ -119,9 +122,10 @@ fn view(args: args::View, options: Options) -> Result<()> {
     viewer.presets = presets::PRESETS.iter().map(|(name, text)| Source::from_text(name, text)).collect();
     viewer.icon = Some(include_bytes!("../../assets/icon.png"));
     viewer.run().map_err(|error| match error {
-        hypso_app::ViewerError::Config(diagnostic) => diagnostic.into(),
+        hypso_app::ViewerError::Config(diagnostic) => anyhow::Error::from(diagnostic),
         other => other.into(),
-    })
+    })?;
+    Ok(args.screenshot.iter().try_for_each(|file| writeln!(stdout(), "{}", file.display()))?)
 }
 
 #[cfg(not(feature = "viewer"))]

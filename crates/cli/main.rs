@@ -7,9 +7,11 @@ mod progress;
 mod values;
 
 use std::io::ErrorKind;
+use std::path::Path;
 use std::process::ExitCode;
 
 use clap::Parser;
+use clap::error::{ContextKind, ContextValue};
 
 /// A failure that has been reported already.
 #[derive(Debug)]
@@ -29,9 +31,21 @@ fn tell(message: impl std::fmt::Display) {
     _ = writeln!(std::io::stderr(), "{message}");
 }
 
+fn parse_arguments() -> args::Args {
+    args::Args::try_parse().unwrap_or_else(|mut error| {
+        if let Some(ContextValue::String(typed)) = error.get(ContextKind::InvalidSubcommand)
+            && (Path::new(typed).is_file() || presets::named(typed, "").is_ok())
+        {
+            let tip = format!("to fly over it, run `hypso view {typed}`");
+            error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![tip.into()]));
+        }
+        error.exit()
+    })
+}
+
 fn main() -> ExitCode {
     const WRONG_USAGE: u8 = 2;
-    let Err(error) = commands::run(args::Args::parse()) else { return ExitCode::SUCCESS };
+    let Err(error) = commands::run(parse_arguments()) else { return ExitCode::SUCCESS };
     if error.downcast_ref::<std::io::Error>().is_some_and(|error| error.kind() == ErrorKind::BrokenPipe) {
         // Whoever was reading has seen enough.
         return ExitCode::SUCCESS;

@@ -19,15 +19,18 @@ pub fn description(text: &str) -> &str {
     text.lines().next().unwrap_or("").trim_start_matches('/').trim()
 }
 
-pub fn named(name: &str) -> Result<Source, Diagnostic> {
+/// `missing` is the message if there is none.
+pub fn named(name: &str, missing: &str) -> Result<Source, Diagnostic> {
     let preset = PRESETS.iter().find(|preset| preset.0.eq_ignore_ascii_case(name));
     preset.map(|(name, text)| Source::from_text(name, text)).ok_or_else(|| {
         let names = PRESETS.iter().map(|preset| preset.0);
-        let help = match nearest_name(name, names.clone()) {
-            Some(nearest) => format!("did you mean `{nearest}`?"),
-            None => format!("the presets are {}", names.collect::<Vec<_>>().join(", ")),
-        };
-        Diagnostic::about(name, "there is no such file or preset").with_help(help)
+        let file = format!("{name}.ron");
+        let help =
+            match Some(file.as_str()).filter(|file| Path::new(file).is_file()).or(nearest_name(name, names.clone())) {
+                Some(nearest) => format!("did you mean `{nearest}`?"),
+                None => format!("the presets are {}", names.collect::<Vec<_>>().join(", ")),
+            };
+        Diagnostic::about(name, missing).with_help(help)
     })
 }
 
@@ -35,5 +38,5 @@ pub fn named(name: &str) -> Result<Source, Diagnostic> {
 pub fn meant_by(argument: &Path) -> Option<Result<Source, Diagnostic>> {
     let is_bare_word = argument.components().count() <= 1 && argument.extension().is_none();
     let is_file = argument.exists() && !argument.is_dir();
-    (is_bare_word && !is_file).then(|| named(&argument.to_string_lossy()))
+    (is_bare_word && !is_file).then(|| named(&argument.to_string_lossy(), "there is no such file or preset"))
 }

@@ -25,13 +25,23 @@ fn parts<T: FromStr, const N: usize>(text: &str, separators: &[char]) -> Option<
 
 /// `N` numbers with commas between them.
 pub fn numbers<const N: usize>(text: &str) -> Result<[f64; N], Invalid> {
-    let wanted = if N == 1 { "a number".into() } else { format!("{N} numbers with commas between them") };
+    let wanted =
+        if N == 1 { "one number, with no unit".into() } else { format!("{N} numbers with commas between them") };
     let numbers: [f64; N] =
         parts(text, &[',']).ok_or_else(|| Invalid(format!("expected {wanted}; decimals take a point")))?;
     if numbers.iter().all(|number| number.abs() <= 1e12) {
         Ok(numbers)
     } else {
         Err(Invalid("numbers must be finite, and within 1e12".into()))
+    }
+}
+
+/// A list of these takes what starts with a hyphen, and so any option after it.
+pub fn place(text: &str) -> Result<[f64; 2], Invalid> {
+    if text.starts_with("--") {
+        Err(Invalid("it is no place; options go before the places".into()))
+    } else {
+        numbers(text)
     }
 }
 

@@ -29,6 +29,17 @@ fn sample_prints_every_digit_of_the_exported_heights() {
     let printed = folder.hypso("sample world.ron -510,-510 -490,-510 -510,-490 -490,-490");
     let heights: Vec<f32> = printed.lines().map(|line| line.parse().unwrap()).collect();
     assert_eq!(heights, folder.heights("--center -500,-500 --size 20 --resolution 2"));
+    let reseeded: f32 = folder.hypso("sample world.ron --seed 4 -510,-510").trim().parse().unwrap();
+    assert_eq!(reseeded, folder.heights("--center -500,-500 --size 20 --resolution 2 --seed 4")[0]);
+}
+
+#[test]
+fn an_export_that_misses_the_eroded_square_says_so() {
+    let folder = Folder::with("(layers: [Add(height: 600, of: Noise()), Erode(size: 4000, resolution: 129)])");
+    let warning =
+        |center| folder.stderr(0, &format!("export world.ron -o a.r32 --resolution 9x3 --size 2000 --center {center}"));
+    assert_eq!(warning("2900,-2200"), "");
+    assert!(["3100,0", "0,-2300"].iter().all(|center| warning(center).contains("outside the square")));
 }
 
 #[test]
@@ -64,6 +75,7 @@ fn a_mistake_gets_the_same_message_from_every_command() {
         assert_eq!(folder.stderr(1, command), message);
     }
     assert!(folder.stderr(1, "check alpin").contains("did you mean `alpine`?"));
+    assert!(folder.stderr(1, "check world").contains("did you mean `world.ron`?"));
     assert!(folder.stderr(1, "check missing.ron").contains("no such file"));
 }
 
@@ -91,6 +103,8 @@ fn wrong_usage_exits_with_2_and_says_what_would_be_right() {
         ("-o a.png --engine unrael", "did you mean `unreal`?"),
         ("-o a.png --max-error 1", "for meshes"),
         ("-o a.exr --encoding terrarium", "for .png"),
+        ("-o a.png --encoding terrain-rgb --range -20000,0", "holds -10000 to"),
+        ("-o a.png --size 4km", "no unit"),
         ("-o a.png --threads 0", "1..=1024"),
     ];
     for (arguments, cause) in mistakes {
@@ -98,6 +112,8 @@ fn wrong_usage_exits_with_2_and_says_what_would_be_right() {
         assert!(message.contains(cause), "{arguments}: {message}");
     }
     assert!(folder.stderr(2, "sample world.ron 5").contains("2 numbers"));
+    assert!(folder.stderr(2, "sample world.ron 0,0 --seed 4").contains("options go before"));
+    assert!(folder.stderr(2, "world.ron").contains("`hypso view world.ron`"));
     assert_eq!(folder.names(), ["world.ron"]);
 }
 

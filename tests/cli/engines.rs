@@ -159,6 +159,12 @@ fn engines_get_the_other_files_that_they_look_for() {
     assert!(folder.stderr(0, "export world.ron -o a_127x127.png --engine unreal --resolution 127").contains("tile"));
     folder.export("-o b --engine unity --resolution 129 --maps splat");
     assert_eq!(folder.gdal_info("b_splat1.png")["size"], serde_json::json!([128, 128]));
+    for (engine, side, advice) in
+        [("unity", 33, "Each tile's own"), ("unreal", 127, "finds the others"), ("hterrain", 65, "Place each")]
+    {
+        let printed = folder.export(&format!("-o v1.2 --engine {engine} --resolution {side} --tiles 2x1"));
+        assert!(printed.starts_with("v1.2_x0_y0.") && printed.contains(advice), "{printed}");
+    }
     folder.export("-o c --engine cities1");
     assert_eq!(number(&folder.json("c.png.json")["min_height"]), -40.0);
 }

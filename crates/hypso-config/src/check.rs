@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use crate::diagnostic::suggest;
 use crate::schema::{FIELDS, Kind, LAYERS, Limits, Param, Presence, Terrain, Type, VERSION};
-use crate::syntax::{Form, Name, Node, decimal_comma, parse};
+use crate::syntax::{BACKSLASH, Form, Name, Node, decimal_comma, parse};
 use crate::tree::{Data, Value};
 use crate::{Diagnostic, Source, Span, literal};
 
@@ -69,6 +69,10 @@ impl Checker<'_> {
             (Type::Flag, Form::Word(word)) if same_name(word, "true") || same_name(word, "false") => {
                 Data::Flag(same_name(word, "true"))
             }
+            // As in "maps\new.png".
+            (Type::Text, Form::Text(text)) if text.contains(char::is_control) => {
+                return Err(self.error(node.span, BACKSLASH.into()));
+            }
             (Type::Text | Type::FieldName, Form::Text(text)) => Data::Text(text.clone()),
             (Type::Color, Form::Text(text)) => {
                 Data::Color(literal::color(text).ok_or_else(|| self.mismatch(node, ty, what))?)
@@ -113,6 +117,9 @@ impl Checker<'_> {
             (Type::Field, Form::Text(name)) => Some(format!("to use a named field, write `Field({name:?})`")),
             (Type::Number(_) | Type::Whole(_) | Type::Seed, Form::Text(_)) => Some("a number has no quotes".into()),
             (Type::Text | Type::FieldName, Form::Word(word)) => Some(format!("put it in quotes: \"{word}\"")),
+            (Type::Pair(..) | Type::OneOrTwo(_), Form::Tuple(_, nodes) | Form::List(nodes)) if nodes.len() > 2 => {
+                Some("a position is (east, south), with no height; decimals take a point, not a comma".into())
+            }
             _ => None,
         };
         self.error(node.span, format!("{what} must be {}", ty.describe())).with_help(help)
@@ -120,7 +127,6 @@ impl Checker<'_> {
 
     fn number(&self, node: &Node, ty: &Type, limits: &Limits, what: &str) -> Checked<(f64, Option<u64>)> {
         let (Form::Number(typed) | Form::Word(typed)) = &node.form else {
-            self.refuse_decimal_comma(node)?;
             return Err(self.mismatch(node, ty, what));
         };
         match literal::number(typed) {
@@ -148,7 +154,8 @@ impl Checker<'_> {
     }
 
     fn tuple(&self, node: &Node, nodes: &[Node], parts: [&Type; 2], ty: &Type, what: &str) -> Checked<Data> {
-        if nodes.len() > 2 {
+        // With no space anywhere, as in `(1,2,3)`, nothing marks one comma out.
+        if nodes.len() > 2 && nodes.windows(2).any(|pair| pair[0].span.end + 1 < pair[1].span.start) {
             self.refuse_decimal_comma(node)?;
         }
         if nodes.len() != 2 {

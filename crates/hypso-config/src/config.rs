@@ -35,6 +35,9 @@ impl Config {
 
     /// The config with one change made to its text, and every other byte as it was.
     ///
+    /// A path is an index into each value's children in turn. Get a key's from [`crate::schema::Kind::index_of`]: a later
+    /// release may add keys before it.
+    ///
     /// # Errors
     /// If the path leads nowhere, or the result is not a config.
     pub fn edit(&self, path: &[usize], edit: &Edit) -> Result<Self, Diagnostic> {

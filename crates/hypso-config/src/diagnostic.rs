@@ -148,6 +148,7 @@ impl SourceCode for Excerpt {
 }
 
 /// The name that `typed` is most likely a slip for, if any is close.
+#[doc(hidden)]
 pub fn nearest_name<'a>(typed: &str, names: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let typed: String = typed.chars().take(64).flat_map(char::to_lowercase).collect();
     let likeness = |name: &str| strsim::jaro_winkler(&typed, &name.to_lowercase());

@@ -5,6 +5,7 @@ use std::fmt::Write;
 use crate::schema::{Colors, FIELDS, Kind, LAYERS, Material, Presence, Region, Steep, Terrain, View};
 
 /// Every kind and key with its unit, default and range, as Markdown.
+#[doc(hidden)]
 pub fn reference() -> String {
     let mut page = String::new();
     let top = [Terrain::KIND, Region::KIND, Colors::KIND, Steep::KIND, Material::KIND, View::KIND];

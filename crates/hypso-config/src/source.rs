@@ -174,6 +174,11 @@ impl Source {
         Ok(pending)
     }
 
+    /// The text of a span, comments and all. It is empty if the span is from another text and does not fit.
+    pub fn excerpt(&self, span: Span) -> &str {
+        self.text.get(span.range()).unwrap_or("")
+    }
+
     /// The line and the column, in characters, at which a span starts. Both count from 1.
     pub fn line_and_column(&self, span: Span) -> (usize, usize) {
         let before = &self.text[..self.text.floor_char_boundary(span.start)];

@@ -8,6 +8,7 @@ use crate::{Diagnostic, Source, Span};
 
 /// Brackets within brackets. The parser has a limit of its own above this.
 pub(crate) const MAX_NESTING: usize = 100;
+pub(crate) const BACKSLASH: &str = "a backslash in a string starts an escape; write paths with `/`";
 
 #[derive(Clone, Debug)]
 pub(crate) struct Node {
@@ -161,10 +162,13 @@ fn explain(source: &Source, text: &str, error: &ron2::Error) -> Diagnostic {
         return decimal_comma(source, Span::new(whole.trim_end_matches(digit).len(), end));
     }
     let after_number = before.trim_end_matches(' ').ends_with(digit);
+    let after_name = before.trim_end().ends_with(char::is_alphanumeric);
     let word = rest.split(|c: char| !c.is_alphanumeric() && c != '_').next().unwrap_or("");
     let is_key = rest[word.len()..].trim_start().starts_with(':');
     let message = match (error.kind(), rest.chars().next()) {
-        (ErrorKind::InvalidEscape(_), _) => "a backslash in a string starts an escape; write paths with `/`".into(),
+        (ErrorKind::InvalidEscape(_), _) => BACKSLASH.into(),
+        (_, Some('{')) if after_name => "a kind's keys go in round brackets, as in `Add(height: 100)`".into(),
+        (_, Some('.' | '/' | '\\')) if after_name && !after_number => "a path needs quotes, as in \"mask.png\"".into(),
         (ErrorKind::TrailingCharacters, _) => "there is more text after the terrain's closing bracket".into(),
         (_, Some('#'))
             if before.trim_end().ends_with([':', ',']) && rest[1..].starts_with(|c: char| c.is_ascii_hexdigit()) =>
@@ -186,6 +190,11 @@ fn explain(source: &Source, text: &str, error: &ron2::Error) -> Diagnostic {
                 let end = before.trim_end().len();
                 return Diagnostic::at(source, Span::new(end, end), "a comma is missing here, or a colon after a key");
             }
+        }
+        (ErrorKind::Expected { expected, .. }, Some(c))
+            if expected == "identifier" && (digit(c) || "(-".contains(c)) =>
+        {
+            "expected a key; two numbers need brackets, as in `(1, 2)`, and so does a list, as in `[a, b]`".into()
         }
         (ErrorKind::Expected { expected, .. }, _) if expected == "identifier" => {
             "expected a key, as in `seed: 7`".into()

@@ -23,7 +23,9 @@ pub(crate) fn tidy(text: &str) -> String {
             out += padding;
             out.push('"');
             push_string_body(&rest[first.len_utf8()..], first, &mut out);
-        } else if let Some(length) = number_length(rest).filter(|_| !out.ends_with(is_in_name)) {
+        } else if !out.ends_with(is_in_name)
+            && let Some(length) = number_length(rest)
+        {
             // Its value is read from the original. The parser refuses some that are RON, such as `-.5` and `1.`.
             out.extend(std::iter::repeat_n('0', length));
         } else if is_blank(first) && first != '\n' {

@@ -113,6 +113,13 @@ fn errors_point_at_the_place_and_name_the_cause() {
         ("(layers: [Add(height: @1,500)])", "write 1.500, or 1500"),
         ("(layers: [Add(height: 1, of: Constant(@0,5))])", "decimal comma"),
         ("(layers: [], region: (center: (@1,5, 2)))", "decimal comma"),
+        ("(layers: [], region: (center: @(1,5,2)))", "must be a pair"),
+        ("(layers: [], region: (size: @(5,6)))", "must be a number"),
+        ("(layers: [], region: (center: 1, @5))", "need brackets"),
+        ("Terrain@{layers: []}", "round brackets"),
+        ("(layers: [Add @{height: 1}])", "round brackets"),
+        ("(layers: [], fields: {\"a\": Image(path: mask@.png)})", "needs quotes"),
+        ("(layers: [], fields: {\"a\": Image(path: @\"maps\\new.png\")})", "backslash"),
         ("(layers: [Add(height: @NaN)])", "finite"),
         ("(layers: [Add(height: @-inf)])", "finite"),
         ("(layers: [Add(height: @1e999)])", "finite"),
@@ -152,6 +159,7 @@ fn what_is_too_large_too_deep_or_not_text_is_refused() {
     let deep =
         message(format!("(layers: [Add(height: 1, of: {}1{})])", "Abs(".repeat(50_000), ")".repeat(50_000)).as_bytes());
     assert!(deep.contains("nested 100 deep") && deep.len() < 1000, "{deep}");
+    assert!(message(format!("(layers: [], a{}: 1)", "1".repeat(1 << 20)).as_bytes()).contains("has no key"));
     assert!(message(b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR").contains("not a text file"));
 }
 

@@ -23,6 +23,10 @@ pub struct Engine {
     /// Whether a normal map's green points north, as in OpenGL.
     pub(crate) green_north: bool,
     pub(crate) tiling: Tiling,
+    /// Whether it finds the other tiles by their names, when it is given one.
+    pub(crate) finds_tiles: bool,
+    /// Whether it reads a raw file's size from `NAME.json`.
+    pub(crate) raw_size_file: bool,
     pub(crate) splat: Splat,
     /// For games whose maps all have one size.
     pub(crate) fixed: Option<Fixed>,

@@ -26,6 +26,8 @@ const USUAL: Engine = Engine {
     south_first: false,
     green_north: true,
     tiling: Tiling::SharedEdges,
+    finds_tiles: false,
+    raw_size_file: false,
     splat: Splat::Packed,
     fixed: None,
     settings: &[],
@@ -65,6 +67,8 @@ pub(crate) static ENGINES: &[Engine] = &[
         default_side: 1009,
         green_north: false,
         tiling: Tiling::SideBySide,
+        finds_tiles: true,
+        raw_size_file: true,
         splat: Splat::Separate,
         settings: &[
             text("Flip Y Axis", "off"),

@@ -3,7 +3,7 @@
 use std::io;
 use std::path::PathBuf;
 
-/// Why an export did not happen. No file was changed.
+/// Why an export did not happen. No file was changed, unless the text says so: the last step renames them one by one.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {

@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{self, BufWriter};
 use std::path::PathBuf;
 
-use hypso_config::PendingFile;
+use hypso_config::{Config, PendingFile};
 
 use crate::Error;
 
@@ -28,8 +28,11 @@ pub(crate) fn close(sink: Sink) -> io::Result<()> {
 }
 
 impl Outputs {
-    pub(crate) fn new(inputs: &[PathBuf]) -> Self {
-        Self { inputs: inputs.iter().filter_map(|input| input.canonicalize().ok()).collect(), pending: Vec::new() }
+    /// It refuses to write over the config or its images.
+    pub(crate) fn new(config: &Config) -> Self {
+        let images = config.images();
+        let inputs = images.iter().map(PathBuf::as_path).chain(config.source().path());
+        Self { inputs: inputs.filter_map(|input| input.canonicalize().ok()).collect(), pending: Vec::new() }
     }
 
     pub(crate) fn create(&mut self, path: PathBuf) -> Result<Sink, Error> {
@@ -52,10 +55,39 @@ impl Outputs {
     }
 
     pub(crate) fn commit(self) -> Result<Vec<PathBuf>, Error> {
-        let commit = |(path, pending): (PathBuf, PendingFile)| match pending.commit() {
-            Ok(()) => Ok(path),
-            Err(cause) => Err(failure(&path, cause)),
-        };
-        self.pending.into_iter().map(commit).collect()
+        let mut done: Vec<PathBuf> = Vec::new();
+        for (path, pending) in self.pending {
+            match (pending.commit(), done.first()) {
+                (Ok(()), _) => done.push(path),
+                (Err(cause), None) => return Err(failure(&path, cause)),
+                (Err(cause), Some(first)) => {
+                    let (first, count) = (first.display(), done.len());
+                    let mixed = format!(
+                        "{cause}; the {count} before it, from {first} on, are new and the rest are not, so export again"
+                    );
+                    return Err(failure(&path, io::Error::new(cause.kind(), mixed)));
+                }
+            }
+        }
+        Ok(done)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use hypso_config::Source;
+
+    use super::*;
+
+    #[test]
+    fn a_failed_rename_says_which_files_are_new() {
+        let folder = tempfile::tempdir().unwrap();
+        let mut outputs = Outputs::new(&Config::parse(Source::from_text("", "(layers: [])")).unwrap());
+        for name in ["a", "b", "c"] {
+            outputs.write(folder.path().join(name), |_| Ok(())).unwrap();
+        }
+        std::fs::create_dir(folder.path().join("b")).unwrap();
+        assert!(outputs.commit().unwrap_err().to_string().contains("the 1 before it"));
+        assert_eq!(folder.path().read_dir().unwrap().count(), 2);
     }
 }

@@ -9,6 +9,7 @@ use hypso_terrain::Window;
 use crate::engine::Tiling;
 use crate::error::refuse;
 use crate::format::{EXTENSIONS, Format};
+use crate::heights::RGB_STEPS;
 use crate::{Encoding, Engine, Error, Map, Request};
 
 const MAX_SIDE: usize = 65_537;
@@ -36,8 +37,6 @@ pub struct Plan {
     pub(crate) only_tile: Option<[usize; 2]>,
     pub(crate) maps: Vec<Map>,
     pub(crate) max_error: Option<f32>,
-    /// The files that the terrain is made from.
-    pub(crate) inputs: Vec<PathBuf>,
 }
 
 fn show([columns, rows]: [usize; 2]) -> String {
@@ -77,7 +76,6 @@ impl Plan {
             only_tile: request.tile,
             maps,
             max_error: request.max_error,
-            inputs: config.images().into_iter().chain(config.source().path().map(Path::to_owned)).collect(),
         };
         plan.check_counts()?;
         plan.check_numbers()?;
@@ -86,11 +84,11 @@ impl Plan {
         plan.range = plan.range.map(|[min, max]| [min, fixed.map_or(max, |fixed| min + fixed.span)]);
         let is_eroded =
             config.terrain().layers.iter().any(|layer| matches!(layer, Layer::Erode(erode) if erode.enabled));
-        if let Some(map) = plan.maps.iter().find(|map| map.erosion().is_some() && !is_eroded) {
+        if let Some(map) = plan.maps.iter().find(|map| map.needs_erosion() && !is_eroded) {
             refuse!("the `{}` map needs an `Erode` layer, and the config has none that is on", map.name());
         }
         // Finds a missing folder or the config's own name now, and not after the erosion has run.
-        crate::output::Outputs::new(&plan.inputs).create(plan.path(
+        crate::output::Outputs::new(config).create(plan.path(
             "",
             plan.tile_list().next().flatten(),
             &plan.extension,
@@ -137,6 +135,11 @@ impl Plan {
         if self.range.is_some_and(|[min, max]| !(min < max && min >= -1e9 && max <= 1e9)) {
             refuse!("--range must be MIN,MAX with MIN below MAX, both within 1e9 m");
         }
+        if let (Some([min, max]), Some([least, most])) = (self.range, self.encodable())
+            && (min < least || max > most)
+        {
+            refuse!("that --encoding holds {least} to {most} m, so --range must lie within that");
+        }
         match self.max_error {
             Some(_) if !matches!(self.format, Format::Mesh(_)) => {
                 refuse!("--max-error is for meshes: .glb, .obj and .stl")
@@ -169,6 +172,12 @@ impl Plan {
             }
             _ => Ok(()),
         }
+    }
+
+    /// The heights that an RGB encoding can hold.
+    pub(crate) fn encodable(&self) -> Option<[f32; 2]> {
+        let Format::Png(encoding) = self.format else { return None };
+        encoding.fixed_scale().map(|(zero, step)| [zero as f32, (zero + step * RGB_STEPS) as f32])
     }
 
     pub(crate) fn shares_edges(&self) -> bool {
@@ -218,11 +227,13 @@ impl Plan {
 fn split_name(request: &Request) -> Result<(PathBuf, String, String), Error> {
     let path = &request.output;
     let is_folder = path.is_dir() || path.to_string_lossy().ends_with(std::path::is_separator);
-    let Some(stem) = path.file_stem().filter(|_| !is_folder) else {
+    // The end of `map_v1.2` is no extension.
+    let typed = path.extension().map(|extension| extension.to_string_lossy().into_owned());
+    let typed = typed.filter(|extension| !extension.starts_with(|c: char| c.is_ascii_digit()));
+    let Some(stem) = (if typed.is_some() { path.file_stem() } else { path.file_name() }).filter(|_| !is_folder) else {
         refuse!("`{}` is not a file's name; give one such as terrain.png", path.display());
     };
     let Some(stem) = stem.to_str() else { refuse!("the name `{}` is not Unicode", path.display()) };
-    let typed = path.extension().map(|extension| extension.to_string_lossy().into_owned());
     let extension = typed.or(request.engine.map(|engine| engine.extension().to_owned())).unwrap_or_default();
     Ok((path.parent().unwrap_or(Path::new("")).to_owned(), stem.to_owned(), extension))
 }

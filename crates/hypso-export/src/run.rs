@@ -3,13 +3,14 @@
 use std::io::Write;
 use std::path::PathBuf;
 
+use hypso_config::schema::Layer;
 use hypso_terrain::Terrain;
 use serde_json::{Value, json};
 
 use crate::bands::Worker;
 use crate::error::refuse;
 use crate::format::{Format, MeshFormat};
-use crate::heights::{Heights, RGB_STEPS};
+use crate::heights::Heights;
 use crate::output::{Outputs, failure};
 use crate::range::{self, Extent};
 use crate::sidecar::Sidecar;
@@ -21,7 +22,7 @@ impl Plan {
     /// `progress` is told the share that is done, from any thread. If it answers `false`, the export stops.
     ///
     /// # Errors
-    /// If a file cannot be written, or the export is stopped. Every earlier file is then as it was.
+    /// If a file cannot be written, or the export is stopped.
     pub fn run(&self, terrain: &Terrain, progress: &(dyn Fn(f32) -> bool + Sync)) -> Result<Report, Error> {
         let pictures = maps::pictures(self, terrain.materials());
         // Tiles of a solid need one base, as those of an integer format need one range.
@@ -38,7 +39,7 @@ impl Plan {
         let (found, kept) = must_survey.then(|| self.survey(&worker)).transpose()?.unzip();
         let (range, kept) = (found.or(self.range).or(self.encodable()), kept.unwrap_or_default());
 
-        let (mut outputs, mut extent) = (Outputs::new(&self.inputs), Extent::EMPTY);
+        let (mut outputs, mut extent) = (Outputs::new(terrain.config()), Extent::EMPTY);
         for tile in self.tile_list() {
             let (window, south_first) = (self.window(tile), self.engine.is_some_and(|engine| engine.south_first));
             extent.include(outputs.write(self.path("", tile, &self.extension), |sink| match self.format {
@@ -59,7 +60,7 @@ impl Plan {
         }
         Ok(Report {
             files: outputs.commit()?,
-            warnings: self.warnings(extent, range),
+            warnings: self.warnings(terrain, extent, range),
             instructions: sidecar.instructions(),
         })
     }
@@ -81,31 +82,21 @@ impl Plan {
         ))
     }
 
-    /// The heights that an RGB encoding can hold.
-    fn encodable(&self) -> Option<[f32; 2]> {
-        let Format::Png(encoding) = self.format else { return None };
-        encoding.fixed_scale().map(|(zero, step)| [zero as f32, (zero + step * RGB_STEPS) as f32])
-    }
-
     fn write_sidecars(&self, sidecar: &Sidecar<'_>, outputs: &mut Outputs) -> Result<(), Error> {
         let mut write = |path: PathBuf, json: Value| outputs.write(path, |sink| writeln!(sink, "{json:#}"));
         let whole = (self.tiles.is_some() && self.only_tile.is_none()).then_some(None);
         for tile in self.tile_list().chain(whole) {
             write(self.path("", tile, &format!("{}.json", self.extension)), sidecar.json(tile))?;
         }
-        if self.is_for_unreal() && self.format == Format::Raw16 {
-            // Unreal looks for a raw file's size here, with "bbp" so spelled.
+        if self.engine.is_some_and(|engine| engine.raw_size_file) && self.format == Format::Raw16 {
+            // "bbp" is so spelled.
             let size = json!({"width": self.resolution[0], "height": self.resolution[1], "bbp": 16});
             self.tile_list().try_for_each(|tile| write(self.path("", tile, "json"), size.clone()))?;
         }
         Ok(())
     }
 
-    fn is_for_unreal(&self) -> bool {
-        self.engine.is_some_and(|engine| engine.name == "unreal")
-    }
-
-    fn warnings(&self, extent: Extent, range: Option<[f32; 2]>) -> Vec<String> {
+    fn warnings(&self, terrain: &Terrain, extent: Extent, range: Option<[f32; 2]>) -> Vec<String> {
         let mut warnings = Vec::new();
         if let Some([min, max]) = range.filter(|_| extent.below + extent.above > 0) {
             let Extent { lowest, highest, below, above } = extent;
@@ -117,10 +108,27 @@ impl Plan {
         }
         let name = self.path("", None, "").file_name().unwrap_or_default().to_string_lossy().into_owned();
         let looks_like_a_tile = name.as_bytes().windows(2).any(|pair| pair[0] == b'x' && pair[1].is_ascii_digit());
-        if self.is_for_unreal() && looks_like_a_tile {
-            warnings
-                .push("Unreal takes an x before a digit in a file's name for a tile's number; rename the file".into());
+        if let Some(engine) = self.engine.filter(|engine| engine.finds_tiles && looks_like_a_tile) {
+            let name = engine.name;
+            warnings.push(format!(
+                "{name} takes an x before a digit in a file's name for a tile's number; rename the file"
+            ));
+        }
+        if terrain.is_eroded() && self.only_tile.is_none() && !self.meets_erosion(terrain) {
+            warnings.push(
+                "the export lies outside the square of every `Erode` layer; see their `center` and `size`".into(),
+            );
         }
         warnings
+    }
+
+    fn meets_erosion(&self, terrain: &Terrain) -> bool {
+        let corner = self.whole_at(self.resolution).position(0, 0);
+        terrain.config().terrain().layers.iter().any(|layer| match layer {
+            Layer::Erode(erode) if erode.enabled => (0..2).all(|axis| {
+                (erode.center[axis] - self.center[axis]).abs() < erode.size / 2.0 + (self.center[axis] - corner[axis])
+            }),
+            _ => false,
+        })
     }
 }

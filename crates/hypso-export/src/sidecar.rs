@@ -92,7 +92,12 @@ impl Sidecar<'_> {
                 .push(format!("  {label:width$}  {}", value.as_str().map_or_else(|| value.to_string(), str::to_owned)));
         }
         if self.plan.tiles.is_some() && self.plan.only_tile.is_none() {
-            lines.push("These are for tile x0_y0. Each tile's own are in its .json.".into());
+            let differ = self.settings(engine, Some([0, 0])).ne(self.settings(engine, Some([1, 1])));
+            lines.push(String::from(match (engine.finds_tiles, differ) {
+                (true, _) => "Choose tile x0_y0, and it finds the others.",
+                (_, true) => "These are for tile x0_y0. Each tile's own are in its .json.",
+                _ => "These are for every tile. Place each by `west` and `north` in its .json.",
+            }));
         }
         lines.join("\n")
     }

@@ -33,7 +33,9 @@ pub(crate) fn read(path: &Path, columns: Option<u32>, no_data: Option<f64>, room
         "r16" | "raw" => raw(path, columns, room, 65535.0, |bytes| u16::from_le_bytes(bytes).into())?,
         "r32" => raw(path, columns, room, 1.0, f32::from_le_bytes)?,
         "exr" => exr(path, room)?,
-        "tif" | "tiff" => grey_tiff(path, room)?.map_or_else(|| picture(path, room), Ok)?,
+        "tif" | "tiff" => grey_tiff(path, room)
+            .and_then(|grey| grey.map_or_else(|| picture(path, room), Ok))
+            .map_err(advise_on_tiff)?,
         _ => picture(path, room)?,
     };
     let marks = [no_data.map(|mark| mark as f32), own_mark];
@@ -42,6 +44,13 @@ pub(crate) fn read(path: &Path, columns: Option<u32>, no_data: Option<f64>, room
         *value = if marks.contains(&Some(*value)) || value.abs() > 1e9 { f32::NAN } else { *value / full };
     }
     if raster.fill_gaps() { Ok(raster) } else { Err("it holds no data, only gaps".into()) }
+}
+
+fn advise_on_tiff(error: Box<dyn Error>) -> Box<dyn Error> {
+    let is_unsupported = matches!(error.downcast_ref(), Some(tiff::TiffError::UnsupportedError(_)))
+        || matches!(error.downcast_ref(), Some(image::ImageError::Unsupported(_)));
+    let advice = "save it as grey or RGB, with deflate, LZW or no compression";
+    if is_unsupported { format!("{error}; {advice}").into() } else { error }
 }
 
 fn check_size(width: usize, height: usize, room: usize) -> Read<()> {
@@ -60,7 +69,7 @@ fn stored(width: usize, height: usize, values: Vec<f32>, full: f32) -> Read<Stor
     if values.len() != width * height {
         return Err("its pixels are not one sample each".into());
     }
-    Ok(Stored { raster: Raster { width, height, values }, full, no_data: None })
+    Ok(Stored { raster: Raster { width, height, values, is_unsigned: full > 1.0 }, full, no_data: None })
 }
 
 fn raw<const BYTES: usize>(
@@ -129,7 +138,7 @@ fn grey_tiff(path: &Path, room: usize) -> Read<Option<Stored>> {
 fn picture(path: &Path, room: usize) -> Read<Stored> {
     let mut reader = image::ImageReader::open(path)?.with_guessed_format()?;
     if reader.format().is_none() {
-        return Err("it is not a PNG, TIFF, EXR or raw (.r8, .r16, .raw, .r32) file".into());
+        return Err("it is not a PNG, JPEG, TIFF, EXR or raw (.r8, .r16, .raw, .r32) file".into());
     }
     reader.no_limits();
     let decoder = reader.into_decoder()?;

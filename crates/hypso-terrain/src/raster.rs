@@ -8,6 +8,8 @@ pub(crate) struct Raster {
     pub width: usize,
     pub height: usize,
     pub values: Vec<f32>,
+    /// Holds what is read between pixels to 0..1: a cubic would put a rim and a moat round a painted edge.
+    pub is_unsigned: bool,
 }
 
 impl Raster {
@@ -29,7 +31,7 @@ impl Raster {
             let known = [(0u8, 0u8), (1, 0), (0, 1), (1, 1)].map(at).into_iter().filter(|value| !value.is_nan());
             known.clone().sum::<f32>() / known.count() as f32
         };
-        let mut half = Self { width, height, values: (0..width * height).map(mean).collect() };
+        let mut half = Self { width, height, values: (0..width * height).map(mean).collect(), ..*self };
         half.fill_gaps();
         for (cell, value) in self.values.iter_mut().enumerate().filter(|(_, value)| value.is_nan()) {
             let [x, y] = [cell % self.width, cell / self.width].map(|i| (i as f64 - 0.5) / 2.0);
@@ -58,6 +60,7 @@ impl Raster {
         // Differences from one pixel keep level ground exactly level.
         let base = self.at(columns[1], rows[1]);
         let row = |row: usize| (0..4).map(|i| across[i] * (self.at(columns[i], row) - base)).sum::<f32>();
-        base + (0..4).map(|i| down[i] * row(rows[i])).sum::<f32>()
+        let value = base + (0..4).map(|i| down[i] * row(rows[i])).sum::<f32>();
+        if self.is_unsigned { value.clamp(0.0, 1.0) } else { value }
     }
 }

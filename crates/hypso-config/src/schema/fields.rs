@@ -285,8 +285,8 @@ family! {
         center: [f64; 2] = POSITION.default("(0, 0)").unit("m"),
         /// Where it reaches 0.
         radius: f64 = LENGTH.required("2000").unit("m"),
-        /// The power of its fall: 1 is straight, and more is hollow, like a volcano.
-        falloff: f64 = number(0.1, 10.0, (0.5, 4.0)).default("1"),
+        /// The shape of its fall: 1 is straight, and more is hollow, like a volcano.
+        power: f64 = number(0.1, 10.0, (0.5, 4.0)).default("1"),
     }
 
     /// Rises evenly from 0 at one point to 1 at another, and is level beyond them.
@@ -314,9 +314,9 @@ family! {
     }
 
     /// A painted mask or an elevation model, north up, interpolated smoothly. Unsigned samples span 0..1; float and
-    /// signed samples keep their values.
+    /// signed samples keep their values. A colour counts by its brightness, and what is transparent as 0.
     Image {
-        /// A PNG, TIFF, EXR or raw (.r8, .r16, .raw, .r32) file, relative to the config.
+        /// A PNG, JPEG, TIFF, EXR or raw (.r8, .r16, .raw, .r32) file, relative to the config.
         path: String = Type::Text.required(r#""mask.png""#),
         /// Its middle.
         center: [f64; 2] = POSITION.default("(0, 0)").unit("m"),

@@ -61,6 +61,7 @@ pub struct Param {
 
 /// What leaving a key out means.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Presence {
     /// It is an error.
     Required,

@@ -120,7 +120,7 @@ impl Compiler<'_> {
             Field::Path(path) => self.near(&path.points, path.width / 2.0, path.falloff, &path.place, scope),
             Field::Distance(line) => self.distance(&line.points, &line.place, scope),
             Field::Cone(cone) => {
-                let (center, radius, falloff) = (cone.center, cone.radius, cone.falloff as f32);
+                let (center, radius, falloff) = (cone.center, cone.radius, cone.power as f32);
                 let value = move |x, z| power((1.0 - distance(center, x, z) / radius).max(0.0) as f32, falloff);
                 Ok(self.graph.place(("cone", center, radius, falloff), scope.at, 2.0, value))
             }

@@ -73,6 +73,14 @@ fn every_format_is_placed_north_up_and_interpolated() {
 }
 
 #[test]
+fn a_painted_edge_has_no_rim_and_no_moat() {
+    let folder = tempfile::tempdir().unwrap();
+    ImageBuffer::from_fn(6, 4, |x, _| Luma([if x < 3 { 0u8 } else { 255 }])).save(folder.path().join("a.png")).unwrap();
+    let terrain = load(folder.path(), "a.png", "").unwrap();
+    assert_eq!([16.0, 25.0, 34.0].map(|x| terrain.height(x, 10.0)), [0.0, 0.5, 1.0]);
+}
+
+#[test]
 fn gaps_are_filled_from_around_them() {
     let folder = tempfile::tempdir().unwrap();
     let with_gap = |mark: f32| samples(|value| if value == plane(2, 1) { mark } else { 500.0 });

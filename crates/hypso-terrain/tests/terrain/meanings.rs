@@ -37,7 +37,7 @@ fn fields_follow_their_definitions() {
         ("Disc(center: (1, 1), radius: 5, falloff: 0)", [4.0, 5.0], 1.0),
         ("Disc(center: (1, 1), radius: 4, falloff: 2)", [4.0, 5.0], 0.5),
         ("Disc(radius: 4, falloff: 2)", [0.0, 6.0], 0.0),
-        ("Cone(radius: 20, falloff: 2)", [3.0, -4.0], 0.5625),
+        ("Cone(radius: 20, power: 2)", [3.0, -4.0], 0.5625),
         ("Ramp(from: (0, 0), to: (4, 4))", [2.0, 0.0], 0.25),
         ("Distance([(0, 0), (10, 0), (10, 10)])", [7.0, 5.0], 3.0),
         ("Distance([(0, 0), (0, 0), (10, 0)])", [-3.0, 4.0], 5.0),
