@@ -20,6 +20,8 @@ const WHOLE: Area = [0, 0, 640, 360];
 
 const LAYERS_TAB: &str = "30 11";
 const EXPORT_TAB: &str = "232 11";
+const FILE_MENU: &str = "326 11";
+const LAST_PRESET: &str = "345 297";
 const SAVE: &str = "364 11";
 const UNDO: &str = "407 11";
 const FIRST_TICK: &str = "32 69";
@@ -243,6 +245,23 @@ fn quitting_with_edits_asks_and_a_change_on_disk_loses_neither_side() {
         window.viewer.wait().unwrap().success() && saved.contains("seed: 3") && saved.contains("enabled: false"),
         "{saved}"
     );
+}
+
+#[test]
+fn a_preset_is_picked_and_saved_under_a_new_name() {
+    let window = Window::open(&painted("#c02020", 200));
+    window.wait_for_title("world.ron");
+    window.expect_change([320, 280, 60, 30], || window.click(FILE_MENU));
+    window.click(LAST_PRESET);
+    window.wait_for_title("minimal");
+    assert!(share_of(0, &window.picture(WHOLE)) < 0.1, "the red ground must be gone");
+    window.expect_change(WHOLE, || window.click(SAVE));
+    wait_for("the save", || {
+        window.xdotool("key Return");
+        window.folder.path("my-minimal.ron").exists()
+    });
+    window.wait_for_title("my-minimal.ron");
+    assert_eq!(window.folder.text("my-minimal.ron"), include_str!("../../configs/minimal.ron"));
 }
 
 /// Magenta ground under a blue sky: any crack or hole shows as a pixel that is not magenta.

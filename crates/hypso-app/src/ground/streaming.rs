@@ -21,9 +21,11 @@ pub(super) struct StreamingSystems;
 
 pub(super) fn plugin(app: &mut App) {
     let systems = (begin_edition, receive, choose, follow_origin.run_if(resource_changed::<WorldOrigin>)).chain();
+    // Asked of each, because the landscape may be taken away between two of them.
+    let systems = systems.distributive_run_if(resource_exists::<Landscape>);
     app.init_resource::<Chunks>()
         .init_resource::<Streaming>()
-        .add_systems(PostUpdate, systems.run_if(resource_exists::<Landscape>).in_set(StreamingSystems));
+        .add_systems(PostUpdate, systems.in_set(StreamingSystems));
 }
 
 /// How the streaming is going.

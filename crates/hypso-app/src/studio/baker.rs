@@ -38,6 +38,8 @@ pub(crate) struct Baker {
     orders: Sender<Order>,
     shared: Arc<Shared>,
     finished: u64,
+    /// What comes of the orders up to this one is not wanted.
+    abandoned: u64,
 }
 
 impl Baker {
@@ -45,7 +47,7 @@ impl Baker {
         let ((orders, inbox), shared) = (channel(), Arc::<Shared>::default());
         let theirs = shared.clone();
         std::thread::spawn(move || run(&inbox, &theirs, &wake));
-        Self { orders, shared, finished: 0 }
+        Self { orders, shared, finished: 0, abandoned: 0 }
     }
 
     /// Cancels any erosion that is running.
@@ -54,9 +56,16 @@ impl Baker {
         _ = self.orders.send(Order { number, config, options });
     }
 
+    /// Drops what is under way, drafts too: it belongs to a config that has been put away.
+    pub(crate) fn abandon(&mut self) {
+        self.abandoned = self.shared.newest.fetch_add(1, Ordering::Relaxed) + 1;
+        self.finished = self.abandoned;
+    }
+
     /// What has been made since this was last asked, oldest first.
     pub(crate) fn collect(&mut self) -> Vec<Result<Baked, Diagnostic>> {
-        let results = std::mem::take(&mut *self.shared.results.lock().unwrap_or_else(PoisonError::into_inner));
+        let mut results = std::mem::take(&mut *self.shared.results.lock().unwrap_or_else(PoisonError::into_inner));
+        results.retain(|(number, _)| *number > self.abandoned);
         let finals = results.iter().filter(|(_, result)| !result.as_ref().is_ok_and(|baked| baked.is_draft));
         self.finished = finals.fold(self.finished, |_, (number, _)| *number);
         results.into_iter().map(|(_, result)| result).collect()

@@ -120,6 +120,7 @@ fn order(
     // Opening a file takes the landscape away, even if the file is the same.
     if document.is_changed() && landscape.is_none() {
         pipeline.ordered = None;
+        pipeline.baker.abandon();
     }
     if wanted == pipeline.ordered && !image_changed && !document.is_changed() {
         return;

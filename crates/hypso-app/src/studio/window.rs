@@ -48,7 +48,9 @@ fn show_state(
     mut since: Local<[u32; 2]>,
 ) {
     let building = outcome.progress.is_some()
-        || landscape.is_some_and(|landscape| landscape.is_changed() || !streaming.is_settled());
+        || landscape.map_or(outcome.problem(&document).is_none(), |landscape| {
+            landscape.is_changed() || !streaming.is_settled()
+        });
     let touched = events.read().count() > 0 || keys.get_pressed().len() > 0 || buttons.get_pressed().len() > 0;
     let active = [building, building || touched || document.is_changed() || exporting.is_running()];
     *since = [0, 1].map(|i| if active[i] { 0 } else { since[i].saturating_add(1) });
