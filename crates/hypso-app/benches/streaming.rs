@@ -4,6 +4,7 @@ use std::path::Path;
 use std::time::{Duration, Instant};
 
 use bevy::app::TaskPoolThreadAssignmentPolicy;
+use bevy::ecs::schedule::SingleThreadedExecutor;
 use bevy::prelude::*;
 use hypso_app::{Landscape, LiveConfigPlugin, Opening, Quality, Streaming, TerrainCamera, TerrainPlugin};
 use hypso_config::{Config, Source};
@@ -18,7 +19,7 @@ struct Bench {
 
 impl Bench {
     fn new(config: &Path, quality: Quality) -> Self {
-        // As in the viewer, chunks get every core.
+        // As in the viewer, chunks get every core, and all systems run on the main thread.
         let mut pools = TaskPoolOptions::default();
         let min_threads = bevy::tasks::available_parallelism();
         pools.async_compute =
@@ -27,6 +28,9 @@ impl Bench {
         app.add_plugins((MinimalPlugins.set(TaskPoolPlugin { task_pool_options: pools }), AssetPlugin::default()))
             .add_plugins((TerrainPlugin::default(), LiveConfigPlugin::new(Opening::File(config.into()))))
             .insert_resource(quality);
+        for (_, schedule) in app.world_mut().resource_mut::<Schedules>().iter_mut() {
+            schedule.set_executor(SingleThreadedExecutor::new());
+        }
         let lens = Projection::Perspective(PerspectiveProjection {
             fov: 48f32.to_radians(),
             aspect_ratio: 16.0 / 9.0,

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use bevy::app::{PluginGroupBuilder, ScheduleRunnerPlugin, TaskPoolThreadAssignmentPolicy};
+use bevy::ecs::schedule::SingleThreadedExecutor;
 use bevy::log::{Level, LogPlugin};
 use bevy::prelude::*;
 use bevy::render::RenderPlugin;
@@ -106,6 +107,10 @@ impl Viewer {
         self.add_scene(&mut app, quality);
         app.add_plugins((live, controls::plugin, window::WindowCarePlugin { icon: self.icon }));
         app.add_plugins(panels::PanelsPlugin { presets: self.presets.clone() });
+        // The systems are small. Handing them to other threads only makes a frame queue behind the chunks.
+        for (_, schedule) in app.world_mut().resource_mut::<Schedules>().iter_mut() {
+            schedule.set_executor(SingleThreadedExecutor::new());
+        }
         if app.run().is_success() { Ok(()) } else { Err(ViewerError::Renderer) }
     }
 
