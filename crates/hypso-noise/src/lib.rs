@@ -32,7 +32,13 @@
 //! ```
 //!
 //! Every value lies in -1..=1. Bad parameters are a [`BuildError`]; sampling never gives NaN, wherever it is asked.
-//! The best SIMD level is chosen when the program runs, so no compiler flag is needed.
+//! The best SIMD level is chosen when the program runs, so no compiler flag is needed. Unoptimised it is hundreds of
+//! times slower and can use over a megabyte of stack, so give your debug builds this:
+//!
+//! ```toml
+//! [profile.dev.package.hypso-noise]
+//! opt-level = 3
+//! ```
 //!
 //! # How a sample is made
 //!
