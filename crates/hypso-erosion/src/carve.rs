@@ -39,7 +39,7 @@ impl Scales {
         let heights = || (0..side * side).map(|cell| dry(cell % side, cell / side));
         let lowest = heights().fold(f32::MAX, f32::min);
         let relief = (heights().fold(f32::MIN, f32::max) - lowest).max(1e-3);
-        let mut border: Vec<f32> = (0..side).flat_map(|i| [dry(i, 0), dry(0, i), dry(i, side), dry(side, i)]).collect();
+        let mut border: Vec<f32> = ground.border().map(|(x, y)| dry(x, y)).collect();
         border.sort_by(f32::total_cmp);
         let slopes = Map::from_fn(side, |x, y| {
             let (east, south) =
@@ -113,8 +113,8 @@ impl Land {
         hardness.update(|_, _, noise| (1.0 + 1.4 * noise).max(0.3));
         let ruggedness = scales.ruggedness.resized(side);
         // A coarse grid may miss every low part of the border, and water must leave somewhere.
-        let border = (0..side).flat_map(|i| [(i, 0), (0, i), (i, side - 1), (side - 1, i)]);
-        let outlet_height = border.map(|(x, y)| target.at(x, y)).fold(f32::MAX, f32::min).max(scales.border_median);
+        let lowest = target.border().map(|(x, y)| target.at(x, y)).fold(f32::MAX, f32::min);
+        let outlet_height = lowest.max(scales.border_median);
         let mut land =
             Self { heights, target, exposure, uplift, hardness, ruggedness, outlet_height, level, spacing, seed };
         land.hold(settings);

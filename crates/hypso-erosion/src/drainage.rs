@@ -65,7 +65,7 @@ impl Drainage {
             }
         }
         let (offsets, mut on_border) = (offsets(side), vec![0u64; (side * side).div_ceil(64)]);
-        for cell in (0..side).flat_map(|i| [i, i * side, i * side + side - 1, side * (side - 1) + i]) {
+        for cell in heights.border().map(|(x, y)| y * side + x) {
             on_border[cell / 64] |= 1 << (cell % 64);
         }
         let mut order = Vec::with_capacity(side * side);

@@ -21,7 +21,7 @@ mod map;
 mod queue;
 mod sediment;
 
-pub use map::{Map, cubic_weights};
+pub use map::{Map, bicubic};
 pub use sediment::DRY;
 
 use carve::{Land, Scales};

@@ -14,10 +14,24 @@ pub struct Map {
 
 /// The Catmull-Rom weights of four samples in a row, for a place `t` of the way from the second to the third.
 #[inline]
-#[doc(hidden)]
-pub fn cubic_weights(t: f32) -> [f32; 4] {
+fn cubic_weights(t: f32) -> [f32; 4] {
     let (s, ts) = (1.0 - t, 0.5 * t * (1.0 - t));
     [-ts * s, s + ts * (2.0 - 3.0 * t), t + ts * (2.0 - 3.0 * s), -ts * t]
+}
+
+/// The value among 4 x 4 samples. Each axis has their indices, and the way from the second to the third.
+#[doc(hidden)]
+#[inline(always)]
+pub fn bicubic(
+    (columns, tx): ([usize; 4], f32),
+    (rows, ty): ([usize; 4], f32),
+    at: impl Fn(usize, usize) -> f32,
+) -> f32 {
+    let (across, down) = (cubic_weights(tx), cubic_weights(ty));
+    // Differences from one sample keep level ground exactly level.
+    let base = at(columns[1], rows[1]);
+    let row = |row: usize| (0..4).map(|i| across[i] * (at(columns[i], row) - base)).sum::<f32>();
+    base + (0..4).map(|i| down[i] * row(rows[i])).sum::<f32>()
 }
 
 impl Map {
@@ -53,12 +67,7 @@ impl Map {
     /// The value between samples, by a smooth curve through them. Beyond the edges it is that of the edge.
     #[inline(always)]
     pub fn cubic(&self, x: f64, y: f64) -> f32 {
-        let ((columns, tx), (rows, ty)) = (self.taps(x), self.taps(y));
-        let (across, down) = (cubic_weights(tx), cubic_weights(ty));
-        // Differences from one sample keep level ground exactly level.
-        let base = self.at(columns[1], rows[1]);
-        let row = |row: usize| (0..4).map(|i| across[i] * (self.at(columns[i], row) - base)).sum::<f32>();
-        base + (0..4).map(|i| down[i] * row(rows[i])).sum::<f32>()
+        bicubic(self.taps(x), self.taps(y), |x, y| self.at(x, y))
     }
 
     /// As [`Self::cubic`], by straight lines, which never overshoot.
@@ -84,6 +93,12 @@ impl Map {
 
     pub(crate) fn is_border(&self, x: usize, y: usize) -> bool {
         x == 0 || y == 0 || x == self.side - 1 || y == self.side - 1
+    }
+
+    /// The columns and rows along the four edges. Each corner comes twice.
+    pub(crate) fn border(&self) -> impl Iterator<Item = (usize, usize)> + use<> {
+        let last = self.side - 1;
+        (0..=last).flat_map(move |i| [(i, 0), (0, i), (i, last), (last, i)])
     }
 
     /// Sets each value to `change(column, row, value)`.

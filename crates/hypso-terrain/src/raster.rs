@@ -1,7 +1,7 @@
 //! An image as numbers: filling its gaps, and reading between its pixels.
 
 use hypso_config::schema::fields::Outside;
-use hypso_erosion::cubic_weights;
+use hypso_erosion::bicubic;
 
 /// Values row by row, from the north-west. NaN marks a gap.
 pub(crate) struct Raster {
@@ -54,13 +54,9 @@ impl Raster {
             let (repeat, last) = (outside == Outside::Repeat, count as i64 - 1);
             let at = if repeat { at.rem_euclid(count as f64) } else { at.clamp(0.0, last as f64) };
             let index = |i: i64| if repeat { i.rem_euclid(last + 1) } else { i.clamp(0, last) } as usize;
-            ([-1, 0, 1, 2].map(|step| index(at as i64 + step)), cubic_weights((at - at as i64 as f64) as f32))
+            ([-1, 0, 1, 2].map(|step| index(at as i64 + step)), (at - at as i64 as f64) as f32)
         };
-        let ((columns, across), (rows, down)) = (taps(x, self.width), taps(y, self.height));
-        // Differences from one pixel keep level ground exactly level.
-        let base = self.at(columns[1], rows[1]);
-        let row = |row: usize| (0..4).map(|i| across[i] * (self.at(columns[i], row) - base)).sum::<f32>();
-        let value = base + (0..4).map(|i| down[i] * row(rows[i])).sum::<f32>();
+        let value = bicubic(taps(x, self.width), taps(y, self.height), |x, y| self.at(x, y));
         if self.is_unsigned { value.clamp(0.0, 1.0) } else { value }
     }
 }

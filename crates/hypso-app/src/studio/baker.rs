@@ -37,9 +37,8 @@ struct Shared {
 pub(crate) struct Baker {
     orders: Sender<Order>,
     shared: Arc<Shared>,
+    /// Nothing more is wanted of the orders up to this one.
     finished: u64,
-    /// What comes of the orders up to this one is not wanted.
-    abandoned: u64,
 }
 
 impl Baker {
@@ -47,7 +46,7 @@ impl Baker {
         let ((orders, inbox), shared) = (channel(), Arc::<Shared>::default());
         let theirs = shared.clone();
         std::thread::spawn(move || run(&inbox, &theirs, &wake));
-        Self { orders, shared, finished: 0, abandoned: 0 }
+        Self { orders, shared, finished: 0 }
     }
 
     /// Cancels any erosion that is running.
@@ -58,14 +57,13 @@ impl Baker {
 
     /// Drops what is under way, drafts too: it belongs to a config that has been put away.
     pub(crate) fn abandon(&mut self) {
-        self.abandoned = self.shared.newest.fetch_add(1, Ordering::Relaxed) + 1;
-        self.finished = self.abandoned;
+        self.finished = self.shared.newest.fetch_add(1, Ordering::Relaxed) + 1;
     }
 
     /// What has been made since this was last asked, oldest first.
     pub(crate) fn collect(&mut self) -> Vec<Result<Baked, Diagnostic>> {
         let mut results = std::mem::take(&mut *self.shared.results.lock().unwrap_or_else(PoisonError::into_inner));
-        results.retain(|(number, _)| *number > self.abandoned);
+        results.retain(|(number, _)| *number > self.finished);
         let finals = results.iter().filter(|(_, result)| !result.as_ref().is_ok_and(|baked| baked.is_draft));
         self.finished = finals.fold(self.finished, |_, (number, _)| *number);
         results.into_iter().map(|(_, result)| result).collect()
@@ -80,7 +78,7 @@ impl Baker {
 
 impl Drop for Baker {
     fn drop(&mut self) {
-        self.shared.newest.fetch_add(1, Ordering::Relaxed);
+        self.abandon();
     }
 }
 

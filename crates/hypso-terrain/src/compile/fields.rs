@@ -5,7 +5,7 @@ use hypso_config::{Span, nearest_name};
 
 use super::{Compiler, Compiling, MAX_DEPTH, Scope};
 use crate::ErosionMap;
-use crate::curve::{Spline, TINY, power, slope_mask, smoothstep};
+use crate::curve::{Spline, TINY, power, smoothstep};
 use crate::graph::Id;
 use crate::shapes::{along, distance, distance_to_line};
 
@@ -106,8 +106,7 @@ impl Compiler<'_> {
             }
             Field::Slope(mask) => {
                 self.refuse_if_moved("Slope", &mask.place, scope)?;
-                let gradient = self.gradient(scope, mask.over)?;
-                Ok(self.graph.map(("slope", mask.from, mask.to), gradient, slope_mask(mask.from, mask.to)))
+                self.steepness(mask.from, mask.to, mask.over, scope)
             }
             Field::Flow(mask) => self.erosion_mask(ErosionMap::Flow, [mask.from, mask.to], &mask.place, scope),
             Field::Wear(mask) => self.erosion_mask(ErosionMap::Wear, [mask.from, mask.to], &mask.place, scope),
@@ -120,9 +119,9 @@ impl Compiler<'_> {
             Field::Path(path) => self.near(&path.points, path.width / 2.0, path.falloff, &path.place, scope),
             Field::Distance(line) => self.distance(&line.points, &line.place, scope),
             Field::Cone(cone) => {
-                let (center, radius, falloff) = (cone.center, cone.radius, cone.power as f32);
-                let value = move |x, z| power((1.0 - distance(center, x, z) / radius).max(0.0) as f32, falloff);
-                Ok(self.graph.place(("cone", center, radius, falloff), scope.at, 2.0, value))
+                let (center, radius, exponent) = (cone.center, cone.radius, cone.power as f32);
+                let value = move |x, z| power((1.0 - distance(center, x, z) / radius).max(0.0) as f32, exponent);
+                Ok(self.graph.place(("cone", center, radius, exponent), scope.at, 2.0, value))
             }
             Field::Ramp(ramp) => {
                 let (from, to) = (ramp.from, ramp.to);

@@ -11,7 +11,6 @@ use hypso_config::schema::{self, Field};
 use hypso_config::{Config, Diagnostic, Span};
 
 use crate::Options;
-use crate::curve::slope_mask;
 use crate::erosion::{ErosionJob, ErosionMap};
 use crate::graph::{Given, Graph, Id};
 use crate::palette::Palette;
@@ -153,8 +152,7 @@ impl Compiler<'_> {
         let colors = &self.terrain.colors;
         let mut covers = Vec::new();
         if let Some(steep) = &colors.steep {
-            let gradient = self.gradient(surface, 1.0)?;
-            covers.push(self.graph.map(("slope", steep.from, steep.to), gradient, slope_mask(steep.from, steep.to)));
+            covers.push(self.steepness(steep.from, steep.to, 1.0, surface)?);
         }
         let mut names = HashSet::from(["ground".to_owned(), "steep".to_owned()]);
         for (index, material) in colors.materials.iter().enumerate() {

@@ -8,6 +8,7 @@
 use std::collections::HashMap;
 
 use super::{Compiler, Compiling, Scope};
+use crate::curve::slope_mask;
 use crate::graph::{Given, Id};
 
 /// The height of a triangle whose sides are 1.
@@ -39,6 +40,12 @@ impl Compiler<'_> {
             self.graph.map(("east", side), [west, east], move |[west, east]| (east - west) * across),
             self.graph.map(("south", side), [north, west, east], move |[n, w, e]| ((w - n) + (e - n)) * down),
         ])
+    }
+
+    /// A mask that goes from 0 to 1 between two slopes in degrees, measured over about `length`.
+    pub(super) fn steepness(&mut self, from: f64, to: f64, length: f64, scope: Scope) -> Compiling<Id> {
+        let gradient = self.gradient(scope, length)?;
+        Ok(self.graph.map(("slope", from, to), gradient, slope_mask(from, to)))
     }
 
     /// How the ground bulges over about `length`: toward 1 on summits and ridges, and toward -1 in valleys.

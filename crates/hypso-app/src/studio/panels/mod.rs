@@ -12,7 +12,7 @@ use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Key};
 use bevy_egui::{EguiContexts, EguiPlugin, EguiPrimaryContextPass};
-use hypso_config::{Edit, Source};
+use hypso_config::{Diagnostic, Edit, Source};
 
 pub(super) use export::Exporting;
 
@@ -80,9 +80,14 @@ struct Studio<'w> {
 }
 
 impl Studio<'_> {
+    /// Says why an edit was refused, or clears the notice.
+    fn note(&mut self, result: Result<(), Diagnostic>) {
+        self.layout.notice = result.err().map(|error| error.message().to_owned()).unwrap_or_default();
+    }
+
     fn edit(&mut self, path: &[usize], edit: &Edit) {
-        self.layout.notice =
-            self.document.edit(path, edit).err().map(|error| error.message().to_owned()).unwrap_or_default();
+        let result = self.document.edit(path, edit);
+        self.note(result);
         if !matches!(edit, Edit::Set(_)) {
             // Their paths may lead elsewhere now.
             (self.preview.solo, self.preview.inspect) = (None, None);

@@ -93,7 +93,7 @@ fn start_here(studio: &mut Studio, pose: Pose, sun: Sun) {
         // Key by key, so that its comments stay.
         let values = keys.map(|(key, value)| (schema::View::KIND.index_of(key).unwrap_or_default(), value));
         let result = studio.document.set_keys(&view, &values);
-        studio.layout.notice = result.err().map(|error| error.message().to_owned()).unwrap_or_default();
+        studio.note(result);
     } else {
         studio.edit(
             &view,
