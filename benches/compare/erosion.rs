@@ -11,8 +11,10 @@ pub fn report(programs: &Programs) {
         );
         let mut peak = 0;
         let [seconds] = medians(rounds, |_| {
-            let (seconds, megabytes) =
-                measure(&programs.export(&layers, "-o a.r32 --resolution 2 --threads 2"), programs);
+            let (seconds, megabytes) = measure(
+                &programs.export(&layers, "-o a.r32 --resolution 2 --threads 2"),
+                programs,
+            );
             peak = peak.max(megabytes);
             seconds
         });

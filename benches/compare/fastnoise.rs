@@ -11,14 +11,23 @@ pub fn job(work: Work) -> Option<Job> {
         Work::Grid(Fractal::Ridged, _) => perlin().ridged(0.5, 0.0, octaves, 2.0).build().0,
         Work::Points(Basis::Simplex, _) => simplex().fbm(0.5, 0.0, octaves, 2.0).build().0,
         Work::Points(Basis::Cellular, _) => {
-            let nearest = cellular_distance(1.0, DistanceFunction::Euclidean, 0, 1, CellularDistanceReturnType::Index0);
+            let nearest = cellular_distance(
+                1.0,
+                DistanceFunction::Euclidean,
+                0,
+                1,
+                CellularDistanceReturnType::Index0,
+            );
             nearest.fbm(0.5, 0.0, octaves, 2.0).build().0
         }
         _ => perlin().fbm(0.5, 0.0, octaves, 2.0).build().0,
     };
-    let [xs, ys, zs] = scattered().map(|axis| axis.iter().map(|x| x / WAVELENGTH).collect::<Vec<_>>());
+    let [xs, ys, zs] =
+        scattered().map(|axis| axis.iter().map(|x| x / WAVELENGTH).collect::<Vec<_>>());
     Some(Box::new(move |out| match work {
-        Work::Grid(_, side) => _ = node.gen_uniform_grid_2d(out, 0, 0, side as i32, side as i32, 1.0 / WAVELENGTH, 0),
+        Work::Grid(_, side) => {
+            _ = node.gen_uniform_grid_2d(out, 0, 0, side as i32, side as i32, 1.0 / WAVELENGTH, 0)
+        }
         Work::Points(_, 2) => _ = node.gen_position_array_2d(out, &xs, &ys, 0.0, 0.0, 0),
         Work::Points(..) => _ = node.gen_position_array_3d(out, &xs, &ys, &zs, 0.0, 0.0, 0.0, 0),
         Work::Single => (0..POINTS).for_each(|i| out[i] = node.gen_single_2d(xs[i], ys[i], 0)),

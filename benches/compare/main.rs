@@ -22,9 +22,16 @@ struct Programs {
 impl Programs {
     /// `hypso export` of these layers. `arguments` are split at spaces.
     fn export(&self, layers: &str, arguments: &str) -> Command {
-        std::fs::write(self.scratch.join("bench.ron"), format!("(sea_level: None, layers: [{layers}])")).unwrap();
+        std::fs::write(
+            self.scratch.join("bench.ron"),
+            format!("(sea_level: None, layers: [{layers}])"),
+        )
+        .unwrap();
         let mut command = Command::new(&self.hypso);
-        command.args(["export", "bench.ron"]).args(arguments.split(' ')).current_dir(&self.scratch);
+        command
+            .args(["export", "bench.ron"])
+            .args(arguments.split(' '))
+            .current_dir(&self.scratch);
         command
     }
 }
@@ -50,10 +57,18 @@ fn medians<const N: usize>(rounds: usize, mut time: impl FnMut(usize) -> f64) ->
 
 fn main() {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
-    let [native, hypso, parts @ ..] = arguments.as_slice() else { panic!("usage: compare NATIVE HYPSO [PART...]") };
-    let disk = Some(PathBuf::from("/dev/shm")).filter(|disk| disk.is_dir()).unwrap_or_else(std::env::temp_dir);
+    let [native, hypso, parts @ ..] = arguments.as_slice() else {
+        panic!("usage: compare NATIVE HYPSO [PART...]")
+    };
+    let disk = Some(PathBuf::from("/dev/shm"))
+        .filter(|disk| disk.is_dir())
+        .unwrap_or_else(std::env::temp_dir);
     let [native, hypso] = [native, hypso].map(|program| std::path::absolute(program).unwrap());
-    let programs = Programs { native, hypso, scratch: disk.join(format!("hypso-bench-{}", std::process::id())) };
+    let programs = Programs {
+        native,
+        hypso,
+        scratch: disk.join(format!("hypso-bench-{}", std::process::id())),
+    };
     std::fs::create_dir(&programs.scratch).unwrap();
     println!("hypso runs {:?}", ours::level());
     for (name, report) in [

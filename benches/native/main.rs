@@ -22,7 +22,13 @@ fn main() -> std::io::Result<()> {
             "fastnoise-lite" => fastnoise_lite::job(work),
             _ => noise_rs::job(work),
         };
-        println!("{}", job.map_or(f64::NAN, |mut job| time(&mut job, &mut vec![0.0; work.samples()])));
+        println!(
+            "{}",
+            job.map_or(f64::NAN, |mut job| time(
+                &mut job,
+                &mut vec![0.0; work.samples()]
+            ))
+        );
     }
     Ok(())
 }
@@ -34,7 +40,13 @@ fn fill_and_write(path: &str) -> std::io::Result<()> {
     quick::job(work).expect("quick-noise has grids")(&mut heights);
     let mut file = std::fs::File::create(path)?;
     for heights in heights.chunks(1 << 16) {
-        file.write_all(heights.iter().map(|height| height.to_le_bytes()).collect::<Vec<_>>().as_flattened())?;
+        file.write_all(
+            heights
+                .iter()
+                .map(|height| height.to_le_bytes())
+                .collect::<Vec<_>>()
+                .as_flattened(),
+        )?;
     }
     Ok(())
 }

@@ -12,7 +12,15 @@ pub fn job(work: Work) -> Option<Job> {
     }
 }
 
-fn job_of<const N: usize>(work: Work, noise: impl MultiFractal + NoiseFn<f64, N> + 'static) -> Option<Job> {
-    let noise = noise.set_octaves(OCTAVES).set_lacunarity(2.0).set_frequency(1.0 / f64::from(WAVELENGTH));
-    point_by_point(work, move |point| noise.get(std::array::from_fn(|axis| point[axis].into())) as f32)
+fn job_of<const N: usize>(
+    work: Work,
+    noise: impl MultiFractal + NoiseFn<f64, N> + 'static,
+) -> Option<Job> {
+    let noise = noise
+        .set_octaves(OCTAVES)
+        .set_lacunarity(2.0)
+        .set_frequency(1.0 / f64::from(WAVELENGTH));
+    point_by_point(work, move |point| {
+        noise.get(std::array::from_fn(|axis| point[axis].into())) as f32
+    })
 }

@@ -6,7 +6,12 @@ pub fn job(work: Work) -> Option<Job> {
     let points = scattered();
     macro_rules! job {
         ($builder:expr) => {
-            Some(Box::new(move |out| $builder.octaves(OCTAVES).frequency(1.0 / WAVELENGTH).fill(out)))
+            Some(Box::new(move |out| {
+                $builder
+                    .octaves(OCTAVES)
+                    .frequency(1.0 / WAVELENGTH)
+                    .fill(out)
+            }))
         };
     }
     macro_rules! points {
@@ -16,8 +21,12 @@ pub fn job(work: Work) -> Option<Job> {
     }
     match work {
         Work::Grid(Fractal::Fbm, side) => job!(Grid::<2>::new(side, side).builder::<Fbm, Perlin>()),
-        Work::Grid(Fractal::Ridged, side) => job!(Grid::<2>::new(side, side).builder::<Ridged, Perlin>()),
-        Work::Grid(Fractal::Billow, side) => job!(Grid::<2>::new(side, side).builder::<Billow, Perlin>()),
+        Work::Grid(Fractal::Ridged, side) => {
+            job!(Grid::<2>::new(side, side).builder::<Ridged, Perlin>())
+        }
+        Work::Grid(Fractal::Billow, side) => {
+            job!(Grid::<2>::new(side, side).builder::<Billow, Perlin>())
+        }
         Work::Points(Basis::Perlin, 2) => points!(2, Perlin, 0, 1),
         Work::Points(Basis::Perlin, _) => points!(3, Perlin, 0, 1, 2),
         Work::Points(Basis::Simplex, _) => points!(2, Simplex, 0, 1),

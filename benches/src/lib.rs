@@ -47,7 +47,11 @@ pub const WORKS: [Work; 10] = [
 
 impl Work {
     pub fn samples(self) -> usize {
-        if let Self::Grid(_, side) = self { side * side } else { POINTS }
+        if let Self::Grid(_, side) = self {
+            side * side
+        } else {
+            POINTS
+        }
     }
 }
 
@@ -58,7 +62,9 @@ pub type Job = Box<dyn FnMut(&mut [f32])>;
 pub fn scattered() -> [Vec<f32>; 3] {
     let mut state = 1u64;
     let mut next = move || {
-        state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+        state = state
+            .wrapping_mul(6_364_136_223_846_793_005)
+            .wrapping_add(1);
         (state >> 40) as f32 / 256.0 - 32768.0
     };
     [(); 3].map(|()| (0..POINTS).map(|_| next()).collect())
@@ -74,7 +80,10 @@ pub fn time(job: &mut Job, out: &mut [f32]) -> f64 {
         calls.push(call.elapsed());
     }
     calls.sort();
-    assert!(out[out.len() - 9..].iter().any(|&value| value != 0.0), "the job did not fill its output");
+    assert!(
+        out[out.len() - 9..].iter().any(|&value| value != 0.0),
+        "the job did not fill its output"
+    );
     calls[calls.len() / 2].as_secs_f64()
 }
 
@@ -85,9 +94,13 @@ pub fn point_by_point(work: Work, sample: impl Fn([f32; 3]) -> f32 + 'static) ->
         Work::Grid(_, 4096) => None,
         Work::Grid(_, side) => Some(Box::new(move |out| {
             for (y, row) in out.chunks_mut(side).enumerate() {
-                row.iter_mut().enumerate().for_each(|(x, out)| *out = sample([x as f32, y as f32, 0.0]));
+                row.iter_mut()
+                    .enumerate()
+                    .for_each(|(x, out)| *out = sample([x as f32, y as f32, 0.0]));
             }
         })),
-        _ => Some(Box::new(move |out| (0..POINTS).for_each(|i| out[i] = sample([xs[i], ys[i], zs[i]])))),
+        _ => Some(Box::new(move |out| {
+            (0..POINTS).for_each(|i| out[i] = sample([xs[i], ys[i], zs[i]]))
+        })),
     }
 }

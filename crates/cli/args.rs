@@ -68,7 +68,9 @@ Examples:
   hypso export world.ron -o world.r16 --tiles 8x8 --tile 3,5 --range -200,2500")]
     Export(Export),
     /// Print a script that completes hypso's commands in a shell
-    #[command(after_help = "Example:\n  hypso completions bash > ~/.local/share/bash-completion/completions/hypso")]
+    #[command(
+        after_help = "Example:\n  hypso completions bash > ~/.local/share/bash-completion/completions/hypso"
+    )]
     Completions {
         /// The shell
         shell: clap_complete::Shell,
@@ -155,8 +157,10 @@ fn list<'a>(lead: &str, names: impl Iterator<Item = &'a str>) -> String {
 impl Export {
     pub fn request(&self) -> Request {
         let mut request = Request::new(&self.output);
-        (request.resolution, request.center, request.size) = (self.resolution, self.center, self.size);
-        (request.engine, request.encoding, request.maps) = (self.engine, self.encoding, self.maps.clone());
+        (request.resolution, request.center, request.size) =
+            (self.resolution, self.center, self.size);
+        (request.engine, request.encoding, request.maps) =
+            (self.engine, self.encoding, self.maps.clone());
         (request.tiles, request.tile) = (self.tiles, self.tile);
         request.range = self.range.map(|range| range.map(|height| height as f32));
         request.max_error = self.max_error.map(|error| error as f32);

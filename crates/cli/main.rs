@@ -37,7 +37,10 @@ fn parse_arguments() -> args::Args {
             && (Path::new(typed).is_file() || presets::named(typed, "").is_ok())
         {
             let tip = format!("to fly over it, run `hypso view {typed}`");
-            error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![tip.into()]));
+            error.insert(
+                ContextKind::Suggested,
+                ContextValue::StyledStrs(vec![tip.into()]),
+            );
         }
         error.exit()
     })
@@ -45,8 +48,13 @@ fn parse_arguments() -> args::Args {
 
 fn main() -> ExitCode {
     const WRONG_USAGE: u8 = 2;
-    let Err(error) = commands::run(parse_arguments()) else { return ExitCode::SUCCESS };
-    if error.downcast_ref::<std::io::Error>().is_some_and(|error| error.kind() == ErrorKind::BrokenPipe) {
+    let Err(error) = commands::run(parse_arguments()) else {
+        return ExitCode::SUCCESS;
+    };
+    if error
+        .downcast_ref::<std::io::Error>()
+        .is_some_and(|error| error.kind() == ErrorKind::BrokenPipe)
+    {
         // Whoever was reading has seen enough.
         return ExitCode::SUCCESS;
     }
@@ -55,7 +63,11 @@ fn main() -> ExitCode {
     } else if !error.is::<Reported>() {
         tell(format_args!("error: {error:#}"));
     }
-    let is_usage =
-        error.is::<values::Invalid>() || matches!(error.downcast_ref(), Some(hypso_export::Error::Refused(_)));
-    if is_usage { ExitCode::from(WRONG_USAGE) } else { ExitCode::FAILURE }
+    let is_usage = error.is::<values::Invalid>()
+        || matches!(error.downcast_ref(), Some(hypso_export::Error::Refused(_)));
+    if is_usage {
+        ExitCode::from(WRONG_USAGE)
+    } else {
+        ExitCode::FAILURE
+    }
 }

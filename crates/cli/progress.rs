@@ -27,10 +27,15 @@ impl Progress {
     const STEPS: f32 = 1000.0;
 
     pub fn new(doing: &'static str) -> Self {
-        let style =
-            ProgressStyle::with_template("{prefix} [{wide_bar}] {percent:>3}%, {eta} left").expect("it is valid");
-        let bar = ProgressBar::new(Self::STEPS as u64).with_style(style.progress_chars("=> ")).with_prefix(doing);
-        Self { bar: bar.with_finish(ProgressFinish::AndClear), start: Instant::now() }
+        let style = ProgressStyle::with_template("{prefix} [{wide_bar}] {percent:>3}%, {eta} left")
+            .expect("it is valid");
+        let bar = ProgressBar::new(Self::STEPS as u64)
+            .with_style(style.progress_chars("=> "))
+            .with_prefix(doing);
+        Self {
+            bar: bar.with_finish(ProgressFinish::AndClear),
+            start: Instant::now(),
+        }
     }
 
     /// Returns whether to go on.

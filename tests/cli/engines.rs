@@ -15,8 +15,21 @@ struct Target {
     spacing: Formula,
 }
 
-const fn target(arguments: &'static str, file: &'static str, side: usize, metres: Formula, spacing: Formula) -> Target {
-    Target { arguments, file, side, south_first: false, metres, spacing }
+const fn target(
+    arguments: &'static str,
+    file: &'static str,
+    side: usize,
+    metres: Formula,
+    spacing: Formula,
+) -> Target {
+    Target {
+        arguments,
+        file,
+        side,
+        south_first: false,
+        metres,
+        spacing,
+    }
 }
 
 const UNREAL: Formula = |v, n| ((v - 32768.0) / 128.0 * n("Scale Z") + n("Location Z")) / 100.0;
@@ -33,8 +46,16 @@ const TARGETS: [Target; 13] = [
         )
     },
     target("unreal", "a.png", 1009, UNREAL, |_, n| n("Scale X") / 100.0),
-    target("unreal --resolution 253", "a.r16", 253, UNREAL, |_, n| n("Scale Y") / 100.0),
-    target("terrain3d --resolution 256", "a.exr", 256, |v, _| v, |_, n| n("Vertex Spacing")),
+    target("unreal --resolution 253", "a.r16", 253, UNREAL, |_, n| {
+        n("Scale Y") / 100.0
+    }),
+    target(
+        "terrain3d --resolution 256",
+        "a.exr",
+        256,
+        |v, _| v,
+        |_, n| n("Vertex Spacing"),
+    ),
     target(
         "terrain3d",
         "a.r16",
@@ -42,7 +63,13 @@ const TARGETS: [Target; 13] = [
         |v, n| n("R16 Range Min") + v / 65535.0 * (n("R16 Range Max") - n("R16 Range Min")),
         |_, n| n("Vertex Spacing"),
     ),
-    target("hterrain --resolution 65", "a.exr", 65, |v, _| v, |_, n| n("Map Scale X")),
+    target(
+        "hterrain --resolution 65",
+        "a.exr",
+        65,
+        |v, _| v,
+        |_, n| n("Map Scale X"),
+    ),
     target(
         "hterrain",
         "a.raw",
@@ -50,7 +77,13 @@ const TARGETS: [Target; 13] = [
         |v, n| n("Min Height") + v / 65535.0 * (n("Max Height") - n("Min Height")),
         |_, n| n("Map Scale Z"),
     ),
-    target("blender --resolution 100", "a.exr", 100, |v, _| v, |_, n| n("Dimensions X") / n("Grid X Subdivisions")),
+    target(
+        "blender --resolution 100",
+        "a.exr",
+        100,
+        |v, _| v,
+        |_, n| n("Dimensions X") / n("Grid X Subdivisions"),
+    ),
     target(
         "o3de",
         "a_gsi.png",
@@ -75,7 +108,13 @@ const TARGETS: [Target; 13] = [
         |v, n| (n("Position Y") + (v / 65535.0 - 0.5) * n("Size Y")) * n("Metres a stud"),
         |_, n| n("Size X") / 1024.0 * n("Metres a stud"),
     ),
-    target("cities1 --range -600,424", "a.png", 1081, |v, n| v / 64.0 - n("Metres added to every height"), |_, _| 16.0),
+    target(
+        "cities1 --range -600,424",
+        "a.png",
+        1081,
+        |v, n| v / 64.0 - n("Metres added to every height"),
+        |_, _| 16.0,
+    ),
     target(
         "cities2 --range -600,3496",
         "a.png",
@@ -88,18 +127,34 @@ const TARGETS: [Target; 13] = [
 #[test]
 fn every_engine_gets_the_heights_back_to_within_one_step() {
     for target in TARGETS {
-        let (folder, file, side) = (Folder::with(&crate::WORLD.replace("700", "500")), target.file, target.side);
+        let (folder, file, side) = (
+            Folder::with(&crate::WORLD.replace("700", "500")),
+            target.file,
+            target.side,
+        );
         println!("{}", target.arguments);
-        let printed = folder.export(&format!("-o {} --engine {}", file.replace("_gsi", ""), target.arguments));
+        let printed = folder.export(&format!(
+            "-o {} --engine {}",
+            file.replace("_gsi", ""),
+            target.arguments
+        ));
         let json = folder.json(&format!("{file}.json"));
         let numbers: Vec<(&str, f64)> = printed
             .lines()
             .filter_map(|line| line.trim().rsplit_once("  "))
             .filter_map(|(label, value)| Some((label.trim(), value.parse().ok()?)))
             .collect();
-        assert!(numbers.iter().all(|(label, value)| (number(&json["import"][label]) - value).abs() < 1e-9));
+        assert!(
+            numbers
+                .iter()
+                .all(|(label, value)| (number(&json["import"][label]) - value).abs() < 1e-9)
+        );
         let dialog = |label: &str| {
-            numbers.iter().find(|entry| entry.0 == label).unwrap_or_else(|| panic!("no {label} in {printed}")).1
+            numbers
+                .iter()
+                .find(|entry| entry.0 == label)
+                .unwrap_or_else(|| panic!("no {label} in {printed}"))
+                .1
         };
 
         let mut samples = match &file[file.len() - 3..] {
@@ -120,11 +175,21 @@ fn every_engine_gets_the_heights_back_to_within_one_step() {
                 .1
         );
         let exact = folder.heights(&format!("--resolution {side} --size {size}"));
-        let mut corners = [0, side - 1, side * (side - 1), side * side - 1].map(|corner| exact[corner]);
+        let mut corners =
+            [0, side - 1, side * (side - 1), side * side - 1].map(|corner| exact[corner]);
         corners.sort_by(f32::total_cmp);
-        assert!(corners.windows(2).all(|pair| pair[1] - pair[0] > 1.0), "a mirrored file must not pass");
+        assert!(
+            corners.windows(2).all(|pair| pair[1] - pair[0] > 1.0),
+            "a mirrored file must not pass"
+        );
         let step = (number(&json["max_height"]) - number(&json["min_height"])) / 65535.0;
-        assert_within(samples.iter().map(|&sample| (target.metres)(sample.into(), &dialog)), &exact, 0.6 * step);
+        assert_within(
+            samples
+                .iter()
+                .map(|&sample| (target.metres)(sample.into(), &dialog)),
+            &exact,
+            0.6 * step,
+        );
     }
 }
 
@@ -154,16 +219,42 @@ fn what_an_engine_would_mangle_is_refused_with_the_nearest_that_it_takes() {
 fn engines_get_the_other_files_that_they_look_for() {
     let folder = Folder::new();
     folder.export("-o a.raw --engine unreal --resolution 127 --maps splat");
-    assert_eq!(folder.json("a.json"), serde_json::json!({"width": 127, "height": 127, "bbp": 16}));
-    assert_eq!(folder.gdal_info("a_splat4_dry-grass.png")["bands"].as_array().unwrap().len(), 1);
-    assert!(folder.stderr(0, "export world.ron -o a_127x127.png --engine unreal --resolution 127").contains("tile"));
+    assert_eq!(
+        folder.json("a.json"),
+        serde_json::json!({"width": 127, "height": 127, "bbp": 16})
+    );
+    assert_eq!(
+        folder.gdal_info("a_splat4_dry-grass.png")["bands"]
+            .as_array()
+            .unwrap()
+            .len(),
+        1
+    );
+    assert!(
+        folder
+            .stderr(
+                0,
+                "export world.ron -o a_127x127.png --engine unreal --resolution 127"
+            )
+            .contains("tile")
+    );
     folder.export("-o b --engine unity --resolution 129 --maps splat");
-    assert_eq!(folder.gdal_info("b_splat1.png")["size"], serde_json::json!([128, 128]));
-    for (engine, side, advice) in
-        [("unity", 33, "Each tile's own"), ("unreal", 127, "finds the others"), ("hterrain", 65, "Place each")]
-    {
-        let printed = folder.export(&format!("-o v1.2 --engine {engine} --resolution {side} --tiles 2x1"));
-        assert!(printed.starts_with("v1.2_x0_y0.") && printed.contains(advice), "{printed}");
+    assert_eq!(
+        folder.gdal_info("b_splat1.png")["size"],
+        serde_json::json!([128, 128])
+    );
+    for (engine, side, advice) in [
+        ("unity", 33, "Each tile's own"),
+        ("unreal", 127, "finds the others"),
+        ("hterrain", 65, "Place each"),
+    ] {
+        let printed = folder.export(&format!(
+            "-o v1.2 --engine {engine} --resolution {side} --tiles 2x1"
+        ));
+        assert!(
+            printed.starts_with("v1.2_x0_y0.") && printed.contains(advice),
+            "{printed}"
+        );
     }
     folder.export("-o c --engine cities1");
     assert_eq!(number(&folder.json("c.png.json")["min_height"]), -40.0);

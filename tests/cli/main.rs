@@ -75,7 +75,13 @@ impl Folder {
     }
 
     fn floats(&self, name: &str) -> Vec<f32> {
-        self.read(name).as_chunks().0.iter().copied().map(f32::from_le_bytes).collect()
+        self.read(name)
+            .as_chunks()
+            .0
+            .iter()
+            .copied()
+            .map(f32::from_le_bytes)
+            .collect()
     }
 
     fn names(&self) -> Vec<String> {
@@ -90,8 +96,13 @@ impl Folder {
     /// `arguments` are split at spaces. It has no display.
     fn command(&self, program: &str, arguments: &str) -> Command {
         let mut command = Command::new(program);
-        command.args(arguments.split_whitespace()).current_dir(self.0.path());
-        command.env_remove("DISPLAY").env_remove("WAYLAND_DISPLAY").env("XDG_RUNTIME_DIR", self.0.path());
+        command
+            .args(arguments.split_whitespace())
+            .current_dir(self.0.path());
+        command
+            .env_remove("DISPLAY")
+            .env_remove("WAYLAND_DISPLAY")
+            .env("XDG_RUNTIME_DIR", self.0.path());
         command
     }
 
@@ -129,7 +140,10 @@ impl Folder {
 
     /// Every band of a picture or a raster, as GDAL reads it.
     fn gdal(&self, name: &str) -> Vec<Vec<f32>> {
-        self.run("gdal_translate", &format!("-q -of ENVI -ot Float32 -co INTERLEAVE=BSQ {name} gdal.bin"));
+        self.run(
+            "gdal_translate",
+            &format!("-q -of ENVI -ot Float32 -co INTERLEAVE=BSQ {name} gdal.bin"),
+        );
         let bands = self.gdal_info(name)["bands"].as_array().unwrap().len();
         let all = self.floats("gdal.bin");
         all.chunks(all.len() / bands).map(<[f32]>::to_vec).collect()
@@ -151,17 +165,26 @@ impl Folder {
     /// The red of an EXR, once OpenEXR's own tools have decoded it and written it again.
     fn openexr(&self, name: &str) -> Vec<f32> {
         self.run("exrmaketiled", &format!("-z none {name} plain.exr"));
-        let image::DynamicImage::ImageRgb32F(pixels) = image::open(self.path("plain.exr")).unwrap() else {
+        let image::DynamicImage::ImageRgb32F(pixels) = image::open(self.path("plain.exr")).unwrap()
+        else {
             panic!("it is not RGB floats")
         };
-        assert!(pixels.pixels().all(|pixel| pixel[0] == pixel[1] && pixel[0] == pixel[2]));
+        assert!(
+            pixels
+                .pixels()
+                .all(|pixel| pixel[0] == pixel[1] && pixel[0] == pixel[2])
+        );
         pixels.pixels().map(|pixel| pixel[0]).collect()
     }
 }
 
 #[track_caller]
 fn succeeded(output: Output) -> String {
-    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    assert!(
+        output.status.success(),
+        "{}",
+        String::from_utf8_lossy(&output.stderr)
+    );
     String::from_utf8_lossy(&output.stdout).into_owned()
 }
 
@@ -175,7 +198,8 @@ fn stderr_of(code: i32, command: &mut Command) -> String {
 }
 
 fn number(json: &Value) -> f64 {
-    json.as_f64().unwrap_or_else(|| panic!("{json} is not a number"))
+    json.as_f64()
+        .unwrap_or_else(|| panic!("{json} is not a number"))
 }
 
 #[track_caller]
@@ -198,7 +222,10 @@ fn assert_within(decoded: impl IntoIterator<Item = f64>, exact: &[f32], toleranc
 fn wait_for(what: &str, mut has_happened: impl FnMut() -> bool) {
     let start = Instant::now();
     while !has_happened() {
-        assert!(start.elapsed() < Duration::from_secs(240), "gave up waiting for {what}");
+        assert!(
+            start.elapsed() < Duration::from_secs(240),
+            "gave up waiting for {what}"
+        );
         std::thread::sleep(Duration::from_millis(25));
     }
 }

@@ -41,37 +41,72 @@ impl Drop for Window {
     fn drop(&mut self) {
         _ = (self.viewer.kill(), self.viewer.wait());
         // Asked and not killed, so that it removes its socket.
-        _ = (self.folder.command("sh", "-c").arg(format!("kill {}", self.server.id())).status(), self.server.wait());
+        _ = (
+            self.folder
+                .command("sh", "-c")
+                .arg(format!("kill {}", self.server.id()))
+                .status(),
+            self.server.wait(),
+        );
     }
 }
 
 impl Window {
     fn open(config: &str) -> Self {
-        let (turn, folder) = (TURN.lock().unwrap_or_else(PoisonError::into_inner), Folder::with(config));
+        let (turn, folder) = (
+            TURN.lock().unwrap_or_else(PoisonError::into_inner),
+            Folder::with(config),
+        );
         let mut server = folder
             .command("Xvfb", "-displayfd 1 -noreset -screen 0 640x360x24")
             .stdout(Stdio::piped())
             .spawn()
             .unwrap();
-        let display = format!(":{}", BufReader::new(server.stdout.take().unwrap()).lines().next().unwrap().unwrap());
-        let mut viewer =
-            folder.command(HYPSO, "view world.ron --window 640x360 --quality low --camera 0,900,2000,0,-35");
-        let viewer =
-            viewer.env("DISPLAY", &display).stderr(File::create(folder.path("stderr.txt")).unwrap()).spawn().unwrap();
-        let window = Self { folder, display, viewer, server, _turn: turn };
+        let display = format!(
+            ":{}",
+            BufReader::new(server.stdout.take().unwrap())
+                .lines()
+                .next()
+                .unwrap()
+                .unwrap()
+        );
+        let mut viewer = folder.command(
+            HYPSO,
+            "view world.ron --window 640x360 --quality low --camera 0,900,2000,0,-35",
+        );
+        let viewer = viewer
+            .env("DISPLAY", &display)
+            .stderr(File::create(folder.path("stderr.txt")).unwrap())
+            .spawn()
+            .unwrap();
+        let window = Self {
+            folder,
+            display,
+            viewer,
+            server,
+            _turn: turn,
+        };
         wait_for("the window", || window.title().starts_with("world.ron"));
         window.xdotool("search --name hypso windowfocus");
         window
     }
 
     fn xdotool(&self, arguments: &str) -> String {
-        let output = self.folder.command("xdotool", arguments).env("DISPLAY", &self.display).output().unwrap();
+        let output = self
+            .folder
+            .command("xdotool", arguments)
+            .env("DISPLAY", &self.display)
+            .output()
+            .unwrap();
         String::from_utf8_lossy(&output.stdout).trim().to_owned()
     }
 
     fn title(&self) -> String {
         let stderr = self.folder.text("stderr.txt");
-        assert!(!stderr.contains("panicked") && !stderr.contains("ERROR"), "{stderr}");
+        assert!(
+            !stderr.contains("panicked") && !stderr.contains("ERROR"),
+            "{stderr}"
+        );
         self.xdotool("search --name hypso getwindowname")
     }
 
@@ -89,7 +124,9 @@ impl Window {
                 .unwrap(),
         );
         image::imageops::crop_imm(
-            &image::open(self.folder.path("screen.png")).unwrap().into_rgb8(),
+            &image::open(self.folder.path("screen.png"))
+                .unwrap()
+                .into_rgb8(),
             left,
             top,
             width,
@@ -103,7 +140,9 @@ impl Window {
     fn expect_change(&self, area: Area, act: impl FnOnce()) {
         let before = self.picture(area);
         act();
-        wait_for("the picture to change", || share_changed(&before, &self.picture(area)) > 0.01);
+        wait_for("the picture to change", || {
+            share_changed(&before, &self.picture(area)) > 0.01
+        });
     }
 
     fn click(&self, place: &str) {
@@ -111,12 +150,17 @@ impl Window {
     }
 
     fn shows_an_error(&self) -> bool {
-        self.picture(WHOLE).pixels().filter(|pixel| pixel.0 == [110, 24, 24]).count() > 3000
+        self.picture(WHOLE)
+            .pixels()
+            .filter(|pixel| pixel.0 == [110, 24, 24])
+            .count()
+            > 3000
     }
 }
 
 fn share_changed(a: &RgbImage, b: &RgbImage) -> f32 {
-    let differs = |(a, b): &(&image::Rgb<u8>, &image::Rgb<u8>)| (0..3).any(|i| a[i].abs_diff(b[i]) > 12);
+    let differs =
+        |(a, b): &(&image::Rgb<u8>, &image::Rgb<u8>)| (0..3).any(|i| a[i].abs_diff(b[i]) > 12);
     a.pixels().zip(b.pixels()).filter(differs).count() as f32 / a.pixels().len() as f32
 }
 
@@ -156,19 +200,39 @@ fn fly_change_the_file_break_it_and_mend_it() {
     window.wait_for_title("world.ron");
     let (ground, position) = (window.picture(SCENE), window.picture(POSITION));
 
-    window.folder.write("world.ron", "(layers: [Add(hieght: 1)])");
+    window
+        .folder
+        .write("world.ron", "(layers: [Add(hieght: 1)])");
     wait_for("the error", || window.shows_an_error());
-    assert!(window.folder.text("stderr.txt").contains(&window.folder.stderr(1, "check world.ron")));
-    assert_eq!(share_changed(&ground, &window.picture(SCENE)), 0.0, "the last good terrain must stay");
+    assert!(
+        window
+            .folder
+            .text("stderr.txt")
+            .contains(&window.folder.stderr(1, "check world.ron"))
+    );
+    assert_eq!(
+        share_changed(&ground, &window.picture(SCENE)),
+        0.0,
+        "the last good terrain must stay"
+    );
 
     window.folder.write("saved", painted("#2020c0", 200));
     fs::rename(window.folder.path("saved"), window.folder.path("world.ron")).unwrap();
-    wait_for("blue ground and no error", || share_of(2, &window.picture(SCENE)) > 0.9 && !window.shows_an_error());
-    assert!(window.picture(POSITION) == position, "the camera must stay put");
+    wait_for("blue ground and no error", || {
+        share_of(2, &window.picture(SCENE)) > 0.9 && !window.shows_an_error()
+    });
+    assert!(
+        window.picture(POSITION) == position,
+        "the camera must stay put"
+    );
 
     // Ground that would bury the camera lifts it.
-    window.expect_change(POSITION, || window.folder.write("world.ron", painted("#20a020", 30_000)));
-    wait_for("green ground", || share_of(1, &window.picture([0, 250, 640, 80])) > 0.9);
+    window.expect_change(POSITION, || {
+        window.folder.write("world.ron", painted("#20a020", 30_000))
+    });
+    wait_for("green ground", || {
+        share_of(1, &window.picture([0, 250, 640, 80])) > 0.9
+    });
 }
 
 #[test]
@@ -176,7 +240,9 @@ fn a_window_opened_on_a_broken_file_recovers() {
     let window = Window::open("Terrain(layers: [");
     wait_for("the error", || window.shows_an_error());
     window.folder.write("world.ron", painted("#20a020", 200));
-    wait_for("the ground", || share_of(1, &window.picture(SCENE)) > 0.9 && !window.shows_an_error());
+    wait_for("the ground", || {
+        share_of(1, &window.picture(SCENE)) > 0.9 && !window.shows_an_error()
+    });
 }
 
 #[test]
@@ -185,8 +251,12 @@ fn a_slider_changes_one_value_in_the_file_and_the_panel_exports_the_commands_byt
     let window = Window::open(&text);
     window.wait_for_title("world.ron");
     window.expect_change([0, 30, 300, 200], || window.click(LAYERS_TAB));
-    window.expect_change(SCENE, || _ = window.xdotool(&format!("mousemove {FIRST_SLIDER} mousedown 1")));
-    window.expect_change([100, 84, 130, 16], || _ = window.xdotool("mousemove 330 92"));
+    window.expect_change(SCENE, || {
+        _ = window.xdotool(&format!("mousemove {FIRST_SLIDER} mousedown 1"))
+    });
+    window.expect_change([100, 84, 130, 16], || {
+        _ = window.xdotool("mousemove 330 92")
+    });
     window.xdotool("mouseup 1");
     window.wait_for_title("world.ron*");
     assert_eq!(window.folder.text("world.ron"), text);
@@ -207,14 +277,23 @@ fn a_slider_changes_one_value_in_the_file_and_the_panel_exports_the_commands_byt
     window.xdotool("type 2e2");
     window.xdotool("key Return");
     window.wait_for_title("world.ron*");
-    assert!(window.picture(POSITION) == position, "typing must not move the camera");
+    assert!(
+        window.picture(POSITION) == position,
+        "typing must not move the camera"
+    );
 
     window.expect_change([0, 30, 300, 200], || window.click(EXPORT_TAB));
     window.click(EXPORT);
-    wait_for("the export", || window.folder.path("world.png.json").exists());
+    wait_for("the export", || {
+        window.folder.path("world.png.json").exists()
+    });
     let other = Folder::with(&WORLD.replace("height: 120", "height: 200"));
     other.export("-o world.png");
-    assert!(["world.png", "world.png.json"].iter().all(|name| window.folder.read(name) == other.read(name)));
+    assert!(
+        ["world.png", "world.png.json"]
+            .iter()
+            .all(|name| window.folder.read(name) == other.read(name))
+    );
 }
 
 #[test]
@@ -232,7 +311,9 @@ fn quitting_with_edits_asks_and_a_change_on_disk_loses_neither_side() {
     });
     assert_eq!(window.folder.text("world.disk.ron"), theirs);
 
-    wait_for("the question to go", || window.picture([600, 5, 1, 1]).as_raw() == &[24, 27, 32]);
+    wait_for("the question to go", || {
+        window.picture([600, 5, 1, 1]).as_raw() == &[24, 27, 32]
+    });
     window.expect_change(SCENE, || _ = window.xdotool("keydown ctrl key q"));
     window.xdotool("keyup ctrl");
     assert!(window.viewer.try_wait().unwrap().is_none());
@@ -242,7 +323,9 @@ fn quitting_with_edits_asks_and_a_change_on_disk_loses_neither_side() {
     });
     let saved = window.folder.text("world.ron");
     assert!(
-        window.viewer.wait().unwrap().success() && saved.contains("seed: 3") && saved.contains("enabled: false"),
+        window.viewer.wait().unwrap().success()
+            && saved.contains("seed: 3")
+            && saved.contains("enabled: false"),
         "{saved}"
     );
 }
@@ -254,44 +337,74 @@ fn a_preset_is_picked_and_saved_under_a_new_name() {
     window.expect_change([320, 280, 60, 30], || window.click(FILE_MENU));
     window.click(LAST_PRESET);
     window.wait_for_title("minimal");
-    assert!(share_of(0, &window.picture(WHOLE)) < 0.1, "the red ground must be gone");
+    assert!(
+        share_of(0, &window.picture(WHOLE)) < 0.1,
+        "the red ground must be gone"
+    );
     window.expect_change(WHOLE, || window.click(SAVE));
     wait_for("the save", || {
         window.xdotool("key Return");
         window.folder.path("my-minimal.ron").exists()
     });
     window.wait_for_title("my-minimal.ron");
-    assert_eq!(window.folder.text("my-minimal.ron"), include_str!("../../configs/minimal.ron"));
+    assert_eq!(
+        window.folder.text("my-minimal.ron"),
+        include_str!("../../configs/minimal.ron")
+    );
 }
 
 /// Magenta ground under a blue sky: any crack or hole shows as a pixel that is not magenta.
 #[test]
 fn a_screenshot_needs_no_display_and_shows_no_crack_near_or_far_from_the_origin() {
     let _turn = TURN.lock().unwrap_or_else(PoisonError::into_inner);
-    let folder = Folder::with(
-        &painted("#f0f", 900).replace("150, of: Noise()", "500, of: Noise(wavelength: 2000, octaves: 14)"),
-    );
+    let folder = Folder::with(&painted("#f0f", 900).replace(
+        "150, of: Noise()",
+        "500, of: Noise(wavelength: 2000, octaves: 14)",
+    ));
     for camera in ["0,0,0,40,-35", "100000000,1400,-100000000,200,-40"] {
-        folder.hypso(&format!("view world.ron --window 480x270 --camera {camera} --screenshot a.png"));
+        folder.hypso(&format!(
+            "view world.ron --window 480x270 --camera {camera} --screenshot a.png"
+        ));
         let picture = image::open(folder.path("a.png")).unwrap().into_rgb8();
         assert_eq!(picture.dimensions(), (480, 270));
-        assert!(picture.pixels().all(|pixel| pixel[0] > pixel[1]), "{camera}");
-        assert!(picture.pixels().any(|pixel| pixel[0].abs_diff(picture[(0, 0)][0]) > 15), "it must be lit");
+        assert!(
+            picture.pixels().all(|pixel| pixel[0] > pixel[1]),
+            "{camera}"
+        );
+        assert!(
+            picture
+                .pixels()
+                .any(|pixel| pixel[0].abs_diff(picture[(0, 0)][0]) > 15),
+            "it must be lit"
+        );
     }
 }
 
 #[test]
 fn with_no_display_or_no_adapter_it_says_what_still_works() {
     let folder = Folder::new();
-    let view =
-        |arguments: &str, name: &str, value: &str| stderr_of(1, folder.command(HYPSO, arguments).env(name, value));
-    for message in [view("", "DISPLAY", ""), view("view world.ron", "DISPLAY", ":4242")] {
+    let view = |arguments: &str, name: &str, value: &str| {
+        stderr_of(1, folder.command(HYPSO, arguments).env(name, value))
+    };
+    for message in [
+        view("", "DISPLAY", ""),
+        view("view world.ron", "DISPLAY", ":4242"),
+    ] {
         assert!(
-            message.contains("display") && message.contains("--screenshot") && message.contains("export"),
+            message.contains("display")
+                && message.contains("--screenshot")
+                && message.contains("export"),
             "{message}"
         );
     }
-    let message = view("view world.ron --screenshot a.png", "VK_ICD_FILENAMES", "none.json");
-    assert!(message.contains("no graphics adapter") && message.contains("export"), "{message}");
+    let message = view(
+        "view world.ron --screenshot a.png",
+        "VK_ICD_FILENAMES",
+        "none.json",
+    );
+    assert!(
+        message.contains("no graphics adapter") && message.contains("export"),
+        "{message}"
+    );
     assert_eq!(folder.names(), ["world.ron"]);
 }

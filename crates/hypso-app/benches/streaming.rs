@@ -6,7 +6,9 @@ use std::time::{Duration, Instant};
 use bevy::app::TaskPoolThreadAssignmentPolicy;
 use bevy::ecs::schedule::SingleThreadedExecutor;
 use bevy::prelude::*;
-use hypso_app::{Landscape, LiveConfigPlugin, Opening, Quality, Streaming, TerrainCamera, TerrainPlugin};
+use hypso_app::{
+    Landscape, LiveConfigPlugin, Opening, Quality, Streaming, TerrainCamera, TerrainPlugin,
+};
 use hypso_config::{Config, Source};
 
 const FRAME: Duration = Duration::from_micros(16_667);
@@ -22,12 +24,23 @@ impl Bench {
         // As in the viewer, chunks get every core, and all systems run on the main thread.
         let mut pools = TaskPoolOptions::default();
         let min_threads = bevy::tasks::available_parallelism();
-        pools.async_compute =
-            TaskPoolThreadAssignmentPolicy { min_threads, max_threads: usize::MAX, ..pools.async_compute };
+        pools.async_compute = TaskPoolThreadAssignmentPolicy {
+            min_threads,
+            max_threads: usize::MAX,
+            ..pools.async_compute
+        };
         let mut app = App::new();
-        app.add_plugins((MinimalPlugins.set(TaskPoolPlugin { task_pool_options: pools }), AssetPlugin::default()))
-            .add_plugins((TerrainPlugin::default(), LiveConfigPlugin::new(Opening::File(config.into()))))
-            .insert_resource(quality);
+        app.add_plugins((
+            MinimalPlugins.set(TaskPoolPlugin {
+                task_pool_options: pools,
+            }),
+            AssetPlugin::default(),
+        ))
+        .add_plugins((
+            TerrainPlugin::default(),
+            LiveConfigPlugin::new(Opening::File(config.into())),
+        ))
+        .insert_resource(quality);
         for (_, schedule) in app.world_mut().resource_mut::<Schedules>().iter_mut() {
             schedule.set_executor(SingleThreadedExecutor::new());
         }
@@ -38,7 +51,11 @@ impl Bench {
         });
         let camera = app
             .world_mut()
-            .spawn((TerrainCamera, lens, Transform::default().looking_to(vec3(1.0, -0.2, 0.0), Vec3::Y)))
+            .spawn((
+                TerrainCamera,
+                lens,
+                Transform::default().looking_to(vec3(1.0, -0.2, 0.0), Vec3::Y),
+            ))
             .id();
         let mut bench = Self { app, camera };
         bench.run_until(|world| world.contains_resource::<Landscape>());
@@ -48,9 +65,16 @@ impl Bench {
     }
 
     fn fly_to(&mut self, east: f32) {
-        let ground = self.app.world().resource::<Landscape>().surface_height(east.into(), 0.0);
-        self.app.world_mut().get_mut::<Transform>(self.camera).expect("it has one").translation =
-            vec3(east, ground + ALTITUDE, 0.0);
+        let ground = self
+            .app
+            .world()
+            .resource::<Landscape>()
+            .surface_height(east.into(), 0.0);
+        self.app
+            .world_mut()
+            .get_mut::<Transform>(self.camera)
+            .expect("it has one")
+            .translation = vec3(east, ground + ALTITUDE, 0.0);
     }
 
     /// One frame at 60 a second. Returns the milliseconds that it took the main thread.
@@ -71,7 +95,14 @@ impl Bench {
         let (built, start) = (streaming(self.app.world()).built, Instant::now());
         std::fs::write(path, config.with_seed(seed).source().text()).expect("the folder is ours");
         self.run_until(|world| {
-            world.resource::<Landscape>().terrain().config().terrain().seed == seed && streaming(world).built > built
+            world
+                .resource::<Landscape>()
+                .terrain()
+                .config()
+                .terrain()
+                .seed
+                == seed
+                && streaming(world).built > built
         });
         let first = start.elapsed();
         self.run_until(|world| streaming(world).pending_in_view == 0);
@@ -91,16 +122,26 @@ fn percentile(mut values: Vec<f64>, share: f64) -> f64 {
 /// Resident memory, where the system tells it.
 fn megabytes() -> String {
     let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
-    let kilobytes =
-        status.lines().find_map(|line| line.strip_prefix("VmRSS:")?.trim().trim_end_matches(" kB").parse::<u64>().ok());
+    let kilobytes = status.lines().find_map(|line| {
+        line.strip_prefix("VmRSS:")?
+            .trim()
+            .trim_end_matches(" kB")
+            .parse::<u64>()
+            .ok()
+    });
     kilobytes.map_or("unknown".into(), |kilobytes| (kilobytes / 1024).to_string())
 }
 
 fn main() -> Result {
-    let argument =
-        std::env::args().skip(1).find(|argument| !argument.starts_with('-')).ok_or("give a config's path")?;
+    let argument = std::env::args()
+        .skip(1)
+        .find(|argument| !argument.starts_with('-'))
+        .ok_or("give a config's path")?;
     let text = std::fs::read_to_string(argument)?.replace("Erode(", "Erode(enabled: false, ");
-    let (config, folder) = (Config::parse(Source::from_text("bench", &text))?, tempfile::tempdir()?);
+    let (config, folder) = (
+        Config::parse(Source::from_text("bench", &text))?,
+        tempfile::tempdir()?,
+    );
     let path = folder.path().join("world.ron");
 
     // First, before the other qualities leave their mark on the allocator.
@@ -113,14 +154,20 @@ fn main() -> Result {
     for quality in [Quality::Low, Quality::Medium, Quality::High] {
         std::fs::write(&path, &text)?;
         let mut bench = Bench::new(&path, quality);
-        let Streaming { shown, in_view, triangles, .. } = streaming(bench.app.world());
+        let Streaming {
+            shown,
+            in_view,
+            triangles,
+            ..
+        } = streaming(bench.app.world());
         let reloads: Vec<[f64; 2]> = (100..107)
             .map(|seed| {
                 bench.run_until(|world| streaming(world).is_settled());
                 bench.reload(&path, &config, seed)
             })
             .collect();
-        let [first, whole] = [0, 1].map(|i| percentile(reloads.iter().map(|times| times[i]).collect(), 0.5));
+        let [first, whole] =
+            [0, 1].map(|i| percentile(reloads.iter().map(|times| times[i]).collect(), 0.5));
         // 2 km a second.
         let frames = (0..600u16).map(|frame| {
             bench.fly_to(f32::from(frame) * 2000.0 / 60.0);
@@ -148,9 +195,15 @@ fn report_memory(path: &Path, config: &Config) {
         bench.fly_to(f32::from(frame) * 100.0);
         bench.frame();
     };
-    println!("\nMB after each quarter of a 200 km flight: {}", quarters(fly, 2000));
+    println!(
+        "\nMB after each quarter of a 200 km flight: {}",
+        quarters(fly, 2000)
+    );
     println!(
         "MB after each quarter of 200 reloads: {}",
-        quarters(&mut |seed| _ = bench.reload(path, config, u64::from(seed) + 1000), 200)
+        quarters(
+            &mut |seed| _ = bench.reload(path, config, u64::from(seed) + 1000),
+            200
+        )
     );
 }

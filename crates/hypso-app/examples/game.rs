@@ -6,7 +6,8 @@ use hypso_app::{Landscape, TerrainCamera, TerrainPlugin};
 use hypso_config::{Config, Source};
 use hypso_terrain::Terrain;
 
-const HILLS: &str = "Terrain(layers: [Add(height: 900, of: Noise(wavelength: 4000, octaves: 10)), Gullies()])";
+const HILLS: &str =
+    "Terrain(layers: [Add(height: 900, of: Noise(wavelength: 4000, octaves: 10)), Gullies()])";
 
 fn main() -> Result {
     // `Config::read("world.ron")` takes a file.
@@ -23,10 +24,17 @@ fn main() -> Result {
 fn setup(mut commands: Commands) {
     let east = Transform::default().looking_to(vec3(1.0, -0.15, 0.0), Vec3::Y);
     commands.spawn((Camera3d::default(), Tonemapping::None, TerrainCamera, east));
-    commands.spawn((DirectionalLight::default(), Transform::default().looking_to(vec3(0.5, -0.6, -1.0), Vec3::Y)));
+    commands.spawn((
+        DirectionalLight::default(),
+        Transform::default().looking_to(vec3(0.5, -0.6, -1.0), Vec3::Y),
+    ));
 }
 
-fn glide(mut camera: Single<&mut Transform, With<TerrainCamera>>, landscape: Res<Landscape>, time: Res<Time>) {
+fn glide(
+    mut camera: Single<&mut Transform, With<TerrainCamera>>,
+    landscape: Res<Landscape>,
+    time: Res<Time>,
+) {
     camera.translation.x += 40.0 * time.delta_secs();
     camera.translation.y = landscape.surface_height(camera.translation.x.into(), 0.0) + 150.0;
 }

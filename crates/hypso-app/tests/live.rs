@@ -5,7 +5,10 @@ use std::path::Path;
 use std::time::{Duration, Instant};
 
 use bevy::prelude::*;
-use hypso_app::{Landscape, LiveConfigPlugin, Opening, Quality, Streaming, TerrainCamera, TerrainPlugin, WorldOrigin};
+use hypso_app::{
+    Landscape, LiveConfigPlugin, Opening, Quality, Streaming, TerrainCamera, TerrainPlugin,
+    WorldOrigin,
+};
 
 fn level_at(height: u32) -> String {
     format!("(layers: [Add(height: {height})])")
@@ -13,14 +16,20 @@ fn level_at(height: u32) -> String {
 
 fn app(config: &Path) -> App {
     let mut app = App::new();
-    app.add_plugins((MinimalPlugins, AssetPlugin::default(), LiveConfigPlugin::new(Opening::File(config.into()))));
+    app.add_plugins((
+        MinimalPlugins,
+        AssetPlugin::default(),
+        LiveConfigPlugin::new(Opening::File(config.into())),
+    ));
     app
 }
 
 fn streaming_app(config: &Path) -> App {
     let mut app = app(config);
-    app.add_plugins(TerrainPlugin::default()).insert_resource(Quality::Low);
-    app.world_mut().spawn((TerrainCamera, Transform::from_xyz(0.0, 3000.0, 0.0)));
+    app.add_plugins(TerrainPlugin::default())
+        .insert_resource(Quality::Low);
+    app.world_mut()
+        .spawn((TerrainCamera, Transform::from_xyz(0.0, 3000.0, 0.0)));
     app
 }
 
@@ -31,13 +40,18 @@ fn run_until(app: &mut App, done: impl Fn(&World) -> bool) {
         app.update();
         !done(app.world())
     } {
-        assert!(start.elapsed() < Duration::from_secs(120), "it never happened");
+        assert!(
+            start.elapsed() < Duration::from_secs(120),
+            "it never happened"
+        );
         std::thread::sleep(Duration::from_millis(5));
     }
 }
 
 fn height(world: &World) -> Option<f32> {
-    world.get_resource::<Landscape>().map(|landscape| landscape.height(0.0, 0.0))
+    world
+        .get_resource::<Landscape>()
+        .map(|landscape| landscape.height(0.0, 0.0))
 }
 
 #[track_caller]
@@ -82,8 +96,10 @@ fn every_way_of_saving_is_seen() {
 #[test]
 fn a_config_is_followed_through_a_symlink_even_when_that_is_pointed_elsewhere() {
     let [here, there] = [(); 2].map(|()| tempfile::tempdir().unwrap());
-    let (link, [first, second]) =
-        (here.path().join("link.ron"), ["a.ron", "b.ron"].map(|name| there.path().join(name)));
+    let (link, [first, second]) = (
+        here.path().join("link.ron"),
+        ["a.ron", "b.ron"].map(|name| there.path().join(name)),
+    );
     fs::write(&first, level_at(1)).unwrap();
     std::os::unix::fs::symlink(&first, &link).unwrap();
     let mut app = app(&link);
@@ -100,11 +116,19 @@ fn a_config_is_followed_through_a_symlink_even_when_that_is_pointed_elsewhere() 
 fn an_image_is_followed_too_from_before_it_exists() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("world.ron");
-    fs::write(&path, "(layers: [Add(height: 1, of: Image(path: \"a.r32\", size: 10))])").unwrap();
+    fs::write(
+        &path,
+        "(layers: [Add(height: 1, of: Image(path: \"a.r32\", size: 10))])",
+    )
+    .unwrap();
     let mut app = app(&path);
     app.update();
     for (value, pixels) in [(7u8, 4), (9, 9)] {
-        fs::write(folder.path().join("a.r32"), f32::from(value).to_le_bytes().repeat(pixels)).unwrap();
+        fs::write(
+            folder.path().join("a.r32"),
+            f32::from(value).to_le_bytes().repeat(pixels),
+        )
+        .unwrap();
         expect_height(&mut app, value.into());
     }
 }
@@ -136,10 +160,16 @@ fn far_away_the_chunks_lie_round_the_origin_and_the_old_ones_are_gone() {
     let mut app = streaming_app(&path);
     let home = settle(&mut app);
     // A whole number of the largest chunks, so that the same ones are needed.
-    app.insert_resource(WorldOrigin([96.0 * 1_048_576.0, -96.0 * 1_048_576.0].into()));
+    app.insert_resource(WorldOrigin(
+        [96.0 * 1_048_576.0, -96.0 * 1_048_576.0].into(),
+    ));
     assert_eq!(settle(&mut app).held, home.held);
     (0..3).for_each(|_| app.update());
     assert_eq!(app.world().resource::<Assets<Mesh>>().len(), home.held);
     let mut chunks = app.world_mut().query_filtered::<&Transform, With<Mesh3d>>();
-    assert!(chunks.iter(app.world()).all(|chunk| chunk.translation.length() < 2e6));
+    assert!(
+        chunks
+            .iter(app.world())
+            .all(|chunk| chunk.translation.length() < 2e6)
+    );
 }

@@ -30,7 +30,11 @@ impl Config {
     /// The first thing wrong with it.
     pub fn parse(source: Source) -> Result<Self, Diagnostic> {
         let tree = check::terrain(&source)?;
-        Ok(Self { terrain: Terrain::from_value(&tree), tree, source })
+        Ok(Self {
+            terrain: Terrain::from_value(&tree),
+            tree,
+            source,
+        })
     }
 
     /// The config with one change made to its text, and every other byte as it was.
@@ -47,8 +51,11 @@ impl Config {
     /// The same config with another `seed`.
     #[must_use]
     pub fn with_seed(&self, seed: u64) -> Self {
-        let path = [Terrain::KIND.index_of("seed").expect("a terrain has a seed")];
-        self.edit(&path, &Edit::Set(seed.to_string())).expect("any u64 is a seed")
+        let path = [Terrain::KIND
+            .index_of("seed")
+            .expect("a terrain has a seed")];
+        self.edit(&path, &Edit::Set(seed.to_string()))
+            .expect("any u64 is a seed")
     }
 
     /// The images that it reads, whether or not they exist.

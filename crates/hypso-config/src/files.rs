@@ -22,20 +22,44 @@ impl PendingFile {
     pub fn create(target: &Path) -> io::Result<(File, Self)> {
         let target = target.canonicalize().unwrap_or_else(|_| target.to_owned());
         let existing = target.metadata().ok();
-        if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
+        if existing
+            .as_ref()
+            .is_some_and(|existing| !existing.is_file())
+        {
             return Err(io::Error::other("it exists and is not an ordinary file"));
         }
-        if existing.as_ref().is_some_and(|existing| existing.permissions().readonly()) {
-            return Err(io::Error::new(io::ErrorKind::PermissionDenied, "it is read-only"));
+        if existing
+            .as_ref()
+            .is_some_and(|existing| existing.permissions().readonly())
+        {
+            return Err(io::Error::new(
+                io::ErrorKind::PermissionDenied,
+                "it is read-only",
+            ));
         }
-        let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+        let folder = target
+            .parent()
+            .filter(|folder| !folder.as_os_str().is_empty())
+            .unwrap_or(Path::new("."));
         if !folder.is_dir() {
-            return Err(io::Error::new(io::ErrorKind::NotFound, format!("there is no folder {}", folder.display())));
+            return Err(io::Error::new(
+                io::ErrorKind::NotFound,
+                format!("there is no folder {}", folder.display()),
+            ));
         }
         // Opened by hand, since a temporary file's own permissions would shut out other users.
-        let open = |path: &Path| File::options().read(true).write(true).create_new(true).open(path);
-        let (file, temporary) =
-            tempfile::Builder::new().prefix(".hypso-").suffix(".part").make_in(folder, open)?.into_parts();
+        let open = |path: &Path| {
+            File::options()
+                .read(true)
+                .write(true)
+                .create_new(true)
+                .open(path)
+        };
+        let (file, temporary) = tempfile::Builder::new()
+            .prefix(".hypso-")
+            .suffix(".part")
+            .make_in(folder, open)?
+            .into_parts();
         if let Some(existing) = existing {
             // Some file systems have no permissions to keep.
             _ = file.set_permissions(existing.permissions());
@@ -48,7 +72,9 @@ impl PendingFile {
     /// # Errors
     /// If it cannot be renamed.
     pub fn commit(self) -> io::Result<()> {
-        self.temporary.persist(&self.target).map_err(|failure| failure.error)
+        self.temporary
+            .persist(&self.target)
+            .map_err(|failure| failure.error)
     }
 
     /// As [`Self::commit`], but never in place of another file.
@@ -56,6 +82,8 @@ impl PendingFile {
     /// # Errors
     /// If the name is taken, or the file cannot be renamed.
     pub fn commit_new(self) -> io::Result<()> {
-        self.temporary.persist_noclobber(&self.target).map_err(|failure| failure.error)
+        self.temporary
+            .persist_noclobber(&self.target)
+            .map_err(|failure| failure.error)
     }
 }

@@ -52,7 +52,13 @@ impl Source {
     pub fn from_text(name: &str, text: &str) -> Self {
         let bare = text.strip_prefix('\u{feff}');
         let (text, byte_order_mark) = (bare.unwrap_or(text).into(), bare.is_some());
-        Self { name: name.into(), path: None, text, encoding: Encoding::Utf8, byte_order_mark }
+        Self {
+            name: name.into(),
+            path: None,
+            text,
+            encoding: Encoding::Utf8,
+            byte_order_mark,
+        }
     }
 
     /// Reads a file in UTF-8, UTF-16 or Windows-1252.
@@ -65,13 +71,19 @@ impl Source {
             return Err(Diagnostic::about(&name, "this is a folder, not a config"));
         }
         let mut bytes = Vec::new();
-        File::open(path).and_then(|file| file.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes)).map_err(|error| {
-            let missing = error.kind() == io::ErrorKind::NotFound;
-            Diagnostic::about(
-                &name,
-                if missing { "there is no such file".into() } else { format!("cannot read it: {error}") },
-            )
-        })?;
+        File::open(path)
+            .and_then(|file| file.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes))
+            .map_err(|error| {
+                let missing = error.kind() == io::ErrorKind::NotFound;
+                Diagnostic::about(
+                    &name,
+                    if missing {
+                        "there is no such file".into()
+                    } else {
+                        format!("cannot read it: {error}")
+                    },
+                )
+            })?;
         Ok(Self::from_bytes(&name, &bytes)?.at(path))
     }
 
@@ -81,11 +93,17 @@ impl Source {
     /// If they are too large, or not text.
     pub fn from_bytes(name: &str, bytes: &[u8]) -> Result<Self, Diagnostic> {
         if bytes.len() > MAX_BYTES {
-            return Err(Diagnostic::about(name, format!("a config may be {} MB at most", MAX_BYTES >> 20)));
+            return Err(Diagnostic::about(
+                name,
+                format!("a config may be {} MB at most", MAX_BYTES >> 20),
+            ));
         }
         let (encoding, mark) = match bytes {
             [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => {
-                return Err(Diagnostic::about(name, "this file is in UTF-32; save it as UTF-8"));
+                return Err(Diagnostic::about(
+                    name,
+                    "this file is in UTF-32; save it as UTF-8",
+                ));
             }
             [0xef, 0xbb, 0xbf, ..] => (Encoding::Utf8, 3),
             [0xff, 0xfe, ..] => (Encoding::Utf16Le, 2),
@@ -94,8 +112,11 @@ impl Source {
             [0, 1..=255, ..] => (Encoding::Utf16Be, 0),
             _ => (Encoding::Utf8, 0),
         };
-        let encoding =
-            if encoding == Encoding::Utf8 && str::from_utf8(bytes).is_err() { Encoding::Windows1252 } else { encoding };
+        let encoding = if encoding == Encoding::Utf8 && str::from_utf8(bytes).is_err() {
+            Encoding::Windows1252
+        } else {
+            encoding
+        };
         let decoder = match encoding {
             Encoding::Utf8 => encoding_rs::UTF_8,
             Encoding::Utf16Le => UTF_16LE,
@@ -103,9 +124,13 @@ impl Source {
             Encoding::Windows1252 => WINDOWS_1252,
         };
         match decoder.decode_without_bom_handling_and_without_replacement(&bytes[mark..]) {
-            Some(text) if !text.trim_end_matches('\0').contains('\0') => {
-                Ok(Self { name: name.into(), path: None, text: text.into(), encoding, byte_order_mark: mark > 0 })
-            }
+            Some(text) if !text.trim_end_matches('\0').contains('\0') => Ok(Self {
+                name: name.into(),
+                path: None,
+                text: text.into(),
+                encoding,
+                byte_order_mark: mark > 0,
+            }),
             _ => Err(Diagnostic::about(name, "this is not a text file")),
         }
     }
@@ -113,13 +138,20 @@ impl Source {
     /// The same text, belonging to the file at `path`.
     #[must_use]
     pub fn at(self, path: &Path) -> Self {
-        Self { name: path.display().to_string(), path: Some(path.to_owned()), ..self }
+        Self {
+            name: path.display().to_string(),
+            path: Some(path.to_owned()),
+            ..self
+        }
     }
 
     /// The same file and encoding, with other text.
     #[must_use]
     pub fn with_text(&self, text: &str) -> Self {
-        Self { text: text.into(), ..self.clone() }
+        Self {
+            text: text.into(),
+            ..self.clone()
+        }
     }
 
     /// What errors call it.
@@ -140,9 +172,20 @@ impl Source {
     /// Where a path written in the config leads. Either slash parts folders, so a config moves between systems.
     pub fn resolve(&self, written: &str) -> PathBuf {
         let is_link = |path: &&Path| path.is_symlink();
-        let target = self.path().filter(is_link).and_then(|link| link.canonicalize().ok());
-        let folder = target.as_deref().or(self.path()).and_then(Path::parent).unwrap_or(Path::new(""));
-        folder.join(if cfg!(windows) { written.into() } else { written.replace('\\', "/") })
+        let target = self
+            .path()
+            .filter(is_link)
+            .and_then(|link| link.canonicalize().ok());
+        let folder = target
+            .as_deref()
+            .or(self.path())
+            .and_then(Path::parent)
+            .unwrap_or(Path::new(""));
+        folder.join(if cfg!(windows) {
+            written.into()
+        } else {
+            written.replace('\\', "/")
+        })
     }
 
     /// The text in its own encoding.
@@ -158,7 +201,9 @@ impl Source {
             Encoding::Utf16Be => Ok(units.flat_map(u16::to_be_bytes).collect()),
             Encoding::Windows1252 => match WINDOWS_1252.encode(&self.text) {
                 (bytes, _, false) => Ok([mark.as_bytes(), &bytes].concat()),
-                _ => Err(io::Error::other("the text has a character that the file's encoding, Windows-1252, lacks")),
+                _ => Err(io::Error::other(
+                    "the text has a character that the file's encoding, Windows-1252, lacks",
+                )),
             },
         }
     }
@@ -183,7 +228,10 @@ impl Source {
     pub fn line_and_column(&self, span: Span) -> (usize, usize) {
         let before = &self.text[..self.text.floor_char_boundary(span.start)];
         let breaks = before.matches(['\n', '\r']).count() - before.matches("\r\n").count();
-        (breaks + 1, before[line_start(before, before.len())..].chars().count() + 1)
+        (
+            breaks + 1,
+            before[line_start(before, before.len())..].chars().count() + 1,
+        )
     }
 }
 
@@ -194,5 +242,7 @@ pub(crate) fn line_start(text: &str, offset: usize) -> usize {
 
 /// Where the line that holds `offset` ends, before its line break.
 pub(crate) fn line_end(text: &str, offset: usize) -> usize {
-    text[offset..].find(['\n', '\r']).map_or(text.len(), |at| offset + at)
+    text[offset..]
+        .find(['\n', '\r'])
+        .map_or(text.len(), |at| offset + at)
 }

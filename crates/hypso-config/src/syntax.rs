@@ -45,17 +45,26 @@ pub(crate) struct Name {
 pub(crate) fn parse(source: &Source) -> Result<Node, Diagnostic> {
     let text = tidy(source.text());
     check_brackets(source, &text)?;
-    let document = ron2::ast::parse_document(&text).map_err(|error| explain(source, &text, &error))?;
+    let document =
+        ron2::ast::parse_document(&text).map_err(|error| explain(source, &text, &error))?;
     let empty = || {
-        Diagnostic::at(source, Span::default(), "the config is empty")
-            .with_help("the shortest is `Terrain(layers: [Add(height: 300, of: Noise())])`".to_owned())
+        Diagnostic::at(source, Span::default(), "the config is empty").with_help(
+            "the shortest is `Terrain(layers: [Add(height: 300, of: Noise())])`".to_owned(),
+        )
     };
-    document.value.as_ref().map(|value| convert(source.text(), value)).ok_or_else(empty)
+    document
+        .value
+        .as_ref()
+        .map(|value| convert(source.text(), value))
+        .ok_or_else(empty)
 }
 
 /// A straight quote stands within the bytes of the curly one that it replaced.
 fn span(original: &str, span: &ron2::Span) -> Span {
-    Span::new(original.floor_char_boundary(span.start_offset), original.ceil_char_boundary(span.end_offset))
+    Span::new(
+        original.floor_char_boundary(span.start_offset),
+        original.ceil_char_boundary(span.end_offset),
+    )
 }
 
 fn convert(original: &str, expr: &Expr<'_>) -> Node {
@@ -64,9 +73,18 @@ fn convert(original: &str, expr: &Expr<'_>) -> Node {
         text: ident.name.trim_start_matches("r#").to_owned(),
         span: span(original, &ident.span),
     };
-    let elements = |elements: &[TupleElement<'_>]| elements.iter().map(|element| convert(&element.expr)).collect();
-    let fields =
-        |fields: &[StructField<'_>]| fields.iter().map(|field| (name(&field.name), convert(&field.value))).collect();
+    let elements = |elements: &[TupleElement<'_>]| {
+        elements
+            .iter()
+            .map(|element| convert(&element.expr))
+            .collect()
+    };
+    let fields = |fields: &[StructField<'_>]| {
+        fields
+            .iter()
+            .map(|field| (name(&field.name), convert(&field.value)))
+            .collect()
+    };
     let outer = span(original, expr.span());
     let form = match expr {
         Expr::Unit(_) => Form::Tuple(None, Vec::new()),
@@ -74,31 +92,52 @@ fn convert(original: &str, expr: &Expr<'_>) -> Node {
         Expr::Number(_) => Form::Number(original[outer.range()].to_owned()),
         Expr::String(string) => Form::Text(string.value.clone()),
         Expr::Option(option) => match &option.value {
-            Some(some) => return Node { outer, ..convert(&some.expr) },
+            Some(some) => {
+                return Node {
+                    outer,
+                    ..convert(&some.expr)
+                };
+            }
             None => Form::Word("None".into()),
         },
         Expr::Seq(list) => Form::List(list.items.iter().map(|item| convert(&item.expr)).collect()),
-        Expr::Map(map) => {
-            Form::Map(map.entries.iter().map(|entry| (convert(&entry.key), convert(&entry.value))).collect())
-        }
+        Expr::Map(map) => Form::Map(
+            map.entries
+                .iter()
+                .map(|entry| (convert(&entry.key), convert(&entry.value)))
+                .collect(),
+        ),
         Expr::Tuple(tuple) => Form::Tuple(None, elements(&tuple.elements)),
         Expr::AnonStruct(body) => Form::Struct(None, fields(&body.fields)),
         Expr::Struct(named) => match &named.body {
             None => Form::Word(name(&named.name).text),
             Some(StructBody::Tuple(body)) => match body.elements.as_slice() {
-                [some] if named.name.name.eq_ignore_ascii_case("some") => return Node { outer, ..convert(&some.expr) },
+                [some] if named.name.name.eq_ignore_ascii_case("some") => {
+                    return Node {
+                        outer,
+                        ..convert(&some.expr)
+                    };
+                }
                 all => Form::Tuple(Some(name(&named.name)), elements(all)),
             },
-            Some(StructBody::Fields(body)) => Form::Struct(Some(name(&named.name)), fields(&body.fields)),
+            Some(StructBody::Fields(body)) => {
+                Form::Struct(Some(name(&named.name)), fields(&body.fields))
+            }
         },
         _ => Form::Other,
     };
-    Node { span: outer, outer, form }
+    Node {
+        span: outer,
+        outer,
+        form,
+    }
 }
 
 /// A parser finds a lost bracket or quote far from where it was lost, so they are matched first.
 fn check_brackets(source: &Source, text: &str) -> Result<(), Diagnostic> {
-    let at = |offset: usize, message: String| Diagnostic::at(source, Span::new(offset, offset + 1), message);
+    let at = |offset: usize, message: String| {
+        Diagnostic::at(source, Span::new(offset, offset + 1), message)
+    };
     let mut open = Vec::new();
     let mut bytes = text.bytes().enumerate();
     while let Some((offset, byte)) = bytes.next() {
@@ -120,7 +159,10 @@ fn check_brackets(source: &Source, text: &str) -> Result<(), Diagnostic> {
                 }
             }
             b'(' | b'[' | b'{' if open.len() == MAX_NESTING => {
-                return Err(at(offset, format!("brackets may be nested {MAX_NESTING} deep at most")));
+                return Err(at(
+                    offset,
+                    format!("brackets may be nested {MAX_NESTING} deep at most"),
+                ));
             }
             b'(' => open.push((offset, ')')),
             b'[' => open.push((offset, ']')),
@@ -132,38 +174,65 @@ fn check_brackets(source: &Source, text: &str) -> Result<(), Diagnostic> {
                     let found = char::from(byte);
                     return Err(at(
                         offset,
-                        format!("found `{found}` where the bracket at {line}:{column} needs its `{closing}`"),
+                        format!(
+                            "found `{found}` where the bracket at {line}:{column} needs its `{closing}`"
+                        ),
                     ));
                 }
-                None => return Err(at(offset, format!("this `{}` closes nothing", char::from(byte)))),
+                None => {
+                    return Err(at(
+                        offset,
+                        format!("this `{}` closes nothing", char::from(byte)),
+                    ));
+                }
             },
             _ => {}
         }
     }
-    open.pop()
-        .map_or(Ok(()), |(offset, closing)| Err(at(offset, format!("this bracket is never closed with `{closing}`"))))
+    open.pop().map_or(Ok(()), |(offset, closing)| {
+        Err(at(
+            offset,
+            format!("this bracket is never closed with `{closing}`"),
+        ))
+    })
 }
 
 /// The error for `0,5` where one number belongs.
 pub(crate) fn decimal_comma(source: &Source, span: Span) -> Diagnostic {
     let typed = &source.text()[span.range()];
     let (point, whole) = (typed.replace(',', "."), typed.replace(',', ""));
-    let could_be_thousands = !typed.starts_with('0') && typed.rsplit(',').next().is_some_and(|last| last.len() == 3);
-    let help = if could_be_thousands { format!("write {point}, or {whole}") } else { format!("write {point}") };
-    Diagnostic::at(source, span, format!("`{typed}` has a decimal comma where one number belongs")).with_help(help)
+    let could_be_thousands =
+        !typed.starts_with('0') && typed.rsplit(',').next().is_some_and(|last| last.len() == 3);
+    let help = if could_be_thousands {
+        format!("write {point}, or {whole}")
+    } else {
+        format!("write {point}")
+    };
+    Diagnostic::at(
+        source,
+        span,
+        format!("`{typed}` has a decimal comma where one number belongs"),
+    )
+    .with_help(help)
 }
 
 fn explain(source: &Source, text: &str, error: &ron2::Error) -> Diagnostic {
     let place = span(source.text(), error.span());
     let (before, rest) = text.split_at(text.floor_char_boundary(place.start));
     let digit = |c: char| c.is_ascii_digit();
-    if let Some(whole) = before.strip_suffix(',').filter(|whole| whole.ends_with(digit) && rest.starts_with(digit)) {
+    if let Some(whole) = before
+        .strip_suffix(',')
+        .filter(|whole| whole.ends_with(digit) && rest.starts_with(digit))
+    {
         let end = text.len() - rest.trim_start_matches(digit).len();
         return decimal_comma(source, Span::new(whole.trim_end_matches(digit).len(), end));
     }
     let after_number = before.trim_end_matches(' ').ends_with(digit);
     let after_name = before.trim_end().ends_with(char::is_alphanumeric);
-    let word = rest.split(|c: char| !c.is_alphanumeric() && c != '_').next().unwrap_or("");
+    let word = rest
+        .split(|c: char| !c.is_alphanumeric() && c != '_')
+        .next()
+        .unwrap_or("");
     let is_key = rest[word.len()..].trim_start().starts_with(':');
     let message = match (error.kind(), rest.chars().next()) {
         (ErrorKind::InvalidEscape(_), _) => BACKSLASH.into(),

@@ -13,7 +13,11 @@ pub(crate) fn tidy(text: &str) -> String {
         let rest = &text[out.len()..];
         let padding = &"    "[..first.len_utf8() - 1];
         if let Some(length) = comment_length(rest) {
-            out.extend(rest[..length].bytes().map(|byte| if byte == b'\n' { '\n' } else { ' ' }));
+            out.extend(
+                rest[..length]
+                    .bytes()
+                    .map(|byte| if byte == b'\n' { '\n' } else { ' ' }),
+            );
         } else if let Some(length) = raw_string_length(rest) {
             out += &rest[..length];
         } else if rest.starts_with("/*") {
@@ -43,22 +47,35 @@ fn is_in_name(c: char) -> bool {
 }
 
 fn number_length(text: &str) -> Option<usize> {
-    let body = text.strip_prefix(|c| c == '+' || MINUS_SIGNS.contains(&c)).unwrap_or(text);
-    let mut after = body.strip_prefix(|c: char| c.is_ascii_digit() || c == '.')?.trim_start_matches(is_in_name);
+    let body = text
+        .strip_prefix(|c| c == '+' || MINUS_SIGNS.contains(&c))
+        .unwrap_or(text);
+    let mut after = body
+        .strip_prefix(|c: char| c.is_ascii_digit() || c == '.')?
+        .trim_start_matches(is_in_name);
     if text[..text.len() - after.len()].ends_with(['e', 'E']) {
-        after = after.strip_prefix(['+', '-']).map_or(after, |exponent| exponent.trim_start_matches(is_in_name));
+        after = after
+            .strip_prefix(['+', '-'])
+            .map_or(after, |exponent| exponent.trim_start_matches(is_in_name));
     }
     let length = text.len() - after.len();
     literal::number(&text[..length]).map(|_| length)
 }
 
 fn is_blank(c: char) -> bool {
-    c.is_whitespace() || matches!(c, '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}' | '\u{1a}' | '\0')
+    c.is_whitespace()
+        || matches!(
+            c,
+            '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}' | '\u{1a}' | '\0'
+        )
 }
 
 fn comment_length(text: &str) -> Option<usize> {
     if text.starts_with("//") {
-        return Some(text.find(['\n', '\r', '\u{85}', '\u{2028}', '\u{2029}']).unwrap_or(text.len()));
+        return Some(
+            text.find(['\n', '\r', '\u{85}', '\u{2028}', '\u{2029}'])
+                .unwrap_or(text.len()),
+        );
     }
     let (mut depth, mut at) = (0, 0);
     loop {
@@ -73,16 +90,25 @@ fn comment_length(text: &str) -> Option<usize> {
 }
 
 fn raw_string_length(text: &str) -> Option<usize> {
-    let body = text.strip_prefix('r')?.trim_start_matches('#').strip_prefix('"')?;
+    let body = text
+        .strip_prefix('r')?
+        .trim_start_matches('#')
+        .strip_prefix('"')?;
     let opening = text.len() - body.len();
     let closing = format!("\"{}", &text[1..opening - 1]);
-    Some(body.find(&closing).map_or(text.len(), |at| opening + at + closing.len()))
+    Some(
+        body.find(&closing)
+            .map_or(text.len(), |at| opening + at + closing.len()),
+    )
 }
 
 /// Copies a string up to its closing quote, which becomes a straight one.
 fn push_string_body(body: &str, opening: char, out: &mut String) {
     // A string that opens straight may hold curly quotes, unless no straight one follows on its line.
-    let straight = opening == '"' && body.find(['"', '\n']).is_some_and(|at| body[at..].starts_with('"'));
+    let straight = opening == '"'
+        && body
+            .find(['"', '\n'])
+            .is_some_and(|at| body[at..].starts_with('"'));
     let closes = |c| match SINGLE_QUOTES.contains(&opening) {
         true => SINGLE_QUOTES.contains(&c),
         false => c == '"' || (!straight && DOUBLE_QUOTES.contains(&c)),

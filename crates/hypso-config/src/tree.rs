@@ -67,7 +67,9 @@ impl Value {
     /// What it holds. An index into these is one step of a path.
     pub fn children(&self) -> Vec<&Self> {
         match &self.data {
-            Data::Tuple(values) | Data::List(values) | Data::Record(_, values) => values.iter().collect(),
+            Data::Tuple(values) | Data::List(values) | Data::Record(_, values) => {
+                values.iter().collect()
+            }
             Data::Named(entries) => entries.iter().map(|(_, value)| value).collect(),
             _ => Vec::new(),
         }
@@ -75,7 +77,8 @@ impl Value {
 
     /// The value at the end of a path.
     pub fn at(&self, path: &[usize]) -> Option<&Self> {
-        path.iter().try_fold(self, |value, &step| value.children().get(step).copied())
+        path.iter()
+            .try_fold(self, |value, &step| value.children().get(step).copied())
     }
 
     /// Marks it and all within as defaults that belong to the text at `span`.
@@ -85,7 +88,9 @@ impl Value {
             Data::Tuple(values) | Data::List(values) | Data::Record(_, values) => {
                 values.iter_mut().for_each(|value| value.make_default(span));
             }
-            Data::Named(entries) => entries.iter_mut().for_each(|(_, value)| value.make_default(span)),
+            Data::Named(entries) => entries
+                .iter_mut()
+                .for_each(|(_, value)| value.make_default(span)),
             _ => {}
         }
     }
@@ -101,7 +106,13 @@ impl fmt::Display for Value {
 /// As RON on one line.
 impl fmt::Display for Data {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let join = |values: &[Value]| values.iter().map(Value::to_string).collect::<Vec<_>>().join(", ");
+        let join = |values: &[Value]| {
+            values
+                .iter()
+                .map(Value::to_string)
+                .collect::<Vec<_>>()
+                .join(", ")
+        };
         match self {
             Self::None => f.write_str("None"),
             Self::Number(number) => write!(f, "{number}"),
@@ -114,17 +125,28 @@ impl fmt::Display for Data {
             Self::Tuple(values) => write!(f, "({})", join(values)),
             Self::List(values) => write!(f, "[{}]", join(values)),
             Self::Named(entries) => {
-                let entries: Vec<_> = entries.iter().map(|(name, value)| format!("{name:?}: {value}")).collect();
+                let entries: Vec<_> = entries
+                    .iter()
+                    .map(|(name, value)| format!("{name:?}: {value}"))
+                    .collect();
                 write!(f, "{{{}}}", entries.join(", "))
             }
-            Self::Record(kind, values) if kind.params.len() == 1 => write!(f, "{}({})", kind.name, values[0]),
+            Self::Record(kind, values) if kind.params.len() == 1 => {
+                write!(f, "{}({})", kind.name, values[0])
+            }
             Self::Record(kind, values) => {
-                let needed = kind.params.iter().zip(values).filter(|(param, value)| match param.presence {
-                    Presence::Required => true,
-                    Presence::Optional => value.data != Self::None,
-                    Presence::Default => **value != param.initial_value(),
-                });
-                let entries: Vec<_> = needed.map(|(param, value)| format!("{}: {value}", param.name)).collect();
+                let needed =
+                    kind.params
+                        .iter()
+                        .zip(values)
+                        .filter(|(param, value)| match param.presence {
+                            Presence::Required => true,
+                            Presence::Optional => value.data != Self::None,
+                            Presence::Default => **value != param.initial_value(),
+                        });
+                let entries: Vec<_> = needed
+                    .map(|(param, value)| format!("{}: {value}", param.name))
+                    .collect();
                 write!(f, "{}({})", kind.name, entries.join(", "))
             }
         }

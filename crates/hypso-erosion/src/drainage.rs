@@ -6,7 +6,16 @@ use crate::Map;
 use crate::queue::HeightQueue;
 
 /// The eight neighbours, in an order in which `7 - i` is the opposite of `i`.
-const STEPS: [(isize, isize); 8] = [(-1, -1), (0, -1), (1, -1), (-1, 0), (1, 0), (-1, 1), (0, 1), (1, 1)];
+const STEPS: [(isize, isize); 8] = [
+    (-1, -1),
+    (0, -1),
+    (1, -1),
+    (-1, 0),
+    (1, 0),
+    (-1, 1),
+    (0, 1),
+    (1, 1),
+];
 const DIAGONAL: f32 = std::f32::consts::SQRT_2;
 pub(crate) const LENGTHS: [f32; 8] = [DIAGONAL, 1.0, DIAGONAL, 1.0, 1.0, DIAGONAL, 1.0, DIAGONAL];
 const OUTLET: u8 = 8;
@@ -38,7 +47,10 @@ fn offsets(side: usize) -> [isize; 8] {
 /// The neighbour one step from a cell, if the grid has it.
 #[inline]
 pub(crate) fn neighbour(side: usize, x: usize, y: usize, step: usize) -> Option<usize> {
-    let (x, y) = (x.wrapping_add_signed(STEPS[step].0), y.wrapping_add_signed(STEPS[step].1));
+    let (x, y) = (
+        x.wrapping_add_signed(STEPS[step].0),
+        y.wrapping_add_signed(STEPS[step].1),
+    );
     (x < side && y < side).then(|| y * side + x)
 }
 
@@ -54,13 +66,16 @@ impl Drainage {
         let side = heights.side();
         let mut steps = vec![UNSEEN; side * side];
         steps.par_chunks_mut(side).enumerate().for_each(|(y, row)| {
-            (0..side).filter(|&x| is_outlet(x, y)).for_each(|x| row[x] = OUTLET);
+            (0..side)
+                .filter(|&x| is_outlet(x, y))
+                .for_each(|x| row[x] = OUTLET);
         });
         let mut queue = HeightQueue::new(&heights.values);
         for cell in (0..side * side).filter(|&cell| steps[cell] == OUTLET) {
-            if (0..8)
-                .any(|step| neighbour(side, cell % side, cell / side, step).is_some_and(|near| steps[near] == UNSEEN))
-            {
+            if (0..8).any(|step| {
+                neighbour(side, cell % side, cell / side, step)
+                    .is_some_and(|near| steps[near] == UNSEEN)
+            }) {
                 queue.push(cell, heights.values[cell]);
             }
         }
@@ -72,7 +87,11 @@ impl Drainage {
         // Cells of one height lie all over the grid. Reading round a whole bucket of them first lets the processor wait
         // for their memory all at once.
         let fetch = |steps: &[u8], cell: usize| {
-            for near in [cell.saturating_sub(side), cell, (cell + side).min(steps.len() - 1)] {
+            for near in [
+                cell.saturating_sub(side),
+                cell,
+                (cell + side).min(steps.len() - 1),
+            ] {
                 std::hint::black_box((steps[near], heights.values[near]));
             }
         };
@@ -85,16 +104,25 @@ impl Drainage {
             }
             // Gathered as bits first: a branch for each neighbour would be mispredicted.
             let mut unseen = if on_border[cell / 64] >> (cell % 64) & 1 == 1 {
-                let is_unseen =
-                    |step| neighbour(side, cell % side, cell / side, step).is_some_and(|near| steps[near] == UNSEEN);
-                (0..8).fold(0, |unseen, step| unseen | u32::from(is_unseen(step)) << step)
+                let is_unseen = |step| {
+                    neighbour(side, cell % side, cell / side, step)
+                        .is_some_and(|near| steps[near] == UNSEEN)
+                };
+                (0..8).fold(0, |unseen, step| {
+                    unseen | u32::from(is_unseen(step)) << step
+                })
             } else {
-                let (above, row, below) =
-                    (&steps[cell - side - 1..][..3], &steps[cell - 1..][..3], &steps[cell + side - 1..][..3]);
-                let around =
-                    u64::from_le_bytes([above[0], above[1], above[2], row[0], row[2], below[0], below[1], below[2]]);
+                let (above, row, below) = (
+                    &steps[cell - side - 1..][..3],
+                    &steps[cell - 1..][..3],
+                    &steps[cell + side - 1..][..3],
+                );
+                let around = u64::from_le_bytes([
+                    above[0], above[1], above[2], row[0], row[2], below[0], below[1], below[2],
+                ]);
                 // The multiplication gathers the top bit of each byte.
-                ((around & u64::from_le_bytes([UNSEEN; 8])).wrapping_mul(0x0002_0408_1020_4081) >> 56) as u32
+                ((around & u64::from_le_bytes([UNSEEN; 8])).wrapping_mul(0x0002_0408_1020_4081)
+                    >> 56) as u32
             };
             while unseen != 0 {
                 let step = unseen.trailing_zeros() as usize;
@@ -112,12 +140,18 @@ impl Drainage {
     pub(crate) fn wander(&mut self, heights: &Map, seed: u64) {
         let (side, inner) = (self.side, self.side - 2);
         let mut visited = vec![0i32; side * side];
-        self.order.iter().zip(1..).for_each(|(&cell, turn)| visited[cell as usize] = turn);
+        self.order
+            .iter()
+            .zip(1..)
+            .for_each(|(&cell, turn)| visited[cell as usize] = turn);
         // Two words of random bytes a cell, and its best step so far.
         let scratch = || (vec![[0u32; 2]; inner], vec![0i32; inner]);
-        self.steps.par_chunks_mut(side).enumerate().skip(1).take(inner).for_each_init(
-            scratch,
-            |(dice, best), (y, steps)| {
+        self.steps
+            .par_chunks_mut(side)
+            .enumerate()
+            .skip(1)
+            .take(inner)
+            .for_each_init(scratch, |(dice, best), (y, steps)| {
                 let first = y * side + 1;
                 for (x, (dice, best)) in dice.iter_mut().zip(best.iter_mut()).enumerate() {
                     let bits = hypso_noise::derive_seed(seed, (first + x) as u64);
@@ -125,13 +159,16 @@ impl Drainage {
                 }
                 let cells = |offset: isize| {
                     let first = first.wrapping_add_signed(offset);
-                    heights.values[first..][..inner].iter().zip(&visited[first..][..inner])
+                    heights.values[first..][..inner]
+                        .iter()
+                        .zip(&visited[first..][..inner])
                 };
                 for (step, offset) in offsets(side).into_iter().enumerate() {
                     for (((best, dice), (height, turn)), (near, near_turn)) in
                         best.iter_mut().zip(&*dice).zip(cells(0)).zip(cells(offset))
                     {
-                        let roll = (if step < 4 { dice[0] } else { dice[1] } >> (step % 4 * 8) & 255) as i32;
+                        let roll = (if step < 4 { dice[0] } else { dice[1] } >> (step % 4 * 8)
+                            & 255) as i32;
                         let pull = (height - near) * (roll + 25) as f32 * (1.0 / LENGTHS[step]);
                         // Positive floats order as their bits do, which leaves room for the step in the lowest three.
                         let bid = if (pull > 1e-9) & (near_turn < turn) {
@@ -143,19 +180,22 @@ impl Drainage {
                     }
                 }
                 // Nothing is visited before an outlet, so it keeps its mark.
-                steps[1..]
-                    .iter_mut()
-                    .zip(&*best)
-                    .for_each(|(step, &best)| *step = if best > OUTLET.into() { best & 7 } else { best } as u8);
-            },
-        );
+                steps[1..].iter_mut().zip(&*best).for_each(|(step, &best)| {
+                    *step = if best > OUTLET.into() { best & 7 } else { best } as u8
+                });
+            });
     }
 
     /// Puts the cells in an order that still has each after its receiver, but runs row by row as far as it can. The
     /// order of height jumps all over the grid, and on a large one misses the cache at every step.
     pub(crate) fn order_by_rows(&mut self) {
-        let (offsets, mut placed) =
-            (offsets(self.side), self.steps.iter().map(|&step| step == OUTLET).collect::<Vec<_>>());
+        let (offsets, mut placed) = (
+            offsets(self.side),
+            self.steps
+                .iter()
+                .map(|&step| step == OUTLET)
+                .collect::<Vec<_>>(),
+        );
         self.order.clear();
         for mut cell in 0..self.steps.len() {
             let start = self.order.len();
@@ -172,7 +212,11 @@ impl Drainage {
         let offsets = offsets(self.side);
         self.order.iter().map(move |&cell| {
             let (cell, step) = (cell as usize, usize::from(self.steps[cell as usize] & 7));
-            Link { cell, receiver: cell.wrapping_add_signed(offsets[step]), length: LENGTHS[step] }
+            Link {
+                cell,
+                receiver: cell.wrapping_add_signed(offsets[step]),
+                length: LENGTHS[step],
+            }
         })
     }
 
@@ -183,15 +227,24 @@ impl Drainage {
     /// The area that drains through each cell.
     pub(crate) fn areas(&self, spacing: f32) -> Map {
         let mut cells = vec![1u32; self.steps.len()];
-        self.links().rev().for_each(|link| cells[link.receiver] += cells[link.cell]);
-        Map::new(self.side, cells.into_iter().map(|cells| cells as f32 * spacing * spacing).collect())
+        self.links()
+            .rev()
+            .for_each(|link| cells[link.receiver] += cells[link.cell]);
+        Map::new(
+            self.side,
+            cells
+                .into_iter()
+                .map(|cells| cells as f32 * spacing * spacing)
+                .collect(),
+        )
     }
 
     /// The level to which water would stand over each cell.
     pub(crate) fn filled(&self, heights: &Map) -> Map {
         let mut levels = heights.clone();
-        self.links()
-            .for_each(|link| levels.values[link.cell] = levels.values[link.cell].max(levels.values[link.receiver]));
+        self.links().for_each(|link| {
+            levels.values[link.cell] = levels.values[link.cell].max(levels.values[link.receiver])
+        });
         levels
     }
 }

@@ -5,7 +5,11 @@ use crate::{Eroded, Map, Settings};
 
 /// The depth of water if every basin were full.
 fn ponds(ground: &Map, settings: &Settings, go_on: &dyn Fn() -> bool) -> Option<Map> {
-    let drainage = Drainage::flood(ground, |x, y| ground.is_border(x, y) || ground.at(x, y) <= settings.sea(), go_on)?;
+    let drainage = Drainage::flood(
+        ground,
+        |x, y| ground.is_border(x, y) || ground.at(x, y) <= settings.sea(),
+        go_on,
+    )?;
     let mut depths = drainage.filled(ground);
     depths.update_with(ground, |level, height| level - height);
     Some(depths)
@@ -41,26 +45,43 @@ pub(crate) fn basins_to_keep(ground: &Map, settings: &Settings) -> Option<Map> {
     let mut basins = Vec::new();
     for_each_pond(&depths, |cells| {
         if cells.len() >= 12 {
-            basins.push((cells.iter().map(|&cell| depths.values[cell]).sum::<f32>(), cells.to_vec()));
+            basins.push((
+                cells.iter().map(|&cell| depths.values[cell]).sum::<f32>(),
+                cells.to_vec(),
+            ));
         }
     });
     basins.sort_by(|a, b| b.0.total_cmp(&a.0));
     let mut kept = Map::from_fn(ground.side(), |_, _| 0.0);
-    for (_, cells) in basins.iter().take((settings.lakes * settings.lakes * basins.len() as f32).ceil() as usize) {
-        cells.iter().for_each(|&cell| kept.values[cell] = depths.values[cell]);
+    for (_, cells) in basins
+        .iter()
+        .take((settings.lakes * settings.lakes * basins.len() as f32).ceil() as usize)
+    {
+        cells
+            .iter()
+            .for_each(|&cell| kept.values[cell] = depths.values[cell]);
     }
     (!basins.is_empty()).then(|| kept.smoothed())
 }
 
 /// Sinks the kept basins into the eroded land, and fills each up to where it spills.
-pub(crate) fn flood(eroded: &mut Eroded, basins: &Map, settings: &Settings, go_on: &dyn Fn() -> bool) -> Option<()> {
+pub(crate) fn flood(
+    eroded: &mut Eroded,
+    basins: &Map,
+    settings: &Settings,
+    go_on: &dyn Fn() -> bool,
+) -> Option<()> {
     // A lake's bed stays above the sea, or it would be taken for the sea.
     let shallowest = settings.sea() + 0.01;
-    eroded.heights.update_with(basins, |height, depth| (height - depth).max(height.min(shallowest)));
+    eroded.heights.update_with(basins, |height, depth| {
+        (height - depth).max(height.min(shallowest))
+    });
     let depths = ponds(&eroded.heights, settings, go_on)?;
     for_each_pond(&depths, |cells| {
         if cells.iter().any(|&cell| basins.values[cell] > 0.0) {
-            cells.iter().for_each(|&cell| eroded.water.values[cell] = depths.values[cell]);
+            cells
+                .iter()
+                .for_each(|&cell| eroded.water.values[cell] = depths.values[cell]);
         }
     });
     Some(())

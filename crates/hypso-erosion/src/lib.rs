@@ -52,7 +52,15 @@ pub struct Settings {
 impl Settings {
     /// Dry mountains without lakes.
     pub fn new(spacing: f32, valley_size: f32) -> Self {
-        Self { spacing, valley_size, talus: 0.73, deposition: 0.4, lakes: 0.0, sea_level: None, seed: 0 }
+        Self {
+            spacing,
+            valley_size,
+            talus: 0.73,
+            deposition: 0.4,
+            lakes: 0.0,
+            sea_level: None,
+            seed: 0,
+        }
     }
 
     fn sea(&self) -> f32 {
@@ -89,9 +97,14 @@ pub fn erode(
     settings: &Settings,
     progress: &dyn Fn(f32) -> bool,
 ) -> Option<Eroded> {
-    assert!(exposure.is_none_or(|exposure| exposure.side() == ground.side()), "the maps must be of one size");
+    assert!(
+        exposure.is_none_or(|exposure| exposure.side() == ground.side()),
+        "the maps must be of one size"
+    );
     let cells = ground.side() - 1;
-    let halvings = (0..cells.trailing_zeros()).take_while(|&done| cells >> (done + 1) >= COARSEST).count();
+    let halvings = (0..cells.trailing_zeros())
+        .take_while(|&done| cells >> (done + 1) >= COARSEST)
+        .count();
     // Coarse grids take every n-th sample, unfiltered, so that they are the same whatever the finest grid is.
     let thinned = |map: &Map, level: usize| map.every(1 << (halvings - level));
     let spacing = |level: usize| settings.spacing * (1 << (halvings - level)) as f32;
@@ -108,11 +121,21 @@ pub fn erode(
         let mut target = thinned(ground, level);
         if let Some(basins) = &basins {
             // Rivers cross a kept basin at the height of its rim. Its depth is given back at the end.
-            target.update_with(&basins.resized(target.side()), |height, depth| height + depth.max(0.0));
+            target.update_with(&basins.resized(target.side()), |height, depth| {
+                height + depth.max(0.0)
+            });
         }
         let exposure = exposure.map(|exposure| thinned(exposure, level));
         let coarser = land.take();
-        let land = land.insert(Land::new(coarser, target, exposure, level, spacing(level), &scales, settings));
+        let land = land.insert(Land::new(
+            coarser,
+            target,
+            exposure,
+            level,
+            spacing(level),
+            &scales,
+            settings,
+        ));
         for _ in 0..carve::passes(level) {
             drop(drainage);
             drainage = Some(land.carve(&scales, settings, &|| progress(done / total))?);
@@ -123,7 +146,12 @@ pub fn erode(
     let go_on = || progress(done / total);
     let mut eroded = sediment::settle(land?, &drainage?, &scales, settings);
     if let Some(basins) = basins {
-        lakes::flood(&mut eroded, &basins.resized(ground.side()), settings, &go_on)?;
+        lakes::flood(
+            &mut eroded,
+            &basins.resized(ground.side()),
+            settings,
+            &go_on,
+        )?;
     }
     sediment::mark_shores(&mut eroded);
     progress(1.0).then_some(eroded)

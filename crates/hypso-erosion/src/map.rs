@@ -16,7 +16,12 @@ pub struct Map {
 #[inline]
 fn cubic_weights(t: f32) -> [f32; 4] {
     let (s, ts) = (1.0 - t, 0.5 * t * (1.0 - t));
-    [-ts * s, s + ts * (2.0 - 3.0 * t), t + ts * (2.0 - 3.0 * s), -ts * t]
+    [
+        -ts * s,
+        s + ts * (2.0 - 3.0 * t),
+        t + ts * (2.0 - 3.0 * s),
+        -ts * t,
+    ]
 }
 
 /// The value among 4 x 4 samples. Each axis has their indices, and the way from the second to the third.
@@ -30,7 +35,11 @@ pub fn bicubic(
     let (across, down) = (cubic_weights(tx), cubic_weights(ty));
     // Differences from one sample keep level ground exactly level.
     let base = at(columns[1], rows[1]);
-    let row = |row: usize| (0..4).map(|i| across[i] * (at(columns[i], row) - base)).sum::<f32>();
+    let row = |row: usize| {
+        (0..4)
+            .map(|i| across[i] * (at(columns[i], row) - base))
+            .sum::<f32>()
+    };
     base + (0..4).map(|i| down[i] * row(rows[i])).sum::<f32>()
 }
 
@@ -40,7 +49,10 @@ impl Map {
     /// # Panics
     /// Unless `side` is at least 3 and there are `side * side` values.
     pub fn new(side: usize, values: Vec<f32>) -> Self {
-        assert!(side >= 3 && values.len() == side * side, "a map is a square of at least 3 by 3");
+        assert!(
+            side >= 3 && values.len() == side * side,
+            "a map is a square of at least 3 by 3"
+        );
         Self { side, values }
     }
 
@@ -83,7 +95,15 @@ impl Map {
         let last = self.side - 1;
         let at = at.clamp(0.0, last as f64);
         let cell = at as u32 as usize;
-        ([cell.saturating_sub(1), cell, (cell + 1).min(last), (cell + 2).min(last)], (at - cell as f64) as f32)
+        (
+            [
+                cell.saturating_sub(1),
+                cell,
+                (cell + 1).min(last),
+                (cell + 2).min(last),
+            ],
+            (at - cell as f64) as f32,
+        )
     }
 
     #[inline]
@@ -103,29 +123,54 @@ impl Map {
 
     /// Sets each value to `change(column, row, value)`.
     pub(crate) fn update(&mut self, change: impl Fn(usize, usize, f32) -> f32 + Sync) {
-        self.values.par_chunks_mut(self.side).with_min_len(32).enumerate().for_each(|(y, row)| {
-            row.iter_mut().enumerate().for_each(|(x, value)| *value = change(x, y, *value));
-        });
+        self.values
+            .par_chunks_mut(self.side)
+            .with_min_len(32)
+            .enumerate()
+            .for_each(|(y, row)| {
+                row.iter_mut()
+                    .enumerate()
+                    .for_each(|(x, value)| *value = change(x, y, *value));
+            });
     }
 
     pub(crate) fn update_with(&mut self, other: &Self, change: impl Fn(f32, f32) -> f32 + Sync) {
-        self.values.par_chunks_mut(BATCH).zip(other.values.par_chunks(BATCH)).for_each(|(values, others)| {
-            values.iter_mut().zip(others).for_each(|(value, &other)| *value = change(*value, other));
-        });
+        self.values
+            .par_chunks_mut(BATCH)
+            .zip(other.values.par_chunks(BATCH))
+            .for_each(|(values, others)| {
+                values
+                    .iter_mut()
+                    .zip(others)
+                    .for_each(|(value, &other)| *value = change(*value, other));
+            });
     }
 
     /// A map of `value` of the others' values at each sample.
-    pub(crate) fn combine<const N: usize>(maps: [&Self; N], value: impl Fn([f32; N]) -> f32 + Copy + Sync) -> Self {
+    pub(crate) fn combine<const N: usize>(
+        maps: [&Self; N],
+        value: impl Fn([f32; N]) -> f32 + Copy + Sync,
+    ) -> Self {
         let mut values = vec![0.0; maps[0].values.len()];
-        values.par_chunks_mut(BATCH).enumerate().for_each(|(batch, out)| {
-            let (inputs, value) = (maps.map(|map| &map.values[batch * BATCH..][..out.len()]), value);
-            out.iter_mut().enumerate().for_each(|(i, out)| *out = value(std::array::from_fn(|map| inputs[map][i])));
-        });
+        values
+            .par_chunks_mut(BATCH)
+            .enumerate()
+            .for_each(|(batch, out)| {
+                let (inputs, value) = (
+                    maps.map(|map| &map.values[batch * BATCH..][..out.len()]),
+                    value,
+                );
+                out.iter_mut()
+                    .enumerate()
+                    .for_each(|(i, out)| *out = value(std::array::from_fn(|map| inputs[map][i])));
+            });
         Self::new(maps[0].side, values)
     }
 
     pub(crate) fn every(&self, step: usize) -> Self {
-        Self::from_fn((self.side - 1) / step + 1, |x, y| self.at(x * step, y * step))
+        Self::from_fn((self.side - 1) / step + 1, |x, y| {
+            self.at(x * step, y * step)
+        })
     }
 
     /// The same ground on another grid.
@@ -137,12 +182,21 @@ impl Map {
     /// The mean of each sample and its eight neighbours. The border stays as it is.
     pub(crate) fn smoothed(&self) -> Self {
         let (side, mut smooth) = (self.side, self.clone());
-        smooth.values.par_chunks_mut(side).enumerate().skip(1).take(side - 2).with_min_len(32).for_each(|(y, out)| {
-            let [above, row, below] = [y - 1, y, y + 1].map(|y| self.values[y * side..][..side].array_windows::<3>());
-            for (out, ((a, b), c)) in out[1..].iter_mut().zip(above.zip(row).zip(below)) {
-                *out = ((a[0] + a[1] + a[2]) + (b[0] + b[1] + b[2]) + (c[0] + c[1] + c[2])) / 9.0;
-            }
-        });
+        smooth
+            .values
+            .par_chunks_mut(side)
+            .enumerate()
+            .skip(1)
+            .take(side - 2)
+            .with_min_len(32)
+            .for_each(|(y, out)| {
+                let [above, row, below] =
+                    [y - 1, y, y + 1].map(|y| self.values[y * side..][..side].array_windows::<3>());
+                for (out, ((a, b), c)) in out[1..].iter_mut().zip(above.zip(row).zip(below)) {
+                    *out =
+                        ((a[0] + a[1] + a[2]) + (b[0] + b[1] + b[2]) + (c[0] + c[1] + c[2])) / 9.0;
+                }
+            });
         smooth
     }
 
@@ -150,9 +204,11 @@ impl Map {
     pub(crate) fn blurred(mut self, deviation: f32) -> Self {
         let radius = (deviation as usize).clamp(1, self.side);
         for _ in 0..2 {
-            self.values.par_chunks_mut(self.side).for_each_init(Vec::new, |sums, row| {
-                (0..3).for_each(|_| box_filter(row, radius, sums));
-            });
+            self.values
+                .par_chunks_mut(self.side)
+                .for_each_init(Vec::new, |sums, row| {
+                    (0..3).for_each(|_| box_filter(row, radius, sums));
+                });
             self = Self::from_fn(self.side, |x, y| self.at(y, x));
         }
         self
@@ -167,7 +223,10 @@ fn box_filter(row: &mut [f32], radius: usize, sums: &mut Vec<f64>) {
         Some(*sum)
     }));
     for (i, value) in row.iter_mut().enumerate() {
-        let (from, to) = (i.saturating_sub(radius), (i + radius + 1).min(sums.len() - 1));
+        let (from, to) = (
+            i.saturating_sub(radius),
+            (i + radius + 1).min(sums.len() - 1),
+        );
         *value = ((sums[to] - sums[from]) / (to - from) as f64) as f32;
     }
 }

@@ -19,7 +19,11 @@ pub(crate) struct HeightQueue {
 impl HeightQueue {
     /// For cells that have these heights.
     pub(crate) fn new(heights: &[f32]) -> Self {
-        let (lowest, highest) = heights.iter().fold((f32::MAX, f32::MIN), |(low, high), &h| (low.min(h), high.max(h)));
+        let (lowest, highest) = heights
+            .iter()
+            .fold((f32::MAX, f32::MIN), |(low, high), &h| {
+                (low.min(h), high.max(h))
+            });
         let buckets = (heights.len() / 24).clamp(1 << 13, MOST_BUCKETS);
         Self {
             lowest,
@@ -32,7 +36,8 @@ impl HeightQueue {
 
     #[inline]
     pub(crate) fn push(&mut self, cell: usize, height: f32) {
-        let bucket = (((height - self.lowest) * self.scale) as u32 as usize).min(self.buckets.len() - 1);
+        let bucket =
+            (((height - self.lowest) * self.scale) as u32 as usize).min(self.buckets.len() - 1);
         for (words, shift) in self.occupied.iter_mut().zip([12, 6, 0]) {
             words[bucket >> shift >> 6] |= 1 << (bucket >> shift & 63);
         }
@@ -45,7 +50,9 @@ impl HeightQueue {
         if self.occupied[0][0] == 0 {
             return None;
         }
-        let bucket = self.occupied.iter().fold(0, |word, words| word * 64 + words[word].trailing_zeros() as usize);
+        let bucket = self.occupied.iter().fold(0, |word, words| {
+            word * 64 + words[word].trailing_zeros() as usize
+        });
         let cells = &mut self.buckets[bucket];
         if bucket >= self.announced {
             cells.iter().for_each(announce);
@@ -72,11 +79,19 @@ mod tests {
 
     #[test]
     fn cells_come_out_lowest_first_and_ties_in_the_order_they_went_in() {
-        let heights: Vec<f32> = (0..5000).map(|i| (i * 7919 % 1009) as f32 - 300.0).collect();
+        let heights: Vec<f32> = (0..5000)
+            .map(|i| (i * 7919 % 1009) as f32 - 300.0)
+            .collect();
         let mut queue = HeightQueue::new(&heights);
-        heights.iter().enumerate().for_each(|(cell, &height)| queue.push(cell, height));
+        heights
+            .iter()
+            .enumerate()
+            .for_each(|(cell, &height)| queue.push(cell, height));
         let mut expected: Vec<usize> = (0..heights.len()).collect();
         expected.sort_by(|&a, &b| heights[a].total_cmp(&heights[b]));
-        assert_eq!(std::iter::from_fn(|| queue.pop(|_| {})).collect::<Vec<_>>(), expected);
+        assert_eq!(
+            std::iter::from_fn(|| queue.pop(|_| {})).collect::<Vec<_>>(),
+            expected
+        );
     }
 }

@@ -37,14 +37,28 @@ pub(crate) fn rows_in_band(width: usize) -> usize {
 
 impl<'a> Worker<'a> {
     /// `total` is the samples that all calls to [`Self::stream`] will cover.
-    pub(crate) fn new(terrain: &'a Terrain, total: u64, progress: &'a (dyn Fn(f32) -> bool + Sync)) -> Self {
-        Self { terrain, samplers: Mutex::default(), progress, done: AtomicU64::new(0), total }
+    pub(crate) fn new(
+        terrain: &'a Terrain,
+        total: u64,
+        progress: &'a (dyn Fn(f32) -> bool + Sync),
+    ) -> Self {
+        Self {
+            terrain,
+            samplers: Mutex::default(),
+            progress,
+            done: AtomicU64::new(0),
+            total,
+        }
     }
 
     /// Counts samples as done, and fails if the export has been cancelled.
     pub(crate) fn advance(&self, samples: usize) -> io::Result<()> {
         let done = self.done.fetch_add(samples as u64, Ordering::Relaxed) + samples as u64;
-        if (self.progress)((done as f32 / self.total as f32).min(1.0)) { Ok(()) } else { Err(CANCELLED.into()) }
+        if (self.progress)((done as f32 / self.total as f32).min(1.0)) {
+            Ok(())
+        } else {
+            Err(CANCELLED.into())
+        }
     }
 
     /// `bytes` is about how much `make` needs for each sample.
@@ -62,22 +76,31 @@ impl<'a> Worker<'a> {
             self.advance(0)?;
             let idle = || self.samplers.lock().unwrap_or_else(PoisonError::into_inner);
             let mut sampler = idle().pop().unwrap_or_else(|| self.terrain.sampler());
-            let made =
-                make(&mut sampler, &Band { first_row, window: window.part([0, first_row as i64], [width, rows]) });
+            let made = make(
+                &mut sampler,
+                &Band {
+                    first_row,
+                    window: window.part([0, first_row as i64], [width, rows]),
+                },
+            );
             idle().push(sampler);
             self.advance(width * rows).and(made)
         };
         let first_rows: Vec<usize> = (0..height).step_by(rows).collect();
         let threads = rayon::current_num_threads();
         if threads == 1 {
-            return first_rows.iter().try_for_each(|first_row| consume(make(first_row)?));
+            return first_rows
+                .iter()
+                .try_for_each(|first_row| consume(make(first_row)?));
         }
         let mut ready = Vec::new();
         for batch in first_rows.chunks((IN_FLIGHT / (bytes * width * rows)).clamp(2, 4 * threads)) {
             let mut next = Vec::new();
             rayon::in_place_scope(|scope| {
                 scope.spawn(|_| next = batch.par_iter().map(make).collect());
-                ready.drain(..).try_for_each(|made: io::Result<T>| consume(made?))
+                ready
+                    .drain(..)
+                    .try_for_each(|made: io::Result<T>| consume(made?))
             })?;
             ready = next;
         }

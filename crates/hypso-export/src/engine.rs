@@ -118,7 +118,11 @@ impl Sides {
             Self::Any => side,
             Self::UpTo(most) => side.min(most),
             Self::MultiplesOf(step) => (side.saturating_add(step / 2) / step).max(1) * step,
-            Self::OneOf(sides) => sides.iter().copied().min_by_key(|allowed| allowed.abs_diff(side)).unwrap_or(side),
+            Self::OneOf(sides) => sides
+                .iter()
+                .copied()
+                .min_by_key(|allowed| allowed.abs_diff(side))
+                .unwrap_or(side),
         }
     }
 }
@@ -135,9 +139,16 @@ impl Engine {
     /// If there is none.
     pub fn named(name: &str) -> Result<&'static Self, Error> {
         if name.eq_ignore_ascii_case("godot") {
-            refuse!("Godot has no terrain of its own: choose its plugin, `terrain3d` or `hterrain`");
+            refuse!(
+                "Godot has no terrain of its own: choose its plugin, `terrain3d` or `hterrain`"
+            );
         }
-        find_named("engine", name, &ENGINES.iter().collect::<Vec<_>>(), |engine| engine.name)
+        find_named(
+            "engine",
+            name,
+            &ENGINES.iter().collect::<Vec<_>>(),
+            |engine| engine.name,
+        )
     }
 
     /// What `--engine` calls it.

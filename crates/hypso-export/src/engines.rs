@@ -3,11 +3,19 @@
 use crate::engine::{Engine, Entry, Facts, Fixed, Setting, Sides, Splat, Tiling};
 
 const fn number(label: &'static str, value: fn(&Facts) -> f64) -> Setting {
-    Setting { label, only: &[], value: Entry::Number(value) }
+    Setting {
+        label,
+        only: &[],
+        value: Entry::Number(value),
+    }
 }
 
 const fn text(label: &'static str, value: &'static str) -> Setting {
-    Setting { label, only: &[], value: Entry::Text(value) }
+    Setting {
+        label,
+        only: &[],
+        value: Entry::Text(value),
+    }
 }
 
 const fn only(only: &'static [&'static str], setting: Setting) -> Setting {
@@ -72,7 +80,9 @@ pub(crate) static ENGINES: &[Engine] = &[
         splat: Splat::Separate,
         settings: &[
             text("Flip Y Axis", "off"),
-            number("Location Z", |f| 100.0 * (f.min + f.span * FULL_OVER_TOP / 2.0)),
+            number("Location Z", |f| {
+                100.0 * (f.min + f.span * FULL_OVER_TOP / 2.0)
+            }),
             number("Scale X", |f| 100.0 * f.spacing),
             number("Scale Y", |f| 100.0 * f.spacing),
             number("Scale Z", |f| 100.0 * f.span * FULL_OVER_TOP / 512.0),
@@ -192,7 +202,11 @@ pub(crate) static ENGINES: &[Engine] = &[
         sides: Sides::OneOf(&[1081]),
         default_side: 1081,
         square: true,
-        fixed: Some(Fixed { size: 17_280.0, span: 65535.0 / 64.0, sea: Some(40.0) }),
+        fixed: Some(Fixed {
+            size: 17_280.0,
+            span: 65535.0 / 64.0,
+            sea: Some(40.0),
+        }),
         settings: &[number("Metres added to every height", |f| -f.min)],
         ..USUAL
     },
@@ -202,8 +216,15 @@ pub(crate) static ENGINES: &[Engine] = &[
         sides: Sides::OneOf(&[4096]),
         default_side: 4096,
         square: true,
-        fixed: Some(Fixed { size: 14_336.0, span: 4096.0, sea: None }),
-        settings: &[number("Height Scale", |f| f.span), number("Metres added to every height", |f| -f.min)],
+        fixed: Some(Fixed {
+            size: 14_336.0,
+            span: 4096.0,
+            sea: None,
+        }),
+        settings: &[
+            number("Height Scale", |f| f.span),
+            number("Metres added to every height", |f| -f.min),
+        ],
         ..USUAL
     },
 ];

@@ -38,10 +38,18 @@ pub(crate) fn find_named<T: Copy>(
     items: &[T],
     name: fn(T) -> &'static str,
 ) -> Result<T, Error> {
-    if let Some(&item) = items.iter().find(|&&item| name(item).eq_ignore_ascii_case(typed.trim())) {
+    if let Some(&item) = items
+        .iter()
+        .find(|&&item| name(item).eq_ignore_ascii_case(typed.trim()))
+    {
         return Ok(item);
     }
     let names: Vec<_> = items.iter().copied().map(name).collect();
-    let guess = hypso_config::nearest_name(typed, names.clone()).map(|name| format!(" (did you mean `{name}`?)"));
-    refuse!("there is no {noun} called `{typed}`{}; choose from {}", guess.unwrap_or_default(), names.join(", "))
+    let guess = hypso_config::nearest_name(typed, names.clone())
+        .map(|name| format!(" (did you mean `{name}`?)"));
+    refuse!(
+        "there is no {noun} called `{typed}`{}; choose from {}",
+        guess.unwrap_or_default(),
+        names.join(", ")
+    )
 }

@@ -96,7 +96,12 @@ impl FromStr for Map {
     type Err = Error;
 
     fn from_str(typed: &str) -> Result<Self, Error> {
-        find_named("map", &typed.to_lowercase().replace("colour", "color"), Self::ALL, Self::name)
+        find_named(
+            "map",
+            &typed.to_lowercase().replace("colour", "color"),
+            Self::ALL,
+            Self::name,
+        )
     }
 }
 
@@ -120,8 +125,8 @@ pub(crate) fn pictures(plan: &Plan, materials: &[String]) -> Vec<Picture> {
             Map::Hillshade => Pixels::Grey8,
             _ => Pixels::Grey16,
         };
-        let green_north =
-            map == Map::NormalGl || (map == Map::Normal && plan.engine.is_none_or(|engine| engine.green_north));
+        let green_north = map == Map::NormalGl
+            || (map == Map::Normal && plan.engine.is_none_or(|engine| engine.green_north));
         let plain = || Picture {
             part: map.name().into(),
             map,
@@ -132,7 +137,11 @@ pub(crate) fn pictures(plan: &Plan, materials: &[String]) -> Vec<Picture> {
         };
         let separate = |(index, name): (usize, &String)| {
             // The number keeps names apart that differ only in what a file's name cannot hold.
-            let safe: String = name.chars().take(40).map(|c| if c.is_alphanumeric() { c } else { '-' }).collect();
+            let safe: String = name
+                .chars()
+                .take(40)
+                .map(|c| if c.is_alphanumeric() { c } else { '-' })
+                .collect();
             Picture {
                 part: format!("splat{index}_{safe}"),
                 materials: index..index + 1,
@@ -144,7 +153,9 @@ pub(crate) fn pictures(plan: &Plan, materials: &[String]) -> Vec<Picture> {
             part: format!("splat{}", first / 4),
             materials: first..materials.len().min(first + 4),
             pixels: Pixels::Rgba8,
-            resolution: plan.resolution.map(|side| side - usize::from(splat == Splat::PackedPowerOfTwo)),
+            resolution: plan
+                .resolution
+                .map(|side| side - usize::from(splat == Splat::PackedPowerOfTwo)),
             ..plain()
         };
         match (map, splat) {
@@ -157,9 +168,16 @@ pub(crate) fn pictures(plan: &Plan, materials: &[String]) -> Vec<Picture> {
 }
 
 /// The pictures in groups of one resolution. Each group is one pass over the terrain.
-pub(crate) fn passes<'a>(plan: &Plan, pictures: &'a [Picture]) -> impl Iterator<Item = Vec<&'a Picture>> + use<'a> {
-    let (aligned, others) = pictures.iter().partition(|picture| picture.resolution == plan.resolution);
-    [aligned, others].into_iter().filter(|group: &Vec<_>| !group.is_empty())
+pub(crate) fn passes<'a>(
+    plan: &Plan,
+    pictures: &'a [Picture],
+) -> impl Iterator<Item = Vec<&'a Picture>> + use<'a> {
+    let (aligned, others) = pictures
+        .iter()
+        .partition(|picture| picture.resolution == plan.resolution);
+    [aligned, others]
+        .into_iter()
+        .filter(|group: &Vec<_>| !group.is_empty())
 }
 
 pub(crate) fn write(
@@ -171,20 +189,34 @@ pub(crate) fn write(
 ) -> Result<(), Error> {
     let window = plan.window_at(pictures[0].resolution, tile);
     let path = |picture: &Picture| plan.path(&picture.part, tile, "png");
-    let mut sinks = pictures.iter().map(|picture| outputs.create(path(picture))).collect::<Result<Vec<_>, _>>()?;
+    let mut sinks = pictures
+        .iter()
+        .map(|picture| outputs.create(path(picture)))
+        .collect::<Result<Vec<_>, _>>()?;
     let write_all = || {
-        let open = |(sink, picture): (_, &&Picture)| PngWriter::new(sink, window.size(), picture.pixels);
-        let mut writers = sinks.iter_mut().zip(pictures).map(open).collect::<io::Result<Vec<_>>>()?;
+        let open =
+            |(sink, picture): (_, &&Picture)| PngWriter::new(sink, window.size(), picture.pixels);
+        let mut writers = sinks
+            .iter_mut()
+            .zip(pictures)
+            .map(open)
+            .collect::<io::Result<Vec<_>>>()?;
         let draw = |sampler: &mut Sampler, band: &Band| {
             let surface = sampler.surface(&band.window);
             let pack = |picture: &&Picture| {
-                picture.pixels.pack(&picture.draw(sampler, &band.window, &surface), window.size()[0])
+                picture.pixels.pack(
+                    &picture.draw(sampler, &band.window, &surface),
+                    window.size()[0],
+                )
             };
             pictures.iter().map(pack).collect::<io::Result<Vec<_>>>()
         };
         let bytes = 32 + 4 * (worker.terrain.materials().len() + pictures.len());
         worker.stream(&window, bytes, draw, |bands| {
-            writers.iter_mut().zip(&bands).try_for_each(|(png, band)| png.push(band))
+            writers
+                .iter_mut()
+                .zip(&bands)
+                .try_for_each(|(png, band)| png.push(band))
         })?;
         writers.into_iter().try_for_each(PngWriter::finish)?;
         sinks.into_iter().try_for_each(close)
@@ -212,19 +244,24 @@ impl Picture {
         }
         match self.map {
             Map::Color => surface.colors.as_flattened().to_vec(),
-            Map::Hillshade => {
-                normals.map(|[east, up, south]| byte(FRAC_1_SQRT_2 * up - 0.5 * (east + south))).collect()
-            }
+            Map::Hillshade => normals
+                .map(|[east, up, south]| byte(FRAC_1_SQRT_2 * up - 0.5 * (east + south)))
+                .collect(),
             Map::Slope => {
-                let degrees =
-                    |[east, up, south]: [f32; 3]| libm::atan2f((east * east + south * south).sqrt(), up).to_degrees();
-                normals.flat_map(|normal| word(degrees(normal) / 90.0)).collect()
+                let degrees = |[east, up, south]: [f32; 3]| {
+                    libm::atan2f((east * east + south * south).sqrt(), up).to_degrees()
+                };
+                normals
+                    .flat_map(|normal| word(degrees(normal) / 90.0))
+                    .collect()
             }
             Map::Splat => self.splat(surface),
             _ => {
                 let green = if self.green_north { -1.0 } else { 1.0 };
                 normals
-                    .flat_map(|[east, up, south]| [east, green * south, up].map(|part| byte(0.5 + 0.5 * part)))
+                    .flat_map(|[east, up, south]| {
+                        [east, green * south, up].map(|part| byte(0.5 + 0.5 * part))
+                    })
                     .collect()
             }
         }

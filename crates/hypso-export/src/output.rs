@@ -19,7 +19,14 @@ pub(crate) struct Outputs {
 pub(crate) const CANCELLED: io::ErrorKind = io::ErrorKind::ConnectionAborted;
 
 pub(crate) fn failure(path: &std::path::Path, cause: io::Error) -> Error {
-    if cause.kind() == CANCELLED { Error::Cancelled } else { Error::Write { path: path.to_owned(), cause } }
+    if cause.kind() == CANCELLED {
+        Error::Cancelled
+    } else {
+        Error::Write {
+            path: path.to_owned(),
+            cause,
+        }
+    }
 }
 
 /// Flushes to the disk, which is when some file systems report that they are full.
@@ -31,13 +38,27 @@ impl Outputs {
     /// It refuses to write over the config or its images.
     pub(crate) fn new(config: &Config) -> Self {
         let images = config.images();
-        let inputs = images.iter().map(PathBuf::as_path).chain(config.source().path());
-        Self { inputs: inputs.filter_map(|input| input.canonicalize().ok()).collect(), pending: Vec::new() }
+        let inputs = images
+            .iter()
+            .map(PathBuf::as_path)
+            .chain(config.source().path());
+        Self {
+            inputs: inputs
+                .filter_map(|input| input.canonicalize().ok())
+                .collect(),
+            pending: Vec::new(),
+        }
     }
 
     pub(crate) fn create(&mut self, path: PathBuf) -> Result<Sink, Error> {
-        if path.canonicalize().is_ok_and(|real| self.inputs.contains(&real)) {
-            return Err(failure(&path, io::Error::other("the terrain is made from that file; choose another name")));
+        if path
+            .canonicalize()
+            .is_ok_and(|real| self.inputs.contains(&real))
+        {
+            return Err(failure(
+                &path,
+                io::Error::other("the terrain is made from that file; choose another name"),
+            ));
         }
         let (file, pending) = PendingFile::create(&path).map_err(|cause| failure(&path, cause))?;
         self.pending.push((path, pending));
@@ -51,7 +72,9 @@ impl Outputs {
         write: impl FnOnce(&mut Sink) -> io::Result<T>,
     ) -> Result<T, Error> {
         let mut sink = self.create(path.clone())?;
-        write(&mut sink).and_then(|result| close(sink).map(|()| result)).map_err(|cause| failure(&path, cause))
+        write(&mut sink)
+            .and_then(|result| close(sink).map(|()| result))
+            .map_err(|cause| failure(&path, cause))
     }
 
     pub(crate) fn commit(self) -> Result<Vec<PathBuf>, Error> {
@@ -82,12 +105,19 @@ mod tests {
     #[test]
     fn a_failed_rename_says_which_files_are_new() {
         let folder = tempfile::tempdir().unwrap();
-        let mut outputs = Outputs::new(&Config::parse(Source::from_text("", "(layers: [])")).unwrap());
+        let mut outputs =
+            Outputs::new(&Config::parse(Source::from_text("", "(layers: [])")).unwrap());
         for name in ["a", "b", "c"] {
             outputs.write(folder.path().join(name), |_| Ok(())).unwrap();
         }
         std::fs::create_dir(folder.path().join("b")).unwrap();
-        assert!(outputs.commit().unwrap_err().to_string().contains("the 1 before it"));
+        assert!(
+            outputs
+                .commit()
+                .unwrap_err()
+                .to_string()
+                .contains("the 1 before it")
+        );
         assert_eq!(folder.path().read_dir().unwrap().count(), 2);
     }
 }

@@ -40,11 +40,19 @@ pub struct Plan {
 }
 
 fn show([columns, rows]: [usize; 2]) -> String {
-    if columns == rows { columns.to_string() } else { format!("{columns}x{rows}") }
+    if columns == rows {
+        columns.to_string()
+    } else {
+        format!("{columns}x{rows}")
+    }
 }
 
 fn dotted<'a>(extensions: impl IntoIterator<Item = &'a str>) -> String {
-    extensions.into_iter().map(|extension| format!(".{extension}")).collect::<Vec<_>>().join(", ")
+    extensions
+        .into_iter()
+        .map(|extension| format!(".{extension}"))
+        .collect::<Vec<_>>()
+        .join(", ")
 }
 
 impl Plan {
@@ -57,20 +65,30 @@ impl Plan {
         let (engine, region) = (request.engine, &config.terrain().region);
         let fixed = engine.and_then(|engine| engine.fixed);
         let game_range = fixed.map(|fixed| {
-            let min = fixed.sea.map_or(0.0, |sea| config.terrain().sea_level.unwrap_or(0.0) as f32 - sea);
+            let min = fixed.sea.map_or(0.0, |sea| {
+                config.terrain().sea_level.unwrap_or(0.0) as f32 - sea
+            });
             [min, min + fixed.span]
         });
         let mut maps = Vec::new();
-        request.maps.iter().for_each(|map| maps.extend((!maps.contains(map)).then_some(*map)));
+        request
+            .maps
+            .iter()
+            .for_each(|map| maps.extend((!maps.contains(map)).then_some(*map)));
         let mut plan = Self {
             format: choose_format(request, &extension)?,
             folder,
             stem,
             extension,
             engine,
-            resolution: request.resolution.unwrap_or([engine.map_or(1025, |engine| engine.default_side); 2]),
+            resolution: request
+                .resolution
+                .unwrap_or([engine.map_or(1025, |engine| engine.default_side); 2]),
             center: request.center.unwrap_or(region.center),
-            size: request.size.or(fixed.map(|fixed| fixed.size)).unwrap_or(region.size),
+            size: request
+                .size
+                .or(fixed.map(|fixed| fixed.size))
+                .unwrap_or(region.size),
             range: request.range.or(game_range),
             tiles: request.tiles,
             only_tile: request.tile,
@@ -79,13 +97,26 @@ impl Plan {
         };
         plan.check_counts()?;
         plan.check_numbers()?;
-        plan.engine.map_or(Ok(()), |engine| plan.check_engine(engine))?;
+        plan.engine
+            .map_or(Ok(()), |engine| plan.check_engine(engine))?;
         // The game's span is exact, where a person types it rounded.
-        plan.range = plan.range.map(|[min, max]| [min, fixed.map_or(max, |fixed| min + fixed.span)]);
-        let is_eroded =
-            config.terrain().layers.iter().any(|layer| matches!(layer, Layer::Erode(erode) if erode.enabled));
-        if let Some(map) = plan.maps.iter().find(|map| map.needs_erosion() && !is_eroded) {
-            refuse!("the `{}` map needs an `Erode` layer, and the config has none that is on", map.name());
+        plan.range = plan
+            .range
+            .map(|[min, max]| [min, fixed.map_or(max, |fixed| min + fixed.span)]);
+        let is_eroded = config
+            .terrain()
+            .layers
+            .iter()
+            .any(|layer| matches!(layer, Layer::Erode(erode) if erode.enabled));
+        if let Some(map) = plan
+            .maps
+            .iter()
+            .find(|map| map.needs_erosion() && !is_eroded)
+        {
+            refuse!(
+                "the `{}` map needs an `Erode` layer, and the config has none that is on",
+                map.name()
+            );
         }
         // Finds a missing folder or the config's own name now, and not after the erosion has run.
         crate::output::Outputs::new(config).create(plan.path(
@@ -98,23 +129,39 @@ impl Plan {
 
     fn check_counts(&self) -> Result<(), Error> {
         let ([columns, rows], tiles) = (self.resolution, self.tiles.unwrap_or([1, 1]));
-        if self.resolution.iter().any(|side| !(2..=MAX_SIDE).contains(side)) {
+        if self
+            .resolution
+            .iter()
+            .any(|side| !(2..=MAX_SIDE).contains(side))
+        {
             refuse!(
                 "--resolution must be from 2 to {MAX_SIDE} a side, not {}; --tiles makes more",
                 show(self.resolution)
             );
         }
         if matches!(self.format, Format::Mesh(_)) && columns * rows > MAX_MESH_SAMPLES {
-            refuse!("a mesh may have 4097x4097 samples at most, not {columns}x{rows}; --tiles makes more");
+            refuse!(
+                "a mesh may have 4097x4097 samples at most, not {columns}x{rows}; --tiles makes more"
+            );
         }
         if tiles.iter().any(|count| !(1..=MAX_TILES).contains(count)) {
-            refuse!("--tiles must be from 1 to {MAX_TILES} a side, not {}x{}", tiles[0], tiles[1]);
+            refuse!(
+                "--tiles must be from 1 to {MAX_TILES} a side, not {}x{}",
+                tiles[0],
+                tiles[1]
+            );
         }
         let files = tiles[0] * tiles[1];
         match self.only_tile {
-            Some(_) if self.tiles.is_none() => refuse!("--tile needs --tiles, to say how many there are"),
+            Some(_) if self.tiles.is_none() => {
+                refuse!("--tile needs --tiles, to say how many there are")
+            }
             Some([x, y]) if x >= tiles[0] || y >= tiles[1] => {
-                refuse!("there is no tile {x},{y}: they run from 0,0 to {},{}", tiles[0] - 1, tiles[1] - 1)
+                refuse!(
+                    "there is no tile {x},{y}: they run from 0,0 to {},{}",
+                    tiles[0] - 1,
+                    tiles[1] - 1
+                )
             }
             None if files > MAX_FILES || files as u64 * (columns * rows) as u64 > MAX_SAMPLES => {
                 refuse!(
@@ -132,7 +179,10 @@ impl Plan {
         if !self.center.iter().all(|center| center.abs() <= 1e12) {
             refuse!("--center must be within 1e12 m of the origin");
         }
-        if self.range.is_some_and(|[min, max]| !(min < max && min >= -1e9 && max <= 1e9)) {
+        if self
+            .range
+            .is_some_and(|[min, max]| !(min < max && min >= -1e9 && max <= 1e9))
+        {
             refuse!("--range must be MIN,MAX with MIN below MAX, both within 1e9 m");
         }
         if let (Some([min, max]), Some([least, most])) = (self.range, self.encodable())
@@ -144,7 +194,9 @@ impl Plan {
             Some(_) if !matches!(self.format, Format::Mesh(_)) => {
                 refuse!("--max-error is for meshes: .glb, .obj and .stl")
             }
-            Some(error) if !(0.0..=1e9).contains(&error) => refuse!("--max-error must be from 0 to 1e9 m, not {error}"),
+            Some(error) if !(0.0..=1e9).contains(&error) => {
+                refuse!("--max-error must be from 0 to 1e9 m, not {error}")
+            }
             _ => Ok(()),
         }
     }
@@ -158,9 +210,14 @@ impl Plan {
                 show(nearest)
             );
         }
-        let Some(fixed) = engine.fixed else { return Ok(()) };
+        let Some(fixed) = engine.fixed else {
+            return Ok(());
+        };
         if self.size != fixed.size || self.tiles.is_some() {
-            refuse!("a {name} map is one file over {} m, so it takes no other --size and no --tiles", fixed.size);
+            refuse!(
+                "a {name} map is one file over {} m, so it takes no other --size and no --tiles",
+                fixed.size
+            );
         }
         match self.range {
             Some([min, max]) if (max - min - fixed.span).abs() > 0.02 => {
@@ -176,12 +233,17 @@ impl Plan {
 
     /// The heights that an RGB encoding can hold.
     pub(crate) fn encodable(&self) -> Option<[f32; 2]> {
-        let Format::Png(encoding) = self.format else { return None };
-        encoding.fixed_scale().map(|(zero, step)| [zero as f32, (zero + step * RGB_STEPS) as f32])
+        let Format::Png(encoding) = self.format else {
+            return None;
+        };
+        encoding
+            .fixed_scale()
+            .map(|(zero, step)| [zero as f32, (zero + step * RGB_STEPS) as f32])
     }
 
     pub(crate) fn shares_edges(&self) -> bool {
-        self.engine.is_none_or(|engine| engine.tiling == Tiling::SharedEdges)
+        self.engine
+            .is_none_or(|engine| engine.tiling == Tiling::SharedEdges)
     }
 
     /// The samples from one tile's first to the next one's.
@@ -194,13 +256,19 @@ impl Plan {
         let (stride, tiles) = (self.stride(resolution), self.tiles.unwrap_or([1, 1]));
         let samples = [0, 1].map(|axis| (tiles[axis] - 1) * stride[axis] + resolution[axis]);
         let [across, down] = samples.map(|samples| (samples - 1) as f64);
-        let origin = [self.center[0] - self.size / 2.0, self.center[1] - self.size / 2.0 * (down / across)];
+        let origin = [
+            self.center[0] - self.size / 2.0,
+            self.center[1] - self.size / 2.0 * (down / across),
+        ];
         Window::new(origin, self.size / across, samples)
     }
 
     pub(crate) fn window_at(&self, resolution: [usize; 2], tile: Option<[usize; 2]>) -> Window {
         let (stride, tile) = (self.stride(resolution), tile.unwrap_or([0, 0]));
-        self.whole_at(resolution).part([0, 1].map(|axis| (tile[axis] * stride[axis]) as i64), resolution)
+        self.whole_at(resolution).part(
+            [0, 1].map(|axis| (tile[axis] * stride[axis]) as i64),
+            resolution,
+        )
     }
 
     pub(crate) fn window(&self, tile: Option<[usize; 2]>) -> Window {
@@ -219,7 +287,11 @@ impl Plan {
         let suffix = self.engine.map_or("", |engine| engine.suffix);
         let stem = self.stem.strip_suffix(suffix).unwrap_or(&self.stem);
         let tile = tile.map(|[x, y]| format!("_x{x}_y{y}")).unwrap_or_default();
-        let name = if part.is_empty() { format!("{stem}{tile}{suffix}") } else { format!("{stem}_{part}{tile}") };
+        let name = if part.is_empty() {
+            format!("{stem}{tile}{suffix}")
+        } else {
+            format!("{stem}_{part}{tile}")
+        };
         self.folder.join(format!("{name}.{extension}"))
     }
 }
@@ -228,19 +300,40 @@ fn split_name(request: &Request) -> Result<(PathBuf, String, String), Error> {
     let path = &request.output;
     let is_folder = path.is_dir() || path.to_string_lossy().ends_with(std::path::is_separator);
     // The end of `map_v1.2` is no extension.
-    let typed = path.extension().map(|extension| extension.to_string_lossy().into_owned());
+    let typed = path
+        .extension()
+        .map(|extension| extension.to_string_lossy().into_owned());
     let typed = typed.filter(|extension| !extension.starts_with(|c: char| c.is_ascii_digit()));
-    let Some(stem) = (if typed.is_some() { path.file_stem() } else { path.file_name() }).filter(|_| !is_folder) else {
-        refuse!("`{}` is not a file's name; give one such as terrain.png", path.display());
+    let Some(stem) = (if typed.is_some() {
+        path.file_stem()
+    } else {
+        path.file_name()
+    })
+    .filter(|_| !is_folder) else {
+        refuse!(
+            "`{}` is not a file's name; give one such as terrain.png",
+            path.display()
+        );
     };
-    let Some(stem) = stem.to_str() else { refuse!("the name `{}` is not Unicode", path.display()) };
-    let extension = typed.or(request.engine.map(|engine| engine.extension().to_owned())).unwrap_or_default();
-    Ok((path.parent().unwrap_or(Path::new("")).to_owned(), stem.to_owned(), extension))
+    let Some(stem) = stem.to_str() else {
+        refuse!("the name `{}` is not Unicode", path.display())
+    };
+    let extension = typed
+        .or(request.engine.map(|engine| engine.extension().to_owned()))
+        .unwrap_or_default();
+    Ok((
+        path.parent().unwrap_or(Path::new("")).to_owned(),
+        stem.to_owned(),
+        extension,
+    ))
 }
 
 fn choose_format(request: &Request, extension: &str) -> Result<Format, Error> {
     let extension = extension.to_ascii_lowercase();
-    if let Some(engine) = request.engine.filter(|engine| !engine.extensions.contains(&extension.as_str())) {
+    if let Some(engine) = request
+        .engine
+        .filter(|engine| !engine.extensions.contains(&extension.as_str()))
+    {
         refuse!(
             "{} takes {}, not .{extension}{}",
             engine.name,
@@ -250,12 +343,17 @@ fn choose_format(request: &Request, extension: &str) -> Result<Format, Error> {
     }
     let Some(&(_, format)) = EXTENSIONS.iter().find(|known| known.0 == extension) else {
         let known = dotted(EXTENSIONS.map(|known| known.0));
-        refuse!("the extension picks the format, and `{}` has none of {known}", request.output.display());
+        refuse!(
+            "the extension picks the format, and `{}` has none of {known}",
+            request.output.display()
+        );
     };
     match (format, request.encoding, request.engine) {
         (_, None, _) | (Format::Png(_), Some(Encoding::Grey), _) => Ok(format),
         (Format::Png(_), Some(encoding), None) => Ok(Format::Png(encoding)),
-        (Format::Png(_), _, Some(engine)) => refuse!("{} takes a grey PNG, so leave out --encoding", engine.name),
+        (Format::Png(_), _, Some(engine)) => {
+            refuse!("{} takes a grey PNG, so leave out --encoding", engine.name)
+        }
         _ => refuse!("--encoding is for .png, not .{extension}"),
     }
 }

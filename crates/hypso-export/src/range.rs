@@ -16,7 +16,12 @@ pub(crate) struct Extent {
 }
 
 impl Extent {
-    pub(crate) const EMPTY: Self = Self { lowest: f32::INFINITY, highest: f32::NEG_INFINITY, below: 0, above: 0 };
+    pub(crate) const EMPTY: Self = Self {
+        lowest: f32::INFINITY,
+        highest: f32::NEG_INFINITY,
+        below: 0,
+        above: 0,
+    };
 
     pub(crate) fn of(heights: &[f32]) -> Self {
         // Side by side, so that it compiles to vector instructions.
@@ -29,13 +34,19 @@ impl Extent {
             }
         }
         let lowest = low.into_iter().fold(f32::INFINITY, f32::min);
-        Self { lowest, highest: high.into_iter().fold(f32::NEG_INFINITY, f32::max), ..Self::EMPTY }
+        Self {
+            lowest,
+            highest: high.into_iter().fold(f32::NEG_INFINITY, f32::max),
+            ..Self::EMPTY
+        }
     }
 
     /// Measures the heights, and then holds them to the range.
     pub(crate) fn saturate(heights: &mut [f32], range: Option<[f32; 2]>) -> Self {
         let mut extent = Self::of(heights);
-        if let Some([min, max]) = range.filter(|&[min, max]| extent.lowest < min || extent.highest > max) {
+        if let Some([min, max]) =
+            range.filter(|&[min, max]| extent.lowest < min || extent.highest > max)
+        {
             for height in heights {
                 extent.below += u64::from(*height < min);
                 extent.above += u64::from(*height > max);
@@ -46,7 +57,10 @@ impl Extent {
     }
 
     pub(crate) fn include(&mut self, other: Self) {
-        (self.lowest, self.highest) = (self.lowest.min(other.lowest), self.highest.max(other.highest));
+        (self.lowest, self.highest) = (
+            self.lowest.min(other.lowest),
+            self.highest.max(other.highest),
+        );
         (self.below, self.above) = (self.below + other.below, self.above + other.above);
     }
 }
@@ -55,7 +69,11 @@ impl Extent {
 const MOST_KEPT: usize = 24 << 20;
 
 /// Finds the extent of a window. With `keep`, a small one's bands of heights are returned too.
-pub(crate) fn survey(worker: &Worker<'_>, window: &Window, keep: bool) -> io::Result<(Extent, Vec<Vec<f32>>)> {
+pub(crate) fn survey(
+    worker: &Worker<'_>,
+    window: &Window,
+    keep: bool,
+) -> io::Result<(Extent, Vec<Vec<f32>>)> {
     let keep = keep && window.size()[0] * window.size()[1] <= MOST_KEPT;
     let (mut extent, mut kept) = (Extent::EMPTY, Vec::new());
     let measure = |heights: Vec<f32>| (Extent::of(&heights), keep.then_some(heights));
@@ -76,8 +94,11 @@ pub(crate) fn survey(worker: &Worker<'_>, window: &Window, keep: bool) -> io::Re
 pub(crate) fn suggest(terrain: &Terrain, whole: &Window) -> [f64; 2] {
     let [columns, rows] = whole.size();
     let step = columns.max(rows).div_ceil(512);
-    let coarse =
-        Window::new(whole.position(0, 0), whole.spacing() * step as f64, [columns / step + 1, rows / step + 1]);
+    let coarse = Window::new(
+        whole.position(0, 0),
+        whole.spacing() * step as f64,
+        [columns / step + 1, rows / step + 1],
+    );
     let extent = Extent::of(&heights(&mut terrain.sampler(), &coarse));
     let room = 0.1 * f64::from(extent.highest - extent.lowest) + 1.0;
     let round = 10f64.powi(room.log10() as i32);

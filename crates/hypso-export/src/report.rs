@@ -17,8 +17,16 @@ pub struct Report {
 
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let files: Vec<_> = self.files.iter().map(|file| file.display().to_string()).collect();
-        let gap = if self.instructions.is_empty() { "" } else { "\n\n" };
+        let files: Vec<_> = self
+            .files
+            .iter()
+            .map(|file| file.display().to_string())
+            .collect();
+        let gap = if self.instructions.is_empty() {
+            ""
+        } else {
+            "\n\n"
+        };
         write!(f, "{}{gap}{}", files.join("\n"), self.instructions)
     }
 }

@@ -35,6 +35,9 @@ pub struct Request {
 impl Request {
     /// The config's region, to this file.
     pub fn new(output: impl Into<PathBuf>) -> Self {
-        Self { output: output.into(), ..Self::default() }
+        Self {
+            output: output.into(),
+            ..Self::default()
+        }
     }
 }

@@ -10,7 +10,8 @@ use crate::noise::{Octave, Recipe};
 use crate::points::Shortcut;
 use crate::simd::Backend;
 use crate::{
-    Basis, Fractal, Interpolation, Lattice, MAX_DIMS, MAX_OCTAVES, Noise, SimdLevel, Table, derive_seed, directions,
+    Basis, Fractal, Interpolation, Lattice, MAX_DIMS, MAX_OCTAVES, Noise, SimdLevel, Table,
+    derive_seed, directions,
 };
 
 pub(crate) const LENGTHS: RangeInclusive<f64> = 1e-12..=1e15;
@@ -52,9 +53,22 @@ pub enum BuildError {
     TableDimensions(usize, usize),
 }
 
-pub(crate) fn check(name: &'static str, value: f64, range: RangeInclusive<f64>) -> Result<f64, BuildError> {
+pub(crate) fn check(
+    name: &'static str,
+    value: f64,
+    range: RangeInclusive<f64>,
+) -> Result<f64, BuildError> {
     let (min, max) = (*range.start(), *range.end());
-    if range.contains(&value) { Ok(value) } else { Err(BuildError::Range { name, value, min, max }) }
+    if range.contains(&value) {
+        Ok(value)
+    } else {
+        Err(BuildError::Range {
+            name,
+            value,
+            min,
+            max,
+        })
+    }
 }
 
 /// The parameters of a [`Noise`]. It starts as one octave of Perlin noise with wavelength 1 and seed 0.
@@ -117,7 +131,10 @@ impl<const N: usize> NoiseBuilder<N> {
 
     /// The curve of Value, smoothed Value and Perlin noise.
     pub fn interpolation(self, interpolation: Interpolation) -> Self {
-        Self { interpolation, ..self }
+        Self {
+            interpolation,
+            ..self
+        }
     }
 
     /// Where the random values come from.
@@ -137,7 +154,10 @@ impl<const N: usize> NoiseBuilder<N> {
 
     /// Each octave's amplitude over the one before, from 0 to 100. The default is 0.5.
     pub fn persistence(self, persistence: f64) -> Self {
-        Self { persistence, ..self }
+        Self {
+            persistence,
+            ..self
+        }
     }
 
     /// Each octave's frequency over the one before, from 1 to 100. The default is 2.
@@ -164,8 +184,17 @@ impl<const N: usize> NoiseBuilder<N> {
     /// Leans the lattice so that no xy slice is parallel to its planes. A slice that moves through 3D or 4D noise then
     /// keeps its contrast, where it would otherwise pulse once a cell. In 1D and 2D this does nothing.
     pub fn tilt(self) -> Self {
-        let turns = [(0, 2, 31.0), (1, 2, 38.0), (0, 3, 43.0), (1, 3, 26.0), (2, 3, 19.0)];
-        turns.into_iter().filter(|turn| turn.1 < N).fold(self, |noise, (from, to, by)| noise.rotate(from, to, by))
+        let turns = [
+            (0, 2, 31.0),
+            (1, 2, 38.0),
+            (0, 3, 43.0),
+            (1, 3, 26.0),
+            (2, 3, 19.0),
+        ];
+        turns
+            .into_iter()
+            .filter(|turn| turn.1 < N)
+            .fold(self, |noise, (from, to, by)| noise.rotate(from, to, by))
     }
 
     /// Leaves the octaves unshifted and unscaled, to match a textbook or another program's table. Perlin noise is then
@@ -176,7 +205,10 @@ impl<const N: usize> NoiseBuilder<N> {
 
     /// Uses no instructions above this level. The values do not change.
     pub fn simd_limit(self, limit: SimdLevel) -> Self {
-        Self { simd_limit: Some(limit), ..self }
+        Self {
+            simd_limit: Some(limit),
+            ..self
+        }
     }
 
     /// Makes the noise.
@@ -195,7 +227,9 @@ impl<const N: usize> NoiseBuilder<N> {
         self.check_period(&rotation)?;
         let table = self.table()?;
 
-        let longest = table.as_ref().map_or_else(|| directions::length(N), |table| table.0.longest);
+        let longest = table
+            .as_ref()
+            .map_or_else(|| directions::length(N), |table| table.0.longest);
         let peak = self.basis.peak(N, longest);
         // Even raw, the hashed lattice's gradients are brought to unit length.
         let scale = match (self.raw, &table) {
@@ -205,11 +239,19 @@ impl<const N: usize> NoiseBuilder<N> {
         };
         let (start, gain) = self.fractal.start_and_gain(scale);
         // The hashed gradients never all point along a cell's diagonals, which leaves Perlin noise 1% short of its bound.
-        let has_room = self.basis == Basis::Perlin && N > 1 && table.is_none() && self.fractal != Fractal::RidgedMulti;
+        let has_room = self.basis == Basis::Perlin
+            && N > 1
+            && table.is_none()
+            && self.fractal != Fractal::RidgedMulti;
         let bound = (!self.raw && !has_room).then_some(1.0);
-        let in_parts = self.fractal == Fractal::Fbm && matches!(self.basis, Basis::Perlin | Basis::Value);
+        let in_parts =
+            self.fractal == Fractal::Fbm && matches!(self.basis, Basis::Perlin | Basis::Value);
         let simplex = self.basis == Basis::Simplex;
-        let placement = if simplex { rotation.skewed(&self.stretch.map(f64::recip)) } else { rotation };
+        let placement = if simplex {
+            rotation.skewed(&self.stretch.map(f64::recip))
+        } else {
+            rotation
+        };
         let mut recipe = Recipe {
             dims: N,
             basis: self.basis,
@@ -218,7 +260,14 @@ impl<const N: usize> NoiseBuilder<N> {
             rotation,
             placement: (placement != Matrix::IDENTITY).then_some(placement),
             octaves: self.make_octaves(gain)?,
-            summation: Summation { fractal: self.fractal, in_parts, scale: scale as f32, start, rest: 0.0, bound },
+            summation: Summation {
+                fractal: self.fractal,
+                in_parts,
+                scale: scale as f32,
+                start,
+                rest: 0.0,
+                bound,
+            },
             backend: Backend::best(self.simd_limit),
             mean_term: OnceLock::new(),
             shortcut: None,
@@ -228,12 +277,14 @@ impl<const N: usize> NoiseBuilder<N> {
     }
 
     fn rotation(&self) -> Result<Matrix, BuildError> {
-        self.rotations.iter().try_fold(Matrix::IDENTITY, |matrix, &(from, to, degrees)| {
-            if from == to || from.max(to) >= N {
-                return Err(BuildError::RotationAxes(from, to));
-            }
-            Ok(matrix.turned(from, to, check("rotation", degrees, -1e9..=1e9)?))
-        })
+        self.rotations
+            .iter()
+            .try_fold(Matrix::IDENTITY, |matrix, &(from, to, degrees)| {
+                if from == to || from.max(to) >= N {
+                    return Err(BuildError::RotationAxes(from, to));
+                }
+                Ok(matrix.turned(from, to, check("rotation", degrees, -1e9..=1e9)?))
+            })
     }
 
     fn check_period(&self, rotation: &Matrix) -> Result<(), BuildError> {
@@ -260,20 +311,41 @@ impl<const N: usize> NoiseBuilder<N> {
     }
 
     fn make_octaves(&self, gain: f64) -> Result<Vec<Octave>, BuildError> {
-        let series = |first: f64, ratio: f64| std::iter::successors(Some(first), move |last| Some(last * ratio));
-        let total: f64 = series(1.0, self.persistence).take(self.octaves as usize).sum();
-        let terms = series(1.0 / total, self.persistence).zip(series(1.0 / self.wavelength, self.lacunarity));
+        let series = |first: f64, ratio: f64| {
+            std::iter::successors(Some(first), move |last| Some(last * ratio))
+        };
+        let total: f64 = series(1.0, self.persistence)
+            .take(self.octaves as usize)
+            .sum();
+        let terms = series(1.0 / total, self.persistence)
+            .zip(series(1.0 / self.wavelength, self.lacunarity));
         let octave = |(index, (amplitude, frequency)): (u32, (f64, f64))| {
-            check("the finest octave's wavelength", 1.0 / frequency, *LENGTHS.start()..=f64::MAX)?;
+            check(
+                "the finest octave's wavelength",
+                1.0 / frequency,
+                *LENGTHS.start()..=f64::MAX,
+            )?;
             let seed = derive_seed(self.seed, index.into());
             // Subnormal gains would add nothing, slowly.
-            let gain = if amplitude < 1e-20 { 0.0 } else { (gain * amplitude) as f32 };
-            let mut octave = Octave { gain, frequencies: [0.0; MAX_DIMS], rulers: [Ruler::default(); MAX_DIMS] };
+            let gain = if amplitude < 1e-20 {
+                0.0
+            } else {
+                (gain * amplitude) as f32
+            };
+            let mut octave = Octave {
+                gain,
+                frequencies: [0.0; MAX_DIMS],
+                rulers: [Ruler::default(); MAX_DIMS],
+            };
             for axis in 0..N {
-                let mut ruler = Ruler::new(seed, axis, frequency / self.stretch[axis], &self.lattice);
+                let mut ruler =
+                    Ruler::new(seed, axis, frequency / self.stretch[axis], &self.lattice);
                 if let Some(period) = self.period[axis] {
-                    let cells =
-                        check("the cells in a period", (period * ruler.frequency).round().max(1.0), 1.0..=1e15)?;
+                    let cells = check(
+                        "the cells in a period",
+                        (period * ruler.frequency).round().max(1.0),
+                        1.0..=1e15,
+                    )?;
                     (ruler.period, ruler.frequency) = (Some(cells as i64), cells / period);
                 }
                 octave.frequencies[axis] = ruler.frequency;

@@ -60,14 +60,22 @@ impl<'a, S: Simd> Block<'a, S> {
     #[inline(always)]
     pub(crate) fn iter(self) -> impl Iterator<Item = Spots<'a, S>> {
         let [x, y, z, w] = self.0;
-        x.iter().zip(y).zip(z).zip(w).map(|(((x, y), z), w)| [x, y, z, w])
+        x.iter()
+            .zip(y)
+            .zip(z)
+            .zip(w)
+            .map(|(((x, y), z), w)| [x, y, z, w])
     }
 }
 
 impl<S: Simd> Spot<S> {
     #[inline(always)]
     pub(crate) fn zero(simd: S) -> Self {
-        Self { fraction: splat(simd, 0.0), fade: splat(simd, 0.0), keys: [Words::<S>::splat(simd, 0); 4] }
+        Self {
+            fraction: splat(simd, 0.0),
+            fade: splat(simd, 0.0),
+            keys: [Words::<S>::splat(simd, 0); 4],
+        }
     }
 
     /// Writes one lane, all but its fade.
@@ -75,7 +83,11 @@ impl<S: Simd> Spot<S> {
     pub(crate) fn set(&mut self, lane: usize, ruler: &Ruler, coordinate: f64, outer_keys: bool) {
         let (cell, fraction) = ruler.split(coordinate);
         self.fraction[lane] = fraction;
-        for side in if outer_keys { BEFORE..=AFTER } else { LOW..=HIGH } {
+        for side in if outer_keys {
+            BEFORE..=AFTER
+        } else {
+            LOW..=HIGH
+        } {
             self.keys[side][lane] = ruler.key(cell.wrapping_add(side as i64 - LOW as i64));
         }
     }
@@ -107,7 +119,14 @@ impl Ruler {
         let shift = (eighth + (bits >> 32) as u32 % (6 * eighth)) & !1;
         let stride = if hashed { STRIDES[axis] } else { 1 };
         let salt = (bits as u32).wrapping_sub(MAGIC_CELL.wrapping_mul(stride));
-        Self { frequency, magic: MAGIC + f64::from(shift) / ONE_CELL, period: None, stride, salt, hashed }
+        Self {
+            frequency,
+            magic: MAGIC + f64::from(shift) / ONE_CELL,
+            period: None,
+            stride,
+            salt,
+            hashed,
+        }
     }
 
     /// Puts a lattice plane at 0.
@@ -123,7 +142,9 @@ impl Ruler {
     /// Whether [`NearRuler`] serves coordinates of up to this magnitude. It does not for NaN.
     #[inline(always)]
     pub(crate) fn is_near(&self, reach: f64) -> bool {
-        reach * self.frequency < MAGIC_REACH && self.period.is_none() && cfg!(target_endian = "little")
+        reach * self.frequency < MAGIC_REACH
+            && self.period.is_none()
+            && cfg!(target_endian = "little")
     }
 
     #[inline(always)]
@@ -142,18 +163,26 @@ impl Ruler {
     pub(crate) fn split(&self, coordinate: f64) -> (i64, f32) {
         let cells = coordinate * self.frequency;
         let fixed = if cells.abs() < MAGIC_REACH {
-            i128::from(coordinate.mul_add(self.frequency, MAGIC).to_bits() as i64 - MAGIC.to_bits() as i64)
+            i128::from(
+                coordinate.mul_add(self.frequency, MAGIC).to_bits() as i64 - MAGIC.to_bits() as i64,
+            )
         } else {
             (cells * ONE_CELL).round_ties_even() as i128
         };
         let fixed = fixed.wrapping_add((self.magic.to_bits() - MAGIC.to_bits()).into());
-        ((fixed >> FRACTION_BITS) as i64, (fixed as u32 & FRACTION_MASK) as f32 / ONE_CELL as f32)
+        (
+            (fixed >> FRACTION_BITS) as i64,
+            (fixed as u32 & FRACTION_MASK) as f32 / ONE_CELL as f32,
+        )
     }
 
     #[inline(always)]
     pub(crate) fn key(&self, cell: i64) -> u32 {
         let cell = self.period.map_or(cell, |period| cell.rem_euclid(period));
-        let key = (cell as u32).wrapping_add(MAGIC_CELL).wrapping_mul(self.stride).wrapping_add(self.salt);
+        let key = (cell as u32)
+            .wrapping_add(MAGIC_CELL)
+            .wrapping_mul(self.stride)
+            .wrapping_add(self.salt);
         if !self.hashed {
             return key;
         }
@@ -178,7 +207,11 @@ impl<S: Simd> NearRuler<S> {
     /// The same, with what the hashed lattice has along `axis` as constants.
     #[inline(always)]
     pub(crate) fn hashed_along(self, axis: usize) -> Self {
-        Self { stride: STRIDES[axis], hashed: true, ..self }
+        Self {
+            stride: STRIDES[axis],
+            hashed: true,
+            ..self
+        }
     }
 
     /// Its fade is left as the fraction. What the caller does not read is never computed.
@@ -188,17 +221,28 @@ impl<S: Simd> NearRuler<S> {
         let odd = fma(odd, self.frequency[1], self.magic[1]).to_bits();
         let is_even = S::mask32s::from_bitmask(simd, 0x5555);
         let low: Words<S> = is_even.select(even.bitcast::<Words<S>>(), (odd << 32).bitcast());
-        let cell: Words<S> =
-            is_even.select((even >> FRACTION_BITS).bitcast::<Words<S>>(), (odd << (32 - FRACTION_BITS)).bitcast());
+        let cell: Words<S> = is_even.select(
+            (even >> FRACTION_BITS).bitcast::<Words<S>>(),
+            (odd << (32 - FRACTION_BITS)).bitcast(),
+        );
         let key = cell * self.stride + self.salt;
-        let mut keys = [key - self.stride, key, key + self.stride, key + self.stride.wrapping_mul(2)];
+        let mut keys = [
+            key - self.stride,
+            key,
+            key + self.stride,
+            key + self.stride.wrapping_mul(2),
+        ];
         if self.hashed {
             for key in &mut keys {
                 *key = key.swap_bytes();
             }
         }
         let fraction = Floats::<S>::from_bits((low & FRACTION_MASK) | 1f32.to_bits()) - 1.0;
-        Spot { fraction, fade: fraction, keys }
+        Spot {
+            fraction,
+            fade: fraction,
+            keys,
+        }
     }
 }
 
@@ -214,8 +258,11 @@ impl RulersAbreast {
     pub(crate) fn new(rulers: impl Iterator<Item = Ruler>) -> Self {
         let mut all = Self::default();
         for (i, ruler) in rulers.enumerate() {
-            (all.frequency[i % 2][i / 2], all.magic[i % 2][i / 2], all.salt[i]) =
-                (ruler.frequency, ruler.magic, ruler.salt);
+            (
+                all.frequency[i % 2][i / 2],
+                all.magic[i % 2][i / 2],
+                all.salt[i],
+            ) = (ruler.frequency, ruler.magic, ruler.salt);
         }
         all
     }
@@ -226,12 +273,21 @@ impl RulersAbreast {
         macro_rules! halves {
             ($pair:expr) => {{
                 let (from, to) = (first / 2, first / 2 + lanes::<S>() / 2);
-                [S::f64s::from_slice(simd, &$pair[0][from..to]), S::f64s::from_slice(simd, &$pair[1][from..to])]
+                [
+                    S::f64s::from_slice(simd, &$pair[0][from..to]),
+                    S::f64s::from_slice(simd, &$pair[1][from..to]),
+                ]
             }};
         }
         let salt = Words::<S>::from_slice(simd, &self.salt[first..first + lanes::<S>()]);
         let (frequency, magic) = (halves!(self.frequency), halves!(self.magic));
-        NearRuler { frequency, magic, salt, stride: STRIDES[axis], hashed: true }
+        NearRuler {
+            frequency,
+            magic,
+            salt,
+            stride: STRIDES[axis],
+            hashed: true,
+        }
     }
 }
 
@@ -245,12 +301,18 @@ pub(crate) struct Coordinates<S: Simd> {
 
 impl<S: Simd> Coordinates<S> {
     pub(crate) fn new() -> Self {
-        Self { vectors: Vec::new(), reach: 0.0 }
+        Self {
+            vectors: Vec::new(),
+            reach: 0.0,
+        }
     }
 
     pub(crate) fn load(&mut self, simd: S, values: &[f64]) {
         vectorized!(simd, {
-            self.vectors.resize(values.len().div_ceil(lanes::<S>()), [S::f64s::splat(simd, 0.0); 2]);
+            self.vectors.resize(
+                values.len().div_ceil(lanes::<S>()),
+                [S::f64s::splat(simd, 0.0); 2],
+            );
             // Magnitudes order as their bits do, and NaN lies above them all.
             let mut reach = S::i64s::splat(simd, 0);
             let whole = values.chunks_exact(lanes::<S>());
@@ -296,11 +358,19 @@ pub(crate) fn locate<S: Simd>(
     let is_near = ruler.is_near(coordinates.reach);
     vectorized!(simd, {
         // The usual case gets a loop of its own, with no branch in it.
-        if is_near && ruler.hashed && !needs.outer_keys && needs.interpolation == Some(Interpolation::Quintic) {
-            let ruler = NearRuler { hashed: true, ..ruler.near(simd) };
+        if is_near
+            && ruler.hashed
+            && !needs.outer_keys
+            && needs.interpolation == Some(Interpolation::Quintic)
+        {
+            let ruler = NearRuler {
+                hashed: true,
+                ..ruler.near(simd)
+            };
             for (&vector, spot) in vectors.iter().zip(spots) {
                 let Spot { fraction, keys, .. } = ruler.spot(simd, vector);
-                (spot.fraction, spot.fade) = (fraction, Interpolation::Quintic.fade(simd, fraction));
+                (spot.fraction, spot.fade) =
+                    (fraction, Interpolation::Quintic.fade(simd, fraction));
                 (spot.keys[LOW], spot.keys[HIGH]) = (keys[LOW], keys[HIGH]);
             }
             return;

@@ -48,7 +48,13 @@ impl Interpolation {
 pub(crate) fn sin_pi<S: Simd>(simd: S, x: Floats<S>) -> Floats<S> {
     let square = x * x;
     let mut sum = splat(simd, -0.007_370_431);
-    for term in [0.082_145_885, -0.599_264_5, 2.550_164, -5.167_712_7, std::f32::consts::PI] {
+    for term in [
+        0.082_145_885,
+        -0.599_264_5,
+        2.550_164,
+        -5.167_712_7,
+        std::f32::consts::PI,
+    ] {
         sum = fma(sum, square, term);
     }
     sum * x

@@ -7,8 +7,12 @@ use crate::MAX_DIMS;
 pub(crate) struct Matrix(pub [[f64; MAX_DIMS]; MAX_DIMS]);
 
 impl Matrix {
-    pub(crate) const IDENTITY: Self =
-        Self([[1.0, 0.0, 0.0, 0.0], [0.0, 1.0, 0.0, 0.0], [0.0, 0.0, 1.0, 0.0], [0.0, 0.0, 0.0, 1.0]]);
+    pub(crate) const IDENTITY: Self = Self([
+        [1.0, 0.0, 0.0, 0.0],
+        [0.0, 1.0, 0.0, 0.0],
+        [0.0, 0.0, 1.0, 0.0],
+        [0.0, 0.0, 0.0, 1.0],
+    ]);
 
     /// This map, followed by one that makes the pattern turn from axis `from` toward axis `to`.
     pub(crate) fn turned(mut self, from: usize, to: usize, degrees: f64) -> Self {
@@ -25,7 +29,9 @@ impl Matrix {
     pub(crate) fn skewed(mut self, scale: &[f64]) -> Self {
         let skew = crate::basis::skew(scale.len());
         for column in 0..MAX_DIMS {
-            let total: f64 = (0..scale.len()).map(|row| self.0[row][column] * scale[row]).sum();
+            let total: f64 = (0..scale.len())
+                .map(|row| self.0[row][column] * scale[row])
+                .sum();
             for row in 0..scale.len() {
                 self.0[row][column] = self.0[row][column] * scale[row] + skew * total;
             }

@@ -112,23 +112,42 @@ impl Fractal {
 impl Summation {
     #[inline(always)]
     pub(crate) fn begin<S: Simd>(&self, simd: S) -> Total<S> {
-        Total { sum: splat(simd, self.start), level: splat(simd, 0.0), weight: splat(simd, 1.0) }
+        Total {
+            sum: splat(simd, self.start),
+            level: splat(simd, 0.0),
+            weight: splat(simd, 1.0),
+        }
     }
 
     /// As [`Self::add`], for either kind of term.
     #[inline(always)]
-    pub(crate) fn add_term<S: Simd>(&self, fractal: Fractal, total: &mut Total<S>, term: &Term<S>, gain: f32) {
+    pub(crate) fn add_term<S: Simd>(
+        &self,
+        fractal: Fractal,
+        total: &mut Total<S>,
+        term: &Term<S>,
+        gain: f32,
+    ) {
         match term {
             Term::Whole(noise) => self.add(fractal, total, *noise, gain),
             Term::Parts(parts) => {
-                (total.sum, total.level) = (parts.add_all_but_level(total.sum), total.level + parts.level)
+                (total.sum, total.level) = (
+                    parts.add_all_but_level(total.sum),
+                    total.level + parts.level,
+                )
             }
         }
     }
 
     /// Adds an octave. `fractal` is passed again so that a kernel can make it a constant.
     #[inline(always)]
-    pub(crate) fn add<S: Simd>(&self, fractal: Fractal, total: &mut Total<S>, noise: Floats<S>, gain: f32) {
+    pub(crate) fn add<S: Simd>(
+        &self,
+        fractal: Fractal,
+        total: &mut Total<S>,
+        noise: Floats<S>,
+        gain: f32,
+    ) {
         let term = match fractal {
             Fractal::Fbm => noise,
             Fractal::Billow | Fractal::Ridged => noise.abs(),
@@ -155,8 +174,19 @@ impl Summation {
 
     #[inline(always)]
     pub(crate) fn finish<S: Simd>(&self, total: Total<S>) -> Floats<S> {
-        let total = Total { sum: if self.in_parts { total.sum + total.level } else { total.sum }, ..total };
-        if self.is_plain() { total.sum } else { self.round_off(total) }
+        let total = Total {
+            sum: if self.in_parts {
+                total.sum + total.level
+            } else {
+                total.sum
+            },
+            ..total
+        };
+        if self.is_plain() {
+            total.sum
+        } else {
+            self.round_off(total)
+        }
     }
 
     /// Adds the rest and keeps the bound.
@@ -213,7 +243,9 @@ impl Summation {
                     rise * (0.5 * self.scale)
                 };
                 let term = signal_rise * before.weight + signal * slope.weight;
-                slope.weight = (signal * before.weight).simd_lt(0.5).select(term + term, splat(simd, 0.0));
+                slope.weight = (signal * before.weight)
+                    .simd_lt(0.5)
+                    .select(term + term, splat(simd, 0.0));
                 term
             }
         };

@@ -9,7 +9,9 @@ use crate::builder::{LENGTHS, check};
 use crate::cells::{Coordinates, Needs, Ruler, Spot, Spots};
 use crate::lattice::{Space, jitter};
 use crate::points::{BLOCK, locate_octave, vectors_for};
-use crate::simd::{Backend, Floats, fma, lanes, load_some, splat, store_some, vectorized, with_simd};
+use crate::simd::{
+    Backend, Floats, fma, lanes, load_some, splat, store_some, vectorized, with_simd,
+};
 use crate::{BuildError, Lattice, SimdLevel, derive_seed};
 
 /// A lattice cell's side, in wavelengths. Larger cells give longer gullies, but they turn with the slope less well.
@@ -55,7 +57,10 @@ impl<'a> Ground<'a> {
     /// `gradient` should be smooth at the gullies' scale. Where it is level, gullies give way to `convexity`: 1 makes a
     /// crest, as suits a summit, -1 a floor, and 0 leaves the ground alone.
     pub fn new(gradient: [&'a [f32]; 2], convexity: &'a [f32]) -> Self {
-        Self { gradient, convexity }
+        Self {
+            gradient,
+            convexity,
+        }
     }
 }
 
@@ -76,30 +81,56 @@ impl Gullies {
     ///
     /// # Errors
     /// If a number is out of range. There may be 1 to 16 octaves.
-    pub fn new(seed: u64, wavelength: f64, depth: f64, octaves: u32, sharpness: f64) -> Result<Self, BuildError> {
+    pub fn new(
+        seed: u64,
+        wavelength: f64,
+        depth: f64,
+        octaves: u32,
+        sharpness: f64,
+    ) -> Result<Self, BuildError> {
         check("wavelength", wavelength, 1e-3..=*LENGTHS.end())?;
         check("depth", depth, 0.0..=1e9)?;
         check("octaves", octaves.into(), 1.0..=16.0)?;
         let blunt = 1.0 - check("sharpness", sharpness, 0.0..=1.0)? as f32;
         let rulers = |octave: u32| {
             let frequency = f64::from(1 << octave) / (wavelength * f64::from(CELL));
-            [0, 1].map(|axis| Ruler::new(derive_seed(seed, octave.into()), axis, frequency, &Lattice::Hashed))
+            [0, 1].map(|axis| {
+                Ruler::new(
+                    derive_seed(seed, octave.into()),
+                    axis,
+                    frequency,
+                    &Lattice::Hashed,
+                )
+            })
         };
         let (octaves, rounding) = ((0..octaves).map(rulers).collect(), 0.01 + blunt * blunt);
-        Ok(Self { octaves, wavelength, depth: depth as f32, rounding, backend: Backend::best(None) })
+        Ok(Self {
+            octaves,
+            wavelength,
+            depth: depth as f32,
+            rounding,
+            backend: Backend::best(None),
+        })
     }
 
     /// Uses no instructions above this level. The values do not change.
     #[must_use]
     pub fn simd_limit(self, limit: SimdLevel) -> Self {
-        Self { backend: Backend::best(Some(limit)), ..self }
+        Self {
+            backend: Backend::best(Some(limit)),
+            ..self
+        }
     }
 
     /// These gullies without the octaves that lie closer together than `length`.
     #[must_use]
     pub fn without_detail_below(&self, length: f64) -> Self {
-        let kept = (0..self.octaves.len()).take_while(|&octave| self.wavelength >= length * f64::from(1 << octave));
-        Self { octaves: self.octaves[..kept.count()].to_vec(), ..*self }
+        let kept = (0..self.octaves.len())
+            .take_while(|&octave| self.wavelength >= length * f64::from(1 << octave));
+        Self {
+            octaves: self.octaves[..kept.count()].to_vec(),
+            ..*self
+        }
     }
 
     /// Writes what the gullies add to the height at each point. It averages about 0.
@@ -107,24 +138,50 @@ impl Gullies {
     /// # Panics
     /// If the slices differ in length.
     pub fn sample_points(&self, coordinates: [&[f64]; 2], ground: Ground<'_>, out: &mut [f32]) {
-        let lengths = [coordinates.map(<[f64]>::len), ground.gradient.map(<[f32]>::len), [ground.convexity.len(); 2]];
-        assert_eq!(lengths, [[out.len(); 2]; 3], "every slice needs one item a point");
+        let lengths = [
+            coordinates.map(<[f64]>::len),
+            ground.gradient.map(<[f32]>::len),
+            [ground.convexity.len(); 2],
+        ];
+        assert_eq!(
+            lengths,
+            [[out.len(); 2]; 3],
+            "every slice needs one item a point"
+        );
         with_simd!(self.backend, simd => self.carve(simd, coordinates, ground, out));
     }
 
-    fn carve<S: Simd>(&self, simd: S, coordinates: [&[f64]; 2], ground: Ground<'_>, out: &mut [f32]) {
+    fn carve<S: Simd>(
+        &self,
+        simd: S,
+        coordinates: [&[f64]; 2],
+        ground: Ground<'_>,
+        out: &mut [f32],
+    ) {
         let (vectors, zero) = (vectors_for::<S>(out.len()), splat(simd, 0.0));
         let mut spots = vec![Spot::zero(simd); 2 * vectors];
-        let mut carvings =
-            vec![Carving::<S> { height: zero, gradient: [zero; 2], strength: zero, otherwise: zero }; vectors];
+        let mut carvings = vec![
+            Carving::<S> {
+                height: zero,
+                gradient: [zero; 2],
+                strength: zero,
+                otherwise: zero
+            };
+            vectors
+        ];
         let mut axes = [Coordinates::new(), Coordinates::new()];
-        let needs = Needs { interpolation: None, outer_keys: true };
+        let needs = Needs {
+            interpolation: None,
+            outer_keys: true,
+        };
         for (start, out) in (0..).step_by(BLOCK).zip(out.chunks_mut(BLOCK)) {
             let spots = &mut spots[..2 * vectors_for::<S>(out.len())];
             for axis in 0..2 {
                 axes[axis].load(simd, &coordinates[axis][start..][..out.len()]);
             }
-            let starts = carvings.iter_mut().zip((start..start + out.len()).step_by(lanes::<S>()));
+            let starts = carvings
+                .iter_mut()
+                .zip((start..start + out.len()).step_by(lanes::<S>()));
             vectorized!(simd, {
                 for (carving, first) in starts {
                     *carving = Carving::begin(simd, ground, first);
@@ -132,7 +189,9 @@ impl Gullies {
             });
             let mut depth = self.depth;
             for rulers in &self.octaves {
-                let pairs = carvings.iter_mut().zip(locate_octave(simd, rulers, needs, &axes, spots).iter());
+                let pairs = carvings
+                    .iter_mut()
+                    .zip(locate_octave(simd, rulers, needs, &axes, spots).iter());
                 vectorized!(simd, {
                     for (carving, at) in pairs {
                         carving.add_octave(simd, &at, depth, self.rounding);
@@ -163,14 +222,21 @@ fn length<S: Simd>(vector: [Floats<S>; 2]) -> Floats<S> {
 #[inline(always)]
 fn load_within<S: Simd>(simd: S, values: &[f32], limit: f32) -> Floats<S> {
     let values = load_some(simd, values);
-    values.is_nan().select(splat(simd, 0.0), values).min(limit).max(-limit)
+    values
+        .is_nan()
+        .select(splat(simd, 0.0), values)
+        .min(limit)
+        .max(-limit)
 }
 
 impl<S: Simd> Carving<S> {
     #[inline(always)]
     fn begin(simd: S, ground: Ground<'_>, first: usize) -> Self {
         let [east, south] = ground.gradient;
-        let gradient = [load_within(simd, &east[first..], 1e6), load_within(simd, &south[first..], 1e6)];
+        let gradient = [
+            load_within(simd, &east[first..], 1e6),
+            load_within(simd, &south[first..], 1e6),
+        ];
         let steepness = length::<S>(gradient);
         Self {
             height: splat(simd, 0.0),
@@ -201,7 +267,11 @@ impl<S: Simd> Carving<S> {
         }
         let on_flank = ease_out::<S>(sin.abs() * fullness * 1.15);
         // Finer octaves come back in part where the coarsest ones held them off.
-        self.strength = fma(ease_out::<S>(self.strength) - self.strength, 0.85, self.strength) * on_flank;
+        self.strength = fma(
+            ease_out::<S>(self.strength) - self.strength,
+            0.85,
+            self.strength,
+        ) * on_flank;
         self.otherwise = value;
     }
 }
@@ -211,7 +281,13 @@ impl<S: Simd> Carving<S> {
 fn stripes<S: Simd>(simd: S, at: &Spots<'_, S>, across: [Floats<S>; 2]) -> [Floats<S>; 2] {
     // No point beyond the 4 x 4 nearest comes closer than this.
     const REACH: f32 = 1.5;
-    let (space, zero) = (Space { dims: 2, table: None }, splat(simd, 0.0));
+    let (space, zero) = (
+        Space {
+            dims: 2,
+            table: None,
+        },
+        splat(simd, 0.0),
+    );
     let (mut cos, mut sin, mut total) = (zero, zero, splat(simd, 1e-12));
     for row in 0..4 {
         for column in 0..4 {

@@ -93,7 +93,8 @@ impl Space<'_> {
             for lane in 0..lanes::<S>() {
                 let mut index = 0u8;
                 for axis in 0..self.dims {
-                    index = table.permutation[usize::from(index.wrapping_add(corner[axis][lane] as u8))];
+                    index = table.permutation
+                        [usize::from(index.wrapping_add(corner[axis][lane] as u8))];
                 }
                 identity[lane] = index.into();
             }
@@ -114,7 +115,12 @@ pub(crate) fn draw<S: Simd>(hash: Words<S>, which: usize) -> Floats<S> {
 
 /// `from` moved by up to `most` either way, which is a power of two.
 #[inline(always)]
-pub(crate) fn jitter<S: Simd>(hash: Words<S>, which: usize, most: f32, from: Floats<S>) -> Floats<S> {
+pub(crate) fn jitter<S: Simd>(
+    hash: Words<S>,
+    which: usize,
+    most: f32,
+    from: Floats<S>,
+) -> Floats<S> {
     fma(draw_unscaled::<S>(hash, which), most * DRAW_SCALE, from)
 }
 

@@ -46,7 +46,10 @@
 //! `lattice` gives each corner of the cell a value or a gradient, `basis` blends the corners with a curve from
 //! `curves`, and `fractal` sums the octaves. `points` and `grid` run those same steps in different orders.
 
-#![allow(clippy::needless_range_loop, reason = "plain loops unroll inside SIMD kernels, where adapters may not inline")]
+#![allow(
+    clippy::needless_range_loop,
+    reason = "plain loops unroll inside SIMD kernels, where adapters may not inline"
+)]
 
 mod basis;
 mod builder;

@@ -68,7 +68,10 @@ impl<const N: usize> Noise<N> {
     /// # Panics
     /// If the slices differ in length.
     pub fn sample_points(&self, coordinates: [&[f64]; N], out: &mut [f32]) {
-        assert!(coordinates.iter().all(|axis| axis.len() == out.len()), "every axis needs one coordinate a value");
+        assert!(
+            coordinates.iter().all(|axis| axis.len() == out.len()),
+            "every axis needs one coordinate a value"
+        );
         points::values(&self.0, &coordinates, out);
     }
 
@@ -86,8 +89,14 @@ impl<const N: usize> Noise<N> {
     /// # Panics
     /// If `out` does not have one value for each sample.
     pub fn sample_axes(&self, axes: [&[f64]; N], out: &mut [f32]) {
-        let samples = axes.iter().try_fold(1usize, |samples, axis| samples.checked_mul(axis.len()));
-        assert_eq!(samples, Some(out.len()), "the output needs one value for each sample of the grid");
+        let samples = axes
+            .iter()
+            .try_fold(1usize, |samples, axis| samples.checked_mul(axis.len()));
+        assert_eq!(
+            samples,
+            Some(out.len()),
+            "the output needs one value for each sample of the grid"
+        );
         grid::fill(&self.0, &axes, out);
     }
 
@@ -106,7 +115,11 @@ impl<const N: usize> Noise<N> {
     pub fn sample_with_gradient(&self, point: [f64; N]) -> (f32, [f32; N]) {
         let (mut value, mut gradient) = ([0.0], [0.0; N]);
         let slopes = gradient.each_mut().map(std::slice::from_mut);
-        self.sample_points_with_gradient(point.each_ref().map(std::slice::from_ref), &mut value, slopes);
+        self.sample_points_with_gradient(
+            point.each_ref().map(std::slice::from_ref),
+            &mut value,
+            slopes,
+        );
         (value[0], gradient)
     }
 
@@ -114,9 +127,20 @@ impl<const N: usize> Noise<N> {
     ///
     /// # Panics
     /// If the slices differ in length.
-    pub fn sample_points_with_gradient(&self, coordinates: [&[f64]; N], out: &mut [f32], mut slopes: [&mut [f32]; N]) {
-        let mut lengths = coordinates.iter().map(|axis| axis.len()).chain(slopes.iter().map(|axis| axis.len()));
-        assert!(lengths.all(|length| length == out.len()), "every axis needs one coordinate and one slope a value");
+    pub fn sample_points_with_gradient(
+        &self,
+        coordinates: [&[f64]; N],
+        out: &mut [f32],
+        mut slopes: [&mut [f32]; N],
+    ) {
+        let mut lengths = coordinates
+            .iter()
+            .map(|axis| axis.len())
+            .chain(slopes.iter().map(|axis| axis.len()));
+        assert!(
+            lengths.all(|length| length == out.len()),
+            "every axis needs one coordinate and one slope a value"
+        );
         points::gradients(&self.0, &coordinates, out, &mut slopes);
     }
 
@@ -130,41 +154,79 @@ impl<const N: usize> Noise<N> {
 
 impl Recipe {
     pub(crate) fn space(&self) -> Space<'_> {
-        Space { dims: self.dims, table: self.table.as_ref().map(|table| &*table.0) }
+        Space {
+            dims: self.dims,
+            table: self.table.as_ref().map(|table| &*table.0),
+        }
     }
 
     fn without_detail_below(&self, length: f64) -> Self {
         // A stretched octave stays for as long as it shows along any axis of the xy plane.
-        let too_fine = |octave: &Octave| octave.frequencies[..self.dims.min(2)].iter().all(|f| f * length > 1.0);
-        let kept = self.octaves.iter().position(too_fine).unwrap_or(self.octaves.len());
+        let too_fine = |octave: &Octave| {
+            octave.frequencies[..self.dims.min(2)]
+                .iter()
+                .all(|f| f * length > 1.0)
+        };
+        let kept = self
+            .octaves
+            .iter()
+            .position(too_fine)
+            .unwrap_or(self.octaves.len());
         if kept == self.octaves.len() {
             return self.clone();
         }
         let mean = *self.mean_term.get_or_init(|| self.measure_mean_term());
         // In a multifractal each octave's weight is twice the term before. Where that is capped, about a fifth is lost.
-        let multi = matches!(self.summation.fractal, Fractal::RidgedMulti | Fractal::HybridMulti);
-        let decay = if multi { (2.0 * mean).min(1.0) * 0.9 } else { 1.0 };
+        let multi = matches!(
+            self.summation.fractal,
+            Fractal::RidgedMulti | Fractal::HybridMulti
+        );
+        let decay = if multi {
+            (2.0 * mean).min(1.0) * 0.9
+        } else {
+            1.0
+        };
         let mut coarse = self.clone();
         let dropped = coarse.octaves.split_off(kept);
-        coarse.summation.rest =
-            dropped.iter().rev().fold(self.summation.rest, |rest, octave| octave.gain * mean + rest * decay);
+        coarse.summation.rest = dropped
+            .iter()
+            .rev()
+            .fold(self.summation.rest, |rest, octave| {
+                octave.gain * mean + rest * decay
+            });
         coarse
     }
 
     /// The mean of what one octave adds for a gain of 1. It depends on basis, curve and dimensions, so it is sampled.
     fn measure_mean_term(&self) -> f32 {
         const SAMPLES: usize = 4096;
-        let mut one = Self { shortcut: None, ..self.clone() };
+        let mut one = Self {
+            shortcut: None,
+            ..self.clone()
+        };
         one.octaves.truncate(1);
         one.octaves[0].gain = 1.0;
-        one.summation = Summation { start: 0.0, rest: 0.0, bound: None, ..self.summation };
+        one.summation = Summation {
+            start: 0.0,
+            rest: 0.0,
+            bound: None,
+            ..self.summation
+        };
         for ruler in &mut one.octaves[0].rulers {
             (ruler.frequency, ruler.period) = (1.0, None);
         }
-        let scatter = |axis| (0..SAMPLES).map(|i| (derive_seed(axis, i as u64) >> 32) as f64 / 65536.0).collect();
+        let scatter = |axis| {
+            (0..SAMPLES)
+                .map(|i| (derive_seed(axis, i as u64) >> 32) as f64 / 65536.0)
+                .collect()
+        };
         let coordinates: Vec<Vec<f64>> = (0..self.dims as u64).map(scatter).collect();
         let mut terms = vec![0.0; SAMPLES];
-        points::values(&one, &coordinates.iter().map(Vec::as_slice).collect::<Vec<_>>(), &mut terms);
+        points::values(
+            &one,
+            &coordinates.iter().map(Vec::as_slice).collect::<Vec<_>>(),
+            &mut terms,
+        );
         terms.iter().sum::<f32>() / SAMPLES as f32
     }
 }

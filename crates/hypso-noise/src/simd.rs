@@ -37,8 +37,16 @@ impl SimdLevel {
     /// The levels that this machine runs, slowest first.
     #[must_use]
     pub fn available() -> Vec<Self> {
-        let all = [Self::Scalar, Self::Sse, Self::Neon, Self::Avx2, Self::Avx512];
-        all.into_iter().filter(|&level| Backend::exactly(level).is_some()).collect()
+        let all = [
+            Self::Scalar,
+            Self::Sse,
+            Self::Neon,
+            Self::Avx2,
+            Self::Avx512,
+        ];
+        all.into_iter()
+            .filter(|&level| Backend::exactly(level).is_some())
+            .collect()
     }
 }
 
@@ -59,11 +67,16 @@ pub(crate) enum Backend {
 impl Backend {
     /// The fastest level that the machine runs and the limit allows.
     pub(crate) fn best(limit: Option<SimdLevel>) -> Self {
-        [SimdLevel::Avx512, SimdLevel::Avx2, SimdLevel::Neon, SimdLevel::Sse]
-            .into_iter()
-            .filter(|&level| limit.is_none_or(|limit| level <= limit))
-            .find_map(Self::exactly)
-            .unwrap_or(Self::Scalar(Fallback::new()))
+        [
+            SimdLevel::Avx512,
+            SimdLevel::Avx2,
+            SimdLevel::Neon,
+            SimdLevel::Sse,
+        ]
+        .into_iter()
+        .filter(|&level| limit.is_none_or(|limit| level <= limit))
+        .find_map(Self::exactly)
+        .unwrap_or(Self::Scalar(Fallback::new()))
     }
 
     fn exactly(level: SimdLevel) -> Option<Self> {
@@ -124,7 +137,11 @@ pub(crate) fn splat<S: Simd>(simd: S, value: f32) -> Floats<S> {
 
 /// `a * b + c`, rounded once.
 #[inline(always)]
-pub(crate) fn fma<S: Simd, V: SimdFloat<S>>(a: V, b: impl SimdInto<V, S>, c: impl SimdInto<V, S>) -> V {
+pub(crate) fn fma<S: Simd, V: SimdFloat<S>>(
+    a: V,
+    b: impl SimdInto<V, S>,
+    c: impl SimdInto<V, S>,
+) -> V {
     a.mul_add_precise(b, c)
 }
 
@@ -159,7 +176,10 @@ pub(crate) struct ByteTable {
     bytes: [u8; 4 * MAX_LANES],
     zero: f32,
     /// AVX-512 looks these up in one step.
-    #[cfg_attr(not(target_arch = "x86_64"), expect(dead_code, reason = "only x86-64 has AVX-512"))]
+    #[cfg_attr(
+        not(target_arch = "x86_64"),
+        expect(dead_code, reason = "only x86-64 has AVX-512")
+    )]
     floats: [f32; 16],
 }
 
@@ -171,7 +191,11 @@ impl ByteTable {
             floats[i % 16] = numbers[i % 16] as f32;
             i += 1;
         }
-        Self { bytes, zero: f32::from_bits(0x4b4b_4b4b) - floats[0], floats }
+        Self {
+            bytes,
+            zero: f32::from_bits(0x4b4b_4b4b) - floats[0],
+            floats,
+        }
     }
 
     #[inline(always)]

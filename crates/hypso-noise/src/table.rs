@@ -26,12 +26,21 @@ impl Table {
     /// # Errors
     /// If a number is missing from the permutation, or the gradients are not 1 to 256 finite vectors of which one has
     /// a length.
-    pub fn new<const N: usize>(permutation: [u8; 256], gradients: &[[f32; N]]) -> Result<Self, BuildError> {
+    pub fn new<const N: usize>(
+        permutation: [u8; 256],
+        gradients: &[[f32; N]],
+    ) -> Result<Self, BuildError> {
         const { assert!(N >= 1 && N <= MAX_DIMS, "a table has 1 to 4 dimensions") };
         if let Some(missing) = (0..=255).find(|number| !permutation.contains(number)) {
             return Err(BuildError::NotAPermutation(missing));
         }
-        let length = |gradient: &[f32; N]| gradient.iter().map(|&g| f64::from(g) * f64::from(g)).sum::<f64>().sqrt();
+        let length = |gradient: &[f32; N]| {
+            gradient
+                .iter()
+                .map(|&g| f64::from(g) * f64::from(g))
+                .sum::<f64>()
+                .sqrt()
+        };
         let longest = gradients.iter().map(length).fold(0.0, f64::max);
         let finite = gradients.as_flattened().iter().all(|g| g.is_finite());
         if gradients.len() > 256 || !finite || !(1e-6..=1e6).contains(&longest) {
@@ -41,7 +50,12 @@ impl Table {
         for (entry, gradient) in filled.iter_mut().zip(gradients.iter().cycle()) {
             entry[..N].copy_from_slice(gradient);
         }
-        Ok(Self(Arc::new(Entries { permutation, gradients: filled, dims: N, longest })))
+        Ok(Self(Arc::new(Entries {
+            permutation,
+            gradients: filled,
+            dims: N,
+            longest,
+        })))
     }
 
     pub(crate) fn from_seed(seed: u64, dims: usize) -> Self {
@@ -65,6 +79,11 @@ impl Table {
                 }
             }
         });
-        Self(Arc::new(Entries { permutation, gradients, dims, longest: 1.0 }))
+        Self(Arc::new(Entries {
+            permutation,
+            gradients,
+            dims,
+            longest: 1.0,
+        }))
     }
 }

@@ -27,13 +27,18 @@ impl<const N: usize> Warp<N> {
     pub fn new(noise: &NoiseBuilder<N>, distance: f64) -> Result<Self, BuildError> {
         let push = |axis| noise.clone().seed(derive_seed(noise.seed, axis)).build();
         let pushes = (0..N as u64).map(push).collect::<Result<_, _>>()?;
-        Ok(Self { pushes, distance: check("distance", distance, 0.0..=*LENGTHS.end())? })
+        Ok(Self {
+            pushes,
+            distance: check("distance", distance, 0.0..=*LENGTHS.end())?,
+        })
     }
 
     /// Where one point goes.
     #[must_use]
     pub fn point(&self, point: [f64; N]) -> [f64; N] {
-        std::array::from_fn(|axis| point[axis] + f64::from(self.pushes[axis].sample(point)) * self.distance)
+        std::array::from_fn(|axis| {
+            point[axis] + f64::from(self.pushes[axis].sample(point)) * self.distance
+        })
     }
 
     /// Moves scattered points, given as one slice of coordinates an axis.
@@ -43,7 +48,8 @@ impl<const N: usize> Warp<N> {
     pub fn points(&self, coordinates: [&mut [f64]; N]) {
         let pushes: [Vec<f32>; N] = std::array::from_fn(|axis| {
             let mut pushes = vec![0.0; coordinates[0].len()];
-            self.pushes[axis].sample_points(coordinates.each_ref().map(|axis| &**axis), &mut pushes);
+            self.pushes[axis]
+                .sample_points(coordinates.each_ref().map(|axis| &**axis), &mut pushes);
             pushes
         });
         for (coordinates, pushes) in coordinates.into_iter().zip(pushes) {

@@ -36,7 +36,10 @@ impl Blueprint {
     /// # Errors
     /// The first thing wrong with the config.
     pub fn new(config: &Config, options: &Options) -> Result<Self, Diagnostic> {
-        Ok(Self { compiled: Arc::new(compile(config, options)?), cache: options.cache.clone() })
+        Ok(Self {
+            compiled: Arc::new(compile(config, options)?),
+            cache: options.cache.clone(),
+        })
     }
 
     /// What is allowed but probably not meant.
@@ -64,17 +67,24 @@ impl Blueprint {
         let mut eroded = Vec::new();
         for (done, job) in jobs.iter().enumerate() {
             let cells = job.cells.min(most_cells);
-            let area =
-                match self.cache.get(job.key(job.cells, &eroded)).or_else(|| self.cache.get(job.key(cells, &eroded))) {
-                    Some(area) => area,
-                    None => {
-                        let area =
-                            job.run(cells, &eroded, &|share| progress((done as f32 + share) / jobs.len() as f32))?;
-                        self.cache.keep(area.fingerprint, area)
-                    }
-                };
+            let area = match self
+                .cache
+                .get(job.key(job.cells, &eroded))
+                .or_else(|| self.cache.get(job.key(cells, &eroded)))
+            {
+                Some(area) => area,
+                None => {
+                    let area = job.run(cells, &eroded, &|share| {
+                        progress((done as f32 + share) / jobs.len() as f32)
+                    })?;
+                    self.cache.keep(area.fingerprint, area)
+                }
+            };
             eroded.push(area);
         }
-        Some(Terrain { compiled: self.compiled.clone(), eroded: eroded.into() })
+        Some(Terrain {
+            compiled: self.compiled.clone(),
+            eroded: eroded.into(),
+        })
     }
 }

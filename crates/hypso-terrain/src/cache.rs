@@ -14,7 +14,13 @@ pub struct Cache(Arc<Mutex<HashMap<Fingerprint, Weak<dyn Any + Send + Sync>>>>);
 
 impl Cache {
     pub(crate) fn get<T: Any + Send + Sync>(&self, key: Fingerprint) -> Option<Arc<T>> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner).get(&key)?.upgrade()?.downcast().ok()
+        self.0
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .get(&key)?
+            .upgrade()?
+            .downcast()
+            .ok()
     }
 
     pub(crate) fn keep<T: Any + Send + Sync>(&self, key: Fingerprint, value: T) -> Arc<T> {

@@ -6,16 +6,29 @@ pub(crate) const TINY: f64 = 1e-9;
 /// 0 at `from` and 1 at `to`, level at both. If they are the same, a step.
 pub(crate) fn smoothstep(from: f64, to: f64) -> impl Fn(f32) -> f32 + Copy + use<> {
     let is_step = (to - from).abs() < TINY;
-    let (from, scale) = (from as f32, if is_step { 0.0 } else { (1.0 / (to - from)) as f32 });
+    let (from, scale) = (
+        from as f32,
+        if is_step {
+            0.0
+        } else {
+            (1.0 / (to - from)) as f32
+        },
+    );
     move |value| {
-        let t = if is_step { f32::from(value >= from) } else { ((value - from) * scale).clamp(0.0, 1.0) };
+        let t = if is_step {
+            f32::from(value >= from)
+        } else {
+            ((value - from) * scale).clamp(0.0, 1.0)
+        };
         t * t * (3.0 - 2.0 * t)
     }
 }
 
 /// [`smoothstep`] of the angle of a gradient, in degrees.
 pub(crate) fn slope_mask(from: f64, to: f64) -> impl Fn([f32; 2]) -> f32 + use<> {
-    let (step, tangent) = (smoothstep(from, to), |degrees: f64| libm::tan(degrees.to_radians()) as f32);
+    let (step, tangent) = (smoothstep(from, to), |degrees: f64| {
+        libm::tan(degrees.to_radians()) as f32
+    });
     let (gentlest, steepest) = (tangent(from.min(to)), tangent(from.max(to)));
     move |[east, south]| match (east * east + south * south).sqrt() {
         // Most ground is outside the range, and is spared the arc tangent.
@@ -47,7 +60,10 @@ pub(crate) fn smooth_max(a: f32, b: f32, smoothing: f32) -> f32 {
 /// Ledges at the multiples of `step` from `offset`, with a cliff halfway between each two.
 pub(crate) fn terrace(step: f64, offset: f64, sharpness: f64) -> impl Fn(f32) -> f32 + use<> {
     let half_cliff = 0.5 - 0.49 * sharpness;
-    let (cliff, share) = (smoothstep(0.5 - half_cliff, 0.5 + half_cliff), sharpness * (2.0 - sharpness));
+    let (cliff, share) = (
+        smoothstep(0.5 - half_cliff, 0.5 + half_cliff),
+        sharpness * (2.0 - sharpness),
+    );
     move |height| {
         let steps = (f64::from(height) - offset) / step;
         let part = steps - steps.floor();
@@ -69,24 +85,52 @@ impl Spline {
         points.sort_by(|a, b| a[0].total_cmp(&b[0]));
         let secant = |pair: &[[f64; 2]]| {
             let run = pair[1][0] - pair[0][0];
-            if run < TINY { Err(pair[0][0]) } else { Ok((pair[1][1] - pair[0][1]) / run) }
+            if run < TINY {
+                Err(pair[0][0])
+            } else {
+                Ok((pair[1][1] - pair[0][1]) / run)
+            }
         };
-        let secants = points.windows(2).map(secant).collect::<Result<Vec<_>, _>>()?;
+        let secants = points
+            .windows(2)
+            .map(secant)
+            .collect::<Result<Vec<_>, _>>()?;
         let knot = |(i, point): (usize, &[f64; 2])| {
             let (before, after) = (secants[i.max(1) - 1], secants[i.min(secants.len() - 1)]);
-            [point[0], point[1], if before * after > 0.0 { 2.0 * before * after / (before + after) } else { 0.0 }]
+            [
+                point[0],
+                point[1],
+                if before * after > 0.0 {
+                    2.0 * before * after / (before + after)
+                } else {
+                    0.0
+                },
+            ]
         };
         let mut knots: Vec<_> = points.iter().enumerate().map(knot).collect();
-        for (at, end, outward) in [(0, knots[0], -1.0), (knots.len() + 1, knots[knots.len() - 1], 1.0)] {
+        for (at, end, outward) in [
+            (0, knots[0], -1.0),
+            (knots.len() + 1, knots[knots.len() - 1], 1.0),
+        ] {
             // An outer knot holds only the slope to go on with.
-            knots.insert(at, [outward * f64::INFINITY, 0.0, if extend { end[2] } else { 0.0 }]);
+            knots.insert(
+                at,
+                [
+                    outward * f64::INFINITY,
+                    0.0,
+                    if extend { end[2] } else { 0.0 },
+                ],
+            );
         }
         Ok(Self { knots })
     }
 
     pub(crate) fn at(&self, input: f32) -> f32 {
         let x = f64::from(input);
-        let after = self.knots.partition_point(|knot| knot[0] <= x).clamp(1, self.knots.len() - 1);
+        let after = self
+            .knots
+            .partition_point(|knot| knot[0] <= x)
+            .clamp(1, self.knots.len() - 1);
         let ([x0, y0, slope0], [x1, y1, slope1]) = (self.knots[after - 1], self.knots[after]);
         (if x0.is_infinite() {
             y1 + (x - x1) * slope0
@@ -94,7 +138,8 @@ impl Spline {
             y0 + (x - x0) * slope1
         } else {
             let (run, rise, t) = (x1 - x0, y1 - y0, (x - x0) / (x1 - x0));
-            y0 + t * rise + t * (1.0 - t) * ((slope0 * run - rise) * (1.0 - t) - (slope1 * run - rise) * t)
+            y0 + t * rise
+                + t * (1.0 - t) * ((slope0 * run - rise) * (1.0 - t) - (slope1 * run - rise) * t)
         }) as f32
     }
 }

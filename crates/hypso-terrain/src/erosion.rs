@@ -53,7 +53,11 @@ pub(crate) struct ErodedArea {
 
 impl ErosionJob {
     pub(crate) fn key(&self, cells: usize, earlier: &[Arc<ErodedArea>]) -> Fingerprint {
-        fingerprint((self.fingerprint, cells, earlier.last().map(|area| area.fingerprint)))
+        fingerprint((
+            self.fingerprint,
+            cells,
+            earlier.last().map(|area| area.fingerprint),
+        ))
     }
 
     pub(crate) fn run(
@@ -65,16 +69,37 @@ impl ErosionJob {
         const BAND: usize = 64;
         let (spacing, margin) = (self.size / cells as f64, (cells as f64 * MARGIN) as usize);
         let side = cells + 2 * margin + 1;
-        let grid = Window::new(self.center.map(|center| center - self.size / 2.0), spacing, [side, side]);
-        let context = Context { detail: 0.0, eroded: earlier, surface: [&[]; 3] };
+        let grid = Window::new(
+            self.center.map(|center| center - self.size / 2.0),
+            spacing,
+            [side, side],
+        );
+        let context = Context {
+            detail: 0.0,
+            eroded: earlier,
+            surface: [&[]; 3],
+        };
         let band = |scratch: &mut Scratch, row: usize| {
-            let window = grid.part([-(margin as i64), row as i64 - margin as i64], [side, BAND.min(side - row)]);
+            let window = grid.part(
+                [-(margin as i64), row as i64 - margin as i64],
+                [side, BAND.min(side - row)],
+            );
             progress(0.0).then(|| scratch.collect(&self.input, &window, context))
         };
         let rows = (0..side).into_par_iter().step_by(BAND);
-        let bands: Vec<_> = rows.map_init(Scratch::default, band).collect::<Option<_>>()?;
-        let mut maps = (0..bands[0].len())
-            .map(|output| Map::new(side, bands.iter().flat_map(|band| &band[output]).copied().collect()));
+        let bands: Vec<_> = rows
+            .map_init(Scratch::default, band)
+            .collect::<Option<_>>()?;
+        let mut maps = (0..bands[0].len()).map(|output| {
+            Map::new(
+                side,
+                bands
+                    .iter()
+                    .flat_map(|band| &band[output])
+                    .copied()
+                    .collect(),
+            )
+        });
         let (before, exposure) = (maps.next()?, maps.next());
         drop(bands);
 
@@ -96,15 +121,23 @@ impl ErodedArea {
     /// 1 within the area, falling to 0 across the margin.
     #[inline]
     pub(crate) fn presence(&self, x: f64, z: f64) -> f32 {
-        let beyond = |at: f64, center: f64| (((at - center).abs() / self.size - 0.5).max(0.0) / MARGIN) as f32;
-        let (east, south) = (beyond(x, self.center[0]).min(1.0), beyond(z, self.center[1]).min(1.0));
+        let beyond = |at: f64, center: f64| {
+            (((at - center).abs() / self.size - 0.5).max(0.0) / MARGIN) as f32
+        };
+        let (east, south) = (
+            beyond(x, self.center[0]).min(1.0),
+            beyond(z, self.center[1]).min(1.0),
+        );
         smoothstep(1.0, 0.0)((east * east + south * south).sqrt())
     }
 
     #[inline]
     fn on_grid(&self, x: f64, z: f64) -> (f64, f64) {
         let middle = (self.before.side() / 2) as f64;
-        ((x - self.center[0]) / self.spacing + middle, (z - self.center[1]) / self.spacing + middle)
+        (
+            (x - self.center[0]) / self.spacing + middle,
+            (z - self.center[1]) / self.spacing + middle,
+        )
     }
 
     /// The eroded height, where the height so far is `height`. With `fine`, what that has between the grid's samples
@@ -127,9 +160,9 @@ impl ErodedArea {
         let ((x, y), after) = (self.on_grid(x, z), &self.after);
         match map {
             ErosionMap::Flow => after.flow.linear(x, y) * 1e-6,
-            ErosionMap::Wear => {
-                (self.before.linear(x, y) - after.heights.linear(x, y) + after.deposits.linear(x, y)).max(0.0)
-            }
+            ErosionMap::Wear => (self.before.linear(x, y) - after.heights.linear(x, y)
+                + after.deposits.linear(x, y))
+            .max(0.0),
             ErosionMap::Deposits => after.deposits.linear(x, y),
             ErosionMap::WaterDepth => after.water.cubic(x, y),
         }

@@ -65,12 +65,25 @@ pub(crate) fn fingerprint(of: impl Hash) -> Fingerprint {
 
 impl Graph {
     /// `name` must tell this step from every other that could have the same inputs.
-    pub(crate) fn add(&mut self, name: impl fmt::Debug, inputs: &[Id], cost: f64, step: Step) -> Id {
-        let sources: Vec<_> = inputs.iter().map(|&input| self.nodes[input].fingerprint).collect();
+    pub(crate) fn add(
+        &mut self,
+        name: impl fmt::Debug,
+        inputs: &[Id],
+        cost: f64,
+        step: Step,
+    ) -> Id {
+        let sources: Vec<_> = inputs
+            .iter()
+            .map(|&input| self.nodes[input].fingerprint)
+            .collect();
         let fingerprint = fingerprint((format!("{name:?}"), sources));
         *self.known.entry(fingerprint).or_insert_with(|| {
             self.cost += cost;
-            self.nodes.push(Node { step, inputs: inputs.to_vec(), fingerprint });
+            self.nodes.push(Node {
+                step,
+                inputs: inputs.to_vec(),
+                fingerprint,
+            });
             self.nodes.len() - 1
         })
     }
@@ -91,9 +104,11 @@ impl Graph {
         value: impl Fn([f32; N]) -> f32 + Send + Sync + 'static,
     ) -> Id {
         let kernel = move |inputs: &Inputs<'_>, out: &mut [f32]| {
-            let inputs: [&[f32]; N] = std::array::from_fn(|input| &inputs.values(input)[..out.len()]);
+            let inputs: [&[f32]; N] =
+                std::array::from_fn(|input| &inputs.values(input)[..out.len()]);
             for (i, out) in out.iter_mut().enumerate() {
-                *out = value(std::array::from_fn(|input| inputs[input][i])).clamp(-LARGEST, LARGEST);
+                *out =
+                    value(std::array::from_fn(|input| inputs[input][i])).clamp(-LARGEST, LARGEST);
             }
         };
         self.add(name, &inputs, ARITHMETIC, Step::values(kernel))
@@ -108,7 +123,9 @@ impl Graph {
         value: impl Fn(f64, f64) -> f32 + Send + Sync + 'static,
     ) -> Id {
         let kernel = move |inputs: &Inputs<'_>, out: &mut [f32]| {
-            inputs.positions(0).for_each(|i, x, z| out[i] = value(x, z).clamp(-LARGEST, LARGEST));
+            inputs
+                .positions(0)
+                .for_each(|i, x, z| out[i] = value(x, z).clamp(-LARGEST, LARGEST));
         };
         self.add(name, &[at], cost, Step::values(kernel))
     }
@@ -120,7 +137,12 @@ impl Graph {
         inputs: &[Id],
         kernel: impl Fn(&Inputs<'_>, &mut Positions) + Send + Sync + 'static,
     ) -> Id {
-        self.add(name, inputs, 2.0 * ARITHMETIC, Step::Positions(Arc::new(kernel)))
+        self.add(
+            name,
+            inputs,
+            2.0 * ARITHMETIC,
+            Step::Positions(Arc::new(kernel)),
+        )
     }
 
     /// Positions whose every axis depends on that axis alone.
@@ -140,7 +162,11 @@ impl Graph {
     pub(crate) fn mix(&mut self, from: Id, to: Id, by: Id) -> Id {
         self.map("mix", [from, to, by], |[from, to, by]| {
             let by = by.clamp(0.0, 1.0);
-            if by < 1.0 { from + (to - from) * by } else { to }
+            if by < 1.0 {
+                from + (to - from) * by
+            } else {
+                to
+            }
         })
     }
 }

@@ -15,23 +15,42 @@ pub(crate) struct Palette {
 
 impl Palette {
     pub(crate) fn new(colors: &Colors) -> Self {
-        let mut ramp: Vec<_> =
-            colors.ramp.iter().map(|(height, color)| (*height as f32, color.map(f32::from))).collect();
+        let mut ramp: Vec<_> = colors
+            .ramp
+            .iter()
+            .map(|(height, color)| (*height as f32, color.map(f32::from)))
+            .collect();
         ramp.sort_by(|a, b| a.0.total_cmp(&b.0));
         let steep = colors.steep.iter().map(|steep| ("steep", steep.color));
-        let covers = steep.chain(colors.materials.iter().map(|material| (material.name.as_str(), material.color)));
+        let covers = steep.chain(
+            colors
+                .materials
+                .iter()
+                .map(|material| (material.name.as_str(), material.color)),
+        );
         Self {
             ramp,
             bands: colors.bands,
-            names: ["ground"].into_iter().chain(covers.clone().map(|cover| cover.0)).map(str::to_owned).collect(),
+            names: ["ground"]
+                .into_iter()
+                .chain(covers.clone().map(|cover| cover.0))
+                .map(str::to_owned)
+                .collect(),
             covers: covers.map(|cover| cover.1.map(f32::from)).collect(),
         }
     }
 
     fn ground(&self, height: f32) -> [f32; 3] {
         let above = self.ramp.partition_point(|stop| stop.0 <= height);
-        let (low, high) = (self.ramp[above.max(1) - 1], self.ramp[above.min(self.ramp.len() - 1)]);
-        let t = if self.bands || low.0 == high.0 { 0.0 } else { (height - low.0) / (high.0 - low.0) };
+        let (low, high) = (
+            self.ramp[above.max(1) - 1],
+            self.ramp[above.min(self.ramp.len() - 1)],
+        );
+        let t = if self.bands || low.0 == high.0 {
+            0.0
+        } else {
+            (height - low.0) / (high.0 - low.0)
+        };
         [0, 1, 2].map(|i| low.1[i] + (high.1[i] - low.1[i]) * t)
     }
 

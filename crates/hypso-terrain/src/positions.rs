@@ -23,16 +23,29 @@ impl Positions {
     }
 
     /// Moves each axis on its own, which keeps a grid a grid.
-    pub(crate) fn set_each_axis(&mut self, axes: [&[f64]; 2], is_grid: bool, moved: impl Fn(usize, f64) -> f64) {
+    pub(crate) fn set_each_axis(
+        &mut self,
+        axes: [&[f64]; 2],
+        is_grid: bool,
+        moved: impl Fn(usize, f64) -> f64,
+    ) {
         self.is_grid = is_grid;
         for (axis, (own, coordinates)) in self.axes.iter_mut().zip(axes).enumerate() {
             own.clear();
-            own.extend(coordinates.iter().map(|&coordinate| bounded(moved(axis, coordinate))));
+            own.extend(
+                coordinates
+                    .iter()
+                    .map(|&coordinate| bounded(moved(axis, coordinate))),
+            );
         }
     }
 
     /// Sets each to `moved(index, x, z)` of the one in `from`.
-    pub(crate) fn set_each_point(&mut self, from: &Self, moved: impl Fn(usize, f64, f64) -> [f64; 2]) {
+    pub(crate) fn set_each_point(
+        &mut self,
+        from: &Self,
+        moved: impl Fn(usize, f64, f64) -> [f64; 2],
+    ) {
         self.is_grid = false;
         let [xs, zs] = &mut self.axes;
         xs.resize(from.len(), 0.0);
@@ -50,8 +63,14 @@ impl Positions {
             return Cow::Borrowed(self);
         }
         let [xs, zs] = &self.axes;
-        let each_row = zs.iter().flat_map(|&z| std::iter::repeat_n(z, xs.len())).collect();
-        Cow::Owned(Self { axes: [xs.repeat(zs.len()), each_row], is_grid: false })
+        let each_row = zs
+            .iter()
+            .flat_map(|&z| std::iter::repeat_n(z, xs.len()))
+            .collect();
+        Cow::Owned(Self {
+            axes: [xs.repeat(zs.len()), each_row],
+            is_grid: false,
+        })
     }
 
     #[inline]
@@ -59,10 +78,15 @@ impl Positions {
         let [xs, zs] = &self.axes;
         if self.is_grid {
             for (row, &z) in zs.iter().enumerate() {
-                xs.iter().enumerate().for_each(|(column, &x)| visit(row * xs.len() + column, x, z));
+                xs.iter()
+                    .enumerate()
+                    .for_each(|(column, &x)| visit(row * xs.len() + column, x, z));
             }
         } else {
-            xs.iter().zip(zs).enumerate().for_each(|(i, (&x, &z))| visit(i, x, z));
+            xs.iter()
+                .zip(zs)
+                .enumerate()
+                .for_each(|(i, (&x, &z))| visit(i, x, z));
         }
     }
 }
@@ -70,6 +94,10 @@ impl Positions {
 /// NaN goes to one end.
 #[inline]
 fn bounded(coordinate: f64) -> f64 {
-    let low = if coordinate < FARTHEST { coordinate } else { FARTHEST };
+    let low = if coordinate < FARTHEST {
+        coordinate
+    } else {
+        FARTHEST
+    };
     if low > -FARTHEST { low } else { -FARTHEST }
 }

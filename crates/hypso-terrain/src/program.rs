@@ -59,10 +59,14 @@ pub(crate) struct Program {
 impl Program {
     pub(crate) fn new(graph: &Graph, outputs: &[Id]) -> Self {
         let mut last_reader = vec![None; graph.nodes.len()];
-        outputs.iter().for_each(|&output| last_reader[output] = Some(usize::MAX));
+        outputs
+            .iter()
+            .for_each(|&output| last_reader[output] = Some(usize::MAX));
         for (id, node) in graph.nodes.iter().enumerate().rev() {
             if last_reader[id].is_some() {
-                node.inputs.iter().for_each(|&input| _ = last_reader[input].get_or_insert(id));
+                node.inputs
+                    .iter()
+                    .for_each(|&input| _ = last_reader[input].get_or_insert(id));
             }
         }
         let (mut instructions, mut slots, mut free, mut buffers) =
@@ -74,12 +78,22 @@ impl Program {
             slots[id] = free.pop().unwrap_or(buffers);
             buffers = buffers.max(slots[id] + 1);
             let inputs = node.inputs.iter().map(|&input| slots[input]).collect();
-            instructions.push(Instruction { step: node.step.clone(), inputs, output: slots[id] });
-            let finished =
-                node.inputs.iter().filter(|&&input| last_reader[input].take_if(|reader| *reader == id).is_some());
+            instructions.push(Instruction {
+                step: node.step.clone(),
+                inputs,
+                output: slots[id],
+            });
+            let finished = node
+                .inputs
+                .iter()
+                .filter(|&&input| last_reader[input].take_if(|reader| *reader == id).is_some());
             free.extend(finished.map(|&input| slots[input]));
         }
-        Self { instructions, outputs: outputs.iter().map(|&output| slots[output]).collect(), buffers }
+        Self {
+            instructions,
+            outputs: outputs.iter().map(|&output| slots[output]).collect(),
+            buffers,
+        }
     }
 
     pub(crate) fn outputs(&self) -> usize {
@@ -101,10 +115,18 @@ impl Program {
         buffers.resize(buffers.len().max(self.buffers), Buffer::default());
         for instruction in &self.instructions {
             let mut out = std::mem::take(&mut buffers[instruction.output]);
-            let inputs = Inputs { buffers, slots: &instruction.inputs, context };
+            let inputs = Inputs {
+                buffers,
+                slots: &instruction.inputs,
+                context,
+            };
             match &instruction.step {
-                Step::Given(Given::Positions) => out.positions.set(positions.slices(), positions.is_grid),
-                Step::Given(Given::Surface(part)) => context.surface[*part].clone_into(&mut out.values),
+                Step::Given(Given::Positions) => {
+                    out.positions.set(positions.slices(), positions.is_grid)
+                }
+                Step::Given(Given::Surface(part)) => {
+                    context.surface[*part].clone_into(&mut out.values)
+                }
                 Step::Positions(kernel) => kernel(&inputs, &mut out.positions),
                 Step::Values(kernel) => {
                     out.values.resize(positions.len(), 0.0);
@@ -113,6 +135,8 @@ impl Program {
             }
             buffers[instruction.output] = out;
         }
-        self.outputs.iter().map(|&slot| buffers[slot].values.as_slice())
+        self.outputs
+            .iter()
+            .map(|&slot| buffers[slot].values.as_slice())
     }
 }

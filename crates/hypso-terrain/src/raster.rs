@@ -28,12 +28,25 @@ impl Raster {
                     (cell / width * 2 + dy as usize).min(self.height - 1),
                 )
             };
-            let known = [(0u8, 0u8), (1, 0), (0, 1), (1, 1)].map(at).into_iter().filter(|value| !value.is_nan());
+            let known = [(0u8, 0u8), (1, 0), (0, 1), (1, 1)]
+                .map(at)
+                .into_iter()
+                .filter(|value| !value.is_nan());
             known.clone().sum::<f32>() / known.count() as f32
         };
-        let mut half = Self { width, height, values: (0..width * height).map(mean).collect(), ..*self };
+        let mut half = Self {
+            width,
+            height,
+            values: (0..width * height).map(mean).collect(),
+            ..*self
+        };
         half.fill_gaps();
-        for (cell, value) in self.values.iter_mut().enumerate().filter(|(_, value)| value.is_nan()) {
+        for (cell, value) in self
+            .values
+            .iter_mut()
+            .enumerate()
+            .filter(|(_, value)| value.is_nan())
+        {
             let [x, y] = [cell % self.width, cell / self.width].map(|i| (i as f64 - 0.5) / 2.0);
             *value = half.sample(x, y, Outside::Edge);
         }
@@ -52,11 +65,24 @@ impl Raster {
         }
         let taps = |at: f64, count: usize| {
             let (repeat, last) = (outside == Outside::Repeat, count as i64 - 1);
-            let at = if repeat { at.rem_euclid(count as f64) } else { at.clamp(0.0, last as f64) };
+            let at = if repeat {
+                at.rem_euclid(count as f64)
+            } else {
+                at.clamp(0.0, last as f64)
+            };
             let index = |i: i64| if repeat { i.rem_euclid(last + 1) } else { i.clamp(0, last) } as usize;
-            ([-1, 0, 1, 2].map(|step| index(at as i64 + step)), (at - at as i64 as f64) as f32)
+            (
+                [-1, 0, 1, 2].map(|step| index(at as i64 + step)),
+                (at - at as i64 as f64) as f32,
+            )
         };
-        let value = bicubic(taps(x, self.width), taps(y, self.height), |x, y| self.at(x, y));
-        if self.is_unsigned { value.clamp(0.0, 1.0) } else { value }
+        let value = bicubic(taps(x, self.width), taps(y, self.height), |x, y| {
+            self.at(x, y)
+        });
+        if self.is_unsigned {
+            value.clamp(0.0, 1.0)
+        } else {
+            value
+        }
     }
 }

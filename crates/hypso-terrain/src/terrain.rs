@@ -24,7 +24,9 @@ impl Terrain {
     /// # Errors
     /// The first thing wrong with the config.
     pub fn new(config: &Config) -> Result<Self, Diagnostic> {
-        Ok(Blueprint::new(config, &Options::default())?.build(&|_| true).expect("it is never cancelled"))
+        Ok(Blueprint::new(config, &Options::default())?
+            .build(&|_| true)
+            .expect("it is never cancelled"))
     }
 
     /// Something to evaluate it with.
@@ -63,6 +65,10 @@ impl Terrain {
     }
 
     pub(crate) fn context(&self, detail: f64) -> Context<'_> {
-        Context { detail, eroded: &self.eroded, surface: [&[]; 3] }
+        Context {
+            detail,
+            eroded: &self.eroded,
+            surface: [&[]; 3],
+        }
     }
 }

@@ -28,7 +28,8 @@ pub(super) fn plugin(app: &mut App) {
         init_if_missing::<Image>(app);
         init_if_missing::<GroundMaterial>(app);
     }
-    app.init_resource::<Overlays>().add_systems(Update, apply_overlays.run_if(resource_changed::<Overlays>));
+    app.init_resource::<Overlays>()
+        .add_systems(Update, apply_overlays.run_if(resource_changed::<Overlays>));
 }
 
 fn init_if_missing<A: Asset>(app: &mut App) {
@@ -46,7 +47,10 @@ impl Overlays {
     pub(crate) const NAMES: [&str; 4] = ["Contours", "Slope", "Wireframe", "Chunk levels"];
 
     fn bits(self) -> u32 {
-        (0..).zip(self.0).map(|(bit, on)| u32::from(on) << bit).sum()
+        (0..)
+            .zip(self.0)
+            .map(|(bit, on)| u32::from(on) << bit)
+            .sum()
     }
 }
 
@@ -89,7 +93,10 @@ impl GroundMaterial {
         let chunk = ChunkUniform {
             water: Color::srgb_u8(red, green, blue).to_linear().to_vec3(),
             width: key.width() as f32,
-            phase: key.corner().map(|at| at.rem_euclid(RIPPLE_PERIOD)).as_vec2(),
+            phase: key
+                .corner()
+                .map(|at| at.rem_euclid(RIPPLE_PERIOD))
+                .as_vec2(),
             range: (2.0 * key.width() * quality.split_distance()) as f32,
             sea_level: terrain.sea_level().unwrap_or(-1e10),
             texels: TEXELS as f32,
@@ -97,7 +104,11 @@ impl GroundMaterial {
             level: key.level.into(),
             overlays: overlays.bits(),
         };
-        Self { chunk, colors, shape }
+        Self {
+            chunk,
+            colors,
+            shape,
+        }
     }
 }
 
@@ -117,5 +128,7 @@ impl Material for GroundMaterial {
 }
 
 fn apply_overlays(overlays: Res<Overlays>, mut materials: ResMut<Assets<GroundMaterial>>) {
-    materials.iter_mut().for_each(|(_, material)| material.chunk.overlays = overlays.bits());
+    materials
+        .iter_mut()
+        .for_each(|(_, material)| material.chunk.overlays = overlays.bits());
 }

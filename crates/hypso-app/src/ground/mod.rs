@@ -32,7 +32,10 @@ pub struct TerrainPlugin {
 
 impl Default for TerrainPlugin {
     fn default() -> Self {
-        Self { quality: Quality::High, sky: true }
+        Self {
+            quality: Quality::High,
+            sky: true,
+        }
     }
 }
 
@@ -86,7 +89,11 @@ impl Landscape {
 
     /// The height of the ground, or of the water that covers it.
     pub fn surface_height(&self, east: f64, south: f64) -> f32 {
-        let (mut sampler, place, mut ground) = (self.0.sampler(), Window::new([east, south], 1.0, [1, 1]), [0.0]);
+        let (mut sampler, place, mut ground) = (
+            self.0.sampler(),
+            Window::new([east, south], 1.0, [1, 1]),
+            [0.0],
+        );
         sampler.heights(&place, &mut ground);
         ground[0] + sampler.water_depths(&place, &ground)[0].max(0.0)
     }

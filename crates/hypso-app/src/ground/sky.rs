@@ -10,7 +10,8 @@ use bevy::shader::ShaderRef;
 
 pub(super) fn plugin(app: &mut App) {
     embedded_asset!(app, "sky.wgsl");
-    app.add_plugins(MaterialPlugin::<SkyMaterial>::default()).add_systems(Startup, spawn);
+    app.add_plugins(MaterialPlugin::<SkyMaterial>::default())
+        .add_systems(Startup, spawn);
 }
 
 #[derive(Asset, TypePath, AsBindGroup, Clone)]
@@ -30,9 +31,21 @@ impl Material for SkyMaterial {
     }
 }
 
-fn spawn(mut commands: Commands, mut meshes: ResMut<Assets<Mesh>>, mut materials: ResMut<Assets<SkyMaterial>>) {
+fn spawn(
+    mut commands: Commands,
+    mut meshes: ResMut<Assets<Mesh>>,
+    mut materials: ResMut<Assets<SkyMaterial>>,
+) {
     let corners = vec![[-1.0, -1.0, 0.0], [3.0, -1.0, 0.0], [-1.0, 3.0, 0.0]];
-    let mesh = Mesh::new(PrimitiveTopology::TriangleList, RenderAssetUsages::default());
+    let mesh = Mesh::new(
+        PrimitiveTopology::TriangleList,
+        RenderAssetUsages::default(),
+    );
     let mesh = meshes.add(mesh.with_inserted_attribute(Mesh::ATTRIBUTE_POSITION, corners));
-    commands.spawn((Mesh3d(mesh), MeshMaterial3d(materials.add(SkyMaterial {})), NoFrustumCulling, NotShadowCaster));
+    commands.spawn((
+        Mesh3d(mesh),
+        MeshMaterial3d(materials.add(SkyMaterial {})),
+        NoFrustumCulling,
+        NotShadowCaster,
+    ));
 }

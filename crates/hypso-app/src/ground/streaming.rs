@@ -20,7 +20,13 @@ const UPLOADS_A_SECOND: f32 = 3000.0;
 pub(super) struct StreamingSystems;
 
 pub(super) fn plugin(app: &mut App) {
-    let systems = (begin_edition, receive, choose, follow_origin.run_if(resource_changed::<WorldOrigin>)).chain();
+    let systems = (
+        begin_edition,
+        receive,
+        choose,
+        follow_origin.run_if(resource_changed::<WorldOrigin>),
+    )
+        .chain();
     // Asked of each, because the landscape may be taken away between two of them.
     let systems = systems.distributive_run_if(resource_exists::<Landscape>);
     app.init_resource::<Chunks>()
@@ -78,9 +84,15 @@ fn place(key: Key, origin: &WorldOrigin) -> Transform {
 
 fn begin_edition(landscape: Res<Landscape>, quality: Res<Quality>, mut chunks: ResMut<Chunks>) {
     if landscape.is_changed() || quality.is_changed() {
-        let generation = chunks.edition.as_ref().map_or(1, |edition| edition.generation + 1);
-        chunks.edition =
-            Some(Edition { terrain: landscape.terrain().clone(), mesh_cells: quality.mesh_cells(), generation });
+        let generation = chunks
+            .edition
+            .as_ref()
+            .map_or(1, |edition| edition.generation + 1);
+        chunks.edition = Some(Edition {
+            terrain: landscape.terrain().clone(),
+            mesh_cells: quality.mesh_cells(),
+            generation,
+        });
     }
 }
 
@@ -102,7 +114,13 @@ impl Stage<'_, '_> {
     fn dress(&mut self, entity: Entity, chunk: Chunk) {
         let (key, [low, high], width) = (chunk.key, chunk.heights, chunk.key.width() as f32);
         let textures = [chunk.colors, chunk.shape].map(|image| self.images.add(image));
-        let material = GroundMaterial::new(key, textures, self.landscape.terrain(), *self.quality, *self.overlays);
+        let material = GroundMaterial::new(
+            key,
+            textures,
+            self.landscape.terrain(),
+            *self.quality,
+            *self.overlays,
+        );
         self.commands.entity(entity).insert((
             Mesh3d(self.meshes.add(chunk.mesh)),
             MeshMaterial3d(self.materials.add(material)),
@@ -112,12 +130,30 @@ impl Stage<'_, '_> {
     }
 }
 
-fn receive(mut chunks: ResMut<Chunks>, mut stage: Stage, mut streaming: ResMut<Streaming>, time: Res<Time<Real>>) {
-    for (generation, chunk) in chunks.workshop.collect((time.delta_secs() * UPLOADS_A_SECOND) as usize + 16) {
-        let known = Known { heights: chunk.heights, generation };
+fn receive(
+    mut chunks: ResMut<Chunks>,
+    mut stage: Stage,
+    mut streaming: ResMut<Streaming>,
+    time: Res<Time<Real>>,
+) {
+    for (generation, chunk) in chunks
+        .workshop
+        .collect((time.delta_secs() * UPLOADS_A_SECOND) as usize + 16)
+    {
+        let known = Known {
+            heights: chunk.heights,
+            generation,
+        };
         let held = chunks.held.entry(chunk.key).or_insert_with(|| {
-            let entity = stage.commands.spawn((ChunkOf(chunk.key), Visibility::Hidden, NoAutoAabb)).id();
-            Held { known, entity, shown: false }
+            let entity = stage
+                .commands
+                .spawn((ChunkOf(chunk.key), Visibility::Hidden, NoAutoAabb))
+                .id();
+            Held {
+                known,
+                entity,
+                shown: false,
+            }
         });
         held.known = known;
         stage.dress(held.entity, chunk);
@@ -135,9 +171,19 @@ fn choose(
     (landscape, quality, origin): (Res<Landscape>, Res<Quality>, Res<WorldOrigin>),
 ) {
     // Its own global transform is still last frame's.
-    let Ok(transform) = transforms.compute_global_transform(camera.0) else { return };
+    let Ok(transform) = transforms.compute_global_transform(camera.0) else {
+        return;
+    };
     let position = transform.translation().as_dvec3() + origin.0.extend(0.0).xzy();
-    let (Chunks { held, workshop, edition: Some(edition), last_view }, true) = (&mut *chunks, position.is_finite())
+    let (
+        Chunks {
+            held,
+            workshop,
+            edition: Some(edition),
+            last_view,
+        },
+        true,
+    ) = (&mut *chunks, position.is_finite())
     else {
         return;
     };
@@ -152,10 +198,17 @@ fn choose(
         ground: landscape.height(position.x, position.z),
         split_distance: quality.split_distance(),
     };
-    let selection = select(&eye, edition.generation, &|key| held.get(&key).map(|held| held.known));
-    workshop.order(edition, &selection.wanted, std::mem::replace(last_view, transform) != transform);
+    let selection = select(&eye, edition.generation, &|key| {
+        held.get(&key).map(|held| held.known)
+    });
+    workshop.order(
+        edition,
+        &selection.wanted,
+        std::mem::replace(last_view, transform) != transform,
+    );
 
-    let [kept, shown] = [&selection.kept, &selection.shown].map(|keys| keys.iter().collect::<HashSet<_>>());
+    let [kept, shown] =
+        [&selection.kept, &selection.shown].map(|keys| keys.iter().collect::<HashSet<_>>());
     held.retain(|key, held| {
         if !kept.contains(key) {
             commands.entity(held.entity).despawn();
@@ -163,7 +216,11 @@ fn choose(
         }
         if held.shown != shown.contains(key) {
             held.shown = !held.shown;
-            commands.entity(held.entity).insert(if held.shown { Visibility::Inherited } else { Visibility::Hidden });
+            commands.entity(held.entity).insert(if held.shown {
+                Visibility::Inherited
+            } else {
+                Visibility::Hidden
+            });
         }
         true
     });
@@ -179,5 +236,7 @@ fn choose(
 }
 
 fn follow_origin(origin: Res<WorldOrigin>, mut chunks: Query<(&ChunkOf, &mut Transform)>) {
-    chunks.iter_mut().for_each(|(chunk, mut transform)| *transform = place(chunk.0, &origin));
+    chunks
+        .iter_mut()
+        .for_each(|(chunk, mut transform)| *transform = place(chunk.0, &origin));
 }

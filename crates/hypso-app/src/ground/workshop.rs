@@ -49,19 +49,32 @@ pub(super) struct Workshop {
 
 impl Default for Workshop {
     fn default() -> Self {
-        Self { cores: bevy::tasks::available_parallelism(), desk: Desk::default(), workers: Vec::new() }
+        Self {
+            cores: bevy::tasks::available_parallelism(),
+            desk: Desk::default(),
+            workers: Vec::new(),
+        }
     }
 }
 
 impl Workshop {
     /// Replaces the orders. `wanted` has the most urgent first.
     pub(super) fn order(&mut self, edition: &Edition, wanted: &[Key], camera_moves: bool) {
-        self.workers.retain_mut(|worker| check_ready(worker).is_none());
+        self.workers
+            .retain_mut(|worker| check_ready(worker).is_none());
         let (mut state, pool) = (self.desk.state(), AsyncComputeTaskPool::get());
-        state.orders = wanted.iter().rev().copied().filter(|key| !state.taken.contains(key)).collect();
+        state.orders = wanted
+            .iter()
+            .rev()
+            .copied()
+            .filter(|key| !state.taken.contains(key))
+            .collect();
         state.edition = Some(edition.clone());
         // With every core busy a frame waits for its turn, which shows as stutter in flight.
-        state.most_workers = pool.thread_num().min(self.cores - usize::from(camera_moves)).max(1);
+        state.most_workers = pool
+            .thread_num()
+            .min(self.cores - usize::from(camera_moves))
+            .max(1);
         while state.workers < state.most_workers.min(state.orders.len()) {
             state.workers += 1;
             self.workers.push(pool.spawn(self.desk.clone().work()));
@@ -71,8 +84,13 @@ impl Workshop {
     /// Up to `most` finished chunks, each with its generation.
     pub(super) fn collect(&self, most: usize) -> Vec<(u64, Chunk)> {
         let state = &mut *self.desk.state();
-        let chunks: Vec<_> = state.finished.drain(..most.min(state.finished.len())).collect();
-        chunks.iter().for_each(|(_, chunk)| _ = state.taken.remove(&chunk.key));
+        let chunks: Vec<_> = state
+            .finished
+            .drain(..most.min(state.finished.len()))
+            .collect();
+        chunks
+            .iter()
+            .for_each(|(_, chunk)| _ = state.taken.remove(&chunk.key));
         chunks
     }
 }
@@ -86,7 +104,8 @@ impl Desk {
         let mut builder: Option<(u64, Builder)> = None;
         while let Some((key, edition)) = self.next_order() {
             builder.take_if(|(generation, _)| *generation != edition.generation);
-            let (_, builder) = builder.get_or_insert_with(|| (edition.generation, Builder::new(&edition.terrain)));
+            let (_, builder) =
+                builder.get_or_insert_with(|| (edition.generation, Builder::new(&edition.terrain)));
             let chunk = builder.build(key, edition.mesh_cells);
             self.state().finished.push((edition.generation, chunk));
             // The pool is the game's too.

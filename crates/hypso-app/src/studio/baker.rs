@@ -46,13 +46,21 @@ impl Baker {
         let ((orders, inbox), shared) = (channel(), Arc::<Shared>::default());
         let theirs = shared.clone();
         std::thread::spawn(move || run(&inbox, &theirs, &wake));
-        Self { orders, shared, finished: 0 }
+        Self {
+            orders,
+            shared,
+            finished: 0,
+        }
     }
 
     /// Cancels any erosion that is running.
     pub(crate) fn order(&self, config: Config, options: Options) {
         let number = self.shared.newest.fetch_add(1, Ordering::Relaxed) + 1;
-        _ = self.orders.send(Order { number, config, options });
+        _ = self.orders.send(Order {
+            number,
+            config,
+            options,
+        });
     }
 
     /// Drops what is under way, drafts too: it belongs to a config that has been put away.
@@ -62,9 +70,17 @@ impl Baker {
 
     /// What has been made since this was last asked, oldest first.
     pub(crate) fn collect(&mut self) -> Vec<Result<Baked, Diagnostic>> {
-        let mut results = std::mem::take(&mut *self.shared.results.lock().unwrap_or_else(PoisonError::into_inner));
+        let mut results = std::mem::take(
+            &mut *self
+                .shared
+                .results
+                .lock()
+                .unwrap_or_else(PoisonError::into_inner),
+        );
         results.retain(|(number, _)| *number > self.finished);
-        let finals = results.iter().filter(|(_, result)| !result.as_ref().is_ok_and(|baked| baked.is_draft));
+        let finals = results
+            .iter()
+            .filter(|(_, result)| !result.as_ref().is_ok_and(|baked| baked.is_draft));
         self.finished = finals.fold(self.finished, |_, (number, _)| *number);
         results.into_iter().map(|(_, result)| result).collect()
     }
@@ -85,9 +101,17 @@ impl Drop for Baker {
 fn run(inbox: &Receiver<Order>, shared: &Shared, wake: &Wake) {
     let mut next = None;
     while let Some(first) = next.take().or_else(|| inbox.recv().ok()) {
-        let Order { number, config, options } = inbox.try_iter().last().unwrap_or(first);
+        let Order {
+            number,
+            config,
+            options,
+        } = inbox.try_iter().last().unwrap_or(first);
         let deliver = |result| {
-            shared.results.lock().unwrap_or_else(PoisonError::into_inner).push((number, result));
+            shared
+                .results
+                .lock()
+                .unwrap_or_else(PoisonError::into_inner)
+                .push((number, result));
             wake();
         };
         let go_on = |share: f32| {
@@ -95,17 +119,32 @@ fn run(inbox: &Receiver<Order>, shared: &Shared, wake: &Wake) {
             shared.newest.load(Ordering::Relaxed) == number
         };
         go_on(0.0);
-        let Ok(blueprint) = Blueprint::new(&config, &options).map_err(|error| deliver(Err(error))) else { continue };
-        let baked = |terrain, is_draft| Ok(Baked { terrain, warnings: blueprint.warnings().to_vec(), is_draft });
+        let Ok(blueprint) = Blueprint::new(&config, &options).map_err(|error| deliver(Err(error)))
+        else {
+            continue;
+        };
+        let baked = |terrain, is_draft| {
+            Ok(Baked {
+                terrain,
+                warnings: blueprint.warnings().to_vec(),
+                is_draft,
+            })
+        };
         if let Some(terrain) = blueprint.ready() {
             deliver(baked(terrain, false));
             continue;
         }
         // A draft is never cancelled, or a moving slider would show nothing.
-        blueprint.draft(&|_| true).into_iter().for_each(|terrain| deliver(baked(terrain, true)));
+        blueprint
+            .draft(&|_| true)
+            .into_iter()
+            .for_each(|terrain| deliver(baked(terrain, true)));
         next = inbox.recv_timeout(PAUSE).ok();
         if next.is_none() {
-            blueprint.build(&go_on).into_iter().for_each(|terrain| deliver(baked(terrain, false)));
+            blueprint
+                .build(&go_on)
+                .into_iter()
+                .for_each(|terrain| deliver(baked(terrain, false)));
         }
     }
 }

@@ -101,14 +101,23 @@ impl Document {
 
     /// Looks at the file again.
     pub(crate) fn reload(&mut self) {
-        let Some(read) = self.path.as_deref().map(Source::read) else { return };
+        let Some(read) = self.path.as_deref().map(Source::read) else {
+            return;
+        };
         self.conflict = None;
         self.broken.take_if(|_| self.edited);
         match read {
             // What cannot be read cannot be copied, so it is not saved over.
-            Err(error) if self.edited && self.path().is_some_and(Path::exists) => self.broken = Some(error),
+            Err(error) if self.edited && self.path().is_some_and(Path::exists) => {
+                self.broken = Some(error)
+            }
             _ if read == self.stored => {}
-            Ok(source) if self.edited && self.config().is_some_and(|config| *config.source() != source) => {
+            Ok(source)
+                if self.edited
+                    && self
+                        .config()
+                        .is_some_and(|config| *config.source() != source) =>
+            {
                 self.conflict = Some(source)
             }
             // With the file gone, the edits are all there is. Saving makes it again.
@@ -122,11 +131,16 @@ impl Document {
 
     /// Settles a conflict. The side that loses is first saved beside the file, and its path returned.
     pub(crate) fn resolve(&mut self, keep_edits: bool) -> io::Result<PathBuf> {
-        let (Some(theirs), Some(ours), Some(path)) = (self.conflict.clone(), self.config(), self.path()) else {
+        let (Some(theirs), Some(ours), Some(path)) =
+            (self.conflict.clone(), self.config(), self.path())
+        else {
             return Err(io::Error::other("there is no conflict"));
         };
-        let copy =
-            if keep_edits { save_copy(&theirs, path, "disk") } else { save_copy(ours.source(), path, "edited") }?;
+        let copy = if keep_edits {
+            save_copy(&theirs, path, "disk")
+        } else {
+            save_copy(ours.source(), path, "edited")
+        }?;
         (self.stored, self.conflict) = (Ok(theirs), None);
         if !keep_edits {
             self.load_stored();
@@ -136,17 +150,23 @@ impl Document {
 
     fn remember(&mut self) {
         self.undo.extend(self.config.clone());
-        self.undo.drain(..self.undo.len().saturating_sub(MOST_UNDOS));
+        self.undo
+            .drain(..self.undo.len().saturating_sub(MOST_UNDOS));
         self.redo.clear();
     }
 
     fn replace(&mut self, config: Config) -> Option<Config> {
-        self.edited = self.stored.as_ref().map_or(true, |stored| stored.text() != config.source().text());
+        self.edited = self
+            .stored
+            .as_ref()
+            .map_or(true, |stored| stored.text() != config.source().text());
         self.config.replace(config)
     }
 
     pub(crate) fn edit(&mut self, path: &[usize], edit: &Edit) -> Result<(), Diagnostic> {
-        let Some(config) = self.config().filter(|_| self.can_edit()) else { return Ok(()) };
+        let Some(config) = self.config().filter(|_| self.can_edit()) else {
+            return Ok(());
+        };
         let edited = config.edit(path, edit)?;
         if self.gesture.as_deref() != Some(path) {
             self.remember();
@@ -157,8 +177,14 @@ impl Document {
     }
 
     /// Sets some keys of one record, as one step.
-    pub(crate) fn set_keys(&mut self, record: &[usize], values: &[(usize, String)]) -> Result<(), Diagnostic> {
-        let Some(config) = self.config().filter(|_| self.can_edit()) else { return Ok(()) };
+    pub(crate) fn set_keys(
+        &mut self,
+        record: &[usize],
+        values: &[(usize, String)],
+    ) -> Result<(), Diagnostic> {
+        let Some(config) = self.config().filter(|_| self.can_edit()) else {
+            return Ok(());
+        };
         let set = |config: Config, (key, value): &(usize, String)| {
             config.edit(&[record, &[*key]].concat(), &Edit::Set(value.clone()))
         };
@@ -201,15 +227,19 @@ impl Document {
                 return Ok(());
             }
         }
-        let (Some(config), Some(path)) = (self.config(), new_name.or(self.path())) else { return Ok(()) };
+        let (Some(config), Some(path)) = (self.config(), new_name.or(self.path())) else {
+            return Ok(());
+        };
         let (source, path) = (config.source().clone().at(path), path.to_owned());
         source.write(&path)?.commit()?;
         self.config = Config::parse(source.clone()).ok();
         if new_name.is_some() {
             // The steps belong to the old name, which their images' paths start from.
             let moved = |step: &Config| Config::parse(step.source().clone().at(&path)).ok();
-            (self.undo, self.redo) =
-                (self.undo.iter().filter_map(moved).collect(), self.redo.iter().filter_map(moved).collect());
+            (self.undo, self.redo) = (
+                self.undo.iter().filter_map(moved).collect(),
+                self.redo.iter().filter_map(moved).collect(),
+            );
         }
         (self.name, self.path, self.stored) = (file_name(&path), Some(path), Ok(source));
         (self.edited, self.broken, self.conflict) = (false, None, None);
@@ -218,14 +248,29 @@ impl Document {
 }
 
 fn file_name(path: &Path) -> String {
-    path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned()
+    path.file_name()
+        .unwrap_or(path.as_os_str())
+        .to_string_lossy()
+        .into_owned()
 }
 
 /// Writes `NAME.label.ron`, or `NAME.label-2.ron` and so on if that is taken.
 fn save_copy(source: &Source, beside: &Path, label: &str) -> io::Result<PathBuf> {
-    let name = |number: u32| if number == 1 { format!("{label}.ron") } else { format!("{label}-{number}.ron") };
-    let path = (1..).map(|number| beside.with_extension(name(number))).find(|path| !path.exists()).unwrap_or_default();
-    source.write(&path).and_then(PendingFile::commit_new).map(|()| path)
+    let name = |number: u32| {
+        if number == 1 {
+            format!("{label}.ron")
+        } else {
+            format!("{label}-{number}.ron")
+        }
+    };
+    let path = (1..)
+        .map(|number| beside.with_extension(name(number)))
+        .find(|path| !path.exists())
+        .unwrap_or_default();
+    source
+        .write(&path)
+        .and_then(PendingFile::commit_new)
+        .map(|()| path)
 }
 
 #[cfg(test)]
@@ -261,7 +306,10 @@ mod tests {
         assert_eq!((seed(&document), document.is_edited()), (1, false));
         document.redo();
         document.save(None).unwrap();
-        assert_eq!((fs::read_to_string(path).unwrap(), document.is_edited()), (text(3), false));
+        assert_eq!(
+            (fs::read_to_string(path).unwrap(), document.is_edited()),
+            (text(3), false)
+        );
     }
 
     #[test]
@@ -276,7 +324,10 @@ mod tests {
             let copy = document.resolve(keep_edits).unwrap();
             document.save(None).unwrap();
             let (winner, loser) = if keep_edits { (2, 9) } else { (9, 2) };
-            assert_eq!([path, copy].map(|file| fs::read_to_string(file).unwrap()), [text(winner), text(loser)]);
+            assert_eq!(
+                [path, copy].map(|file| fs::read_to_string(file).unwrap()),
+                [text(winner), text(loser)]
+            );
         }
     }
 

@@ -29,19 +29,38 @@ pub struct LiveConfigPlugin {
 impl LiveConfigPlugin {
     /// Follows this config.
     pub fn new(opening: Opening) -> Self {
-        Self { opening, seed: None, options: Options::default() }
+        Self {
+            opening,
+            seed: None,
+            options: Options::default(),
+        }
     }
 }
 
 impl Plugin for LiveConfigPlugin {
     fn build(&self, app: &mut App) {
         // A window that has nothing to do sleeps.
-        let proxy = app.world().get_resource::<EventLoopProxyWrapper>().map(|proxy| (**proxy).clone());
-        let wake: Wake = Arc::new(move || proxy.iter().for_each(|proxy| _ = proxy.send_event(WinitUserEvent::WakeUp)));
+        let proxy = app
+            .world()
+            .get_resource::<EventLoopProxyWrapper>()
+            .map(|proxy| (**proxy).clone());
+        let wake: Wake = Arc::new(move || {
+            proxy
+                .iter()
+                .for_each(|proxy| _ = proxy.send_event(WinitUserEvent::WakeUp))
+        });
         let (watcher, baker) = (Watcher::new(wake.clone()), Baker::new(wake));
         app.insert_resource(Document::open(self.opening.clone()))
-            .insert_resource(Preview { seed: self.seed, ..default() })
-            .insert_resource(Pipeline { watcher, baker, options: self.options.clone(), ordered: None })
+            .insert_resource(Preview {
+                seed: self.seed,
+                ..default()
+            })
+            .insert_resource(Pipeline {
+                watcher,
+                baker,
+                options: self.options.clone(),
+                ordered: None,
+            })
             .init_resource::<Outcome>()
             .add_systems(Update, (order, collect, report).chain().in_set(LiveSystems));
     }
@@ -86,17 +105,32 @@ struct Pipeline {
 
 impl Preview {
     fn apply(&self, config: &Config) -> Config {
-        let config = self.seed.map_or_else(|| config.clone(), |seed| config.with_seed(seed));
+        let config = self
+            .seed
+            .map_or_else(|| config.clone(), |seed| config.with_seed(seed));
         let layers = &config.terrain().layers;
-        let Some(solo) = self.solo.filter(|&solo| solo < layers.len()) else { return config };
+        let Some(solo) = self.solo.filter(|&solo| solo < layers.len()) else {
+            return config;
+        };
         // A layer that reshapes the height is nothing without the layers before it.
-        let first = if matches!(layers[solo], Layer::Add(_)) { solo } else { 0 };
+        let first = if matches!(layers[solo], Layer::Add(_)) {
+            solo
+        } else {
+            0
+        };
         let list = Top::KIND.index_of("layers").unwrap_or(0);
-        (0..layers.len()).filter(|index| !(first..=solo).contains(index)).fold(config.clone(), |config, index| {
-            let keys = config.tree().at(&[list, index]).map_or(1, |layer| layer.children().len());
-            // `enabled` is every layer's last key.
-            config.edit(&[list, index, keys - 1], &Edit::Set("false".into())).unwrap_or(config)
-        })
+        (0..layers.len())
+            .filter(|index| !(first..=solo).contains(index))
+            .fold(config.clone(), |config, index| {
+                let keys = config
+                    .tree()
+                    .at(&[list, index])
+                    .map_or(1, |layer| layer.children().len());
+                // `enabled` is every layer's last key.
+                config
+                    .edit(&[list, index, keys - 1], &Edit::Set("false".into()))
+                    .unwrap_or(config)
+            })
     }
 }
 
@@ -116,7 +150,9 @@ fn order(
             document.set_changed();
         }
     }
-    let wanted = document.config().map(|config| (config.source().clone(), preview.clone()));
+    let wanted = document
+        .config()
+        .map(|config| (config.source().clone(), preview.clone()));
     // Opening a file takes the landscape away, even if the file is the same.
     if document.is_changed() && landscape.is_none() {
         pipeline.ordered = None;
@@ -126,10 +162,20 @@ fn order(
         return;
     }
     let images = document.config().map(Config::images).unwrap_or_default();
-    pipeline.watcher.watch(Files { config: document.path().map(Into::into), images });
-    if let Some(config) = document.config().filter(|_| wanted != pipeline.ordered || image_changed) {
+    pipeline.watcher.watch(Files {
+        config: document.path().map(Into::into),
+        images,
+    });
+    if let Some(config) = document
+        .config()
+        .filter(|_| wanted != pipeline.ordered || image_changed)
+    {
         let (config, mut options) = (preview.apply(config), pipeline.options.clone());
-        options.inspect = preview.inspect.as_ref().and_then(|path| config.tree().at(path)).map(|field| field.span());
+        options.inspect = preview
+            .inspect
+            .as_ref()
+            .and_then(|path| config.tree().at(path))
+            .map(|field| field.span());
         pipeline.baker.order(config, options);
         pipeline.ordered = wanted;
     }
@@ -149,7 +195,11 @@ fn collect(mut commands: Commands, mut pipeline: ResMut<Pipeline>, mut outcome: 
 }
 
 /// Writes each problem to stderr once, and says when it is over.
-fn report(document: Res<Document>, outcome: Res<Outcome>, mut told: Local<(Option<Diagnostic>, Vec<String>)>) {
+fn report(
+    document: Res<Document>,
+    outcome: Res<Outcome>,
+    mut told: Local<(Option<Diagnostic>, Vec<String>)>,
+) {
     let tell = |line: &dyn std::fmt::Display| _ = writeln!(std::io::stderr(), "{line}");
     let problem = outcome.problem(&document);
     if problem != told.0.as_ref() && (problem.is_some() || outcome.progress.is_none()) {
@@ -159,7 +209,11 @@ fn report(document: Res<Document>, outcome: Res<Outcome>, mut told: Local<(Optio
         }
         told.0 = problem.cloned();
     }
-    let messages: Vec<String> = outcome.warnings.iter().map(|warning| warning.message().to_owned()).collect();
+    let messages: Vec<String> = outcome
+        .warnings
+        .iter()
+        .map(|warning| warning.message().to_owned())
+        .collect();
     if messages != told.1 {
         outcome.warnings.iter().for_each(|warning| tell(warning));
         told.1 = messages;

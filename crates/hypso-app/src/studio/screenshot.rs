@@ -25,19 +25,33 @@ struct Shoot {
 
 impl Plugin for ScreenshotPlugin {
     fn build(&self, app: &mut App) {
-        let target = Image::new_target_texture(self.size[0], self.size[1], TextureFormat::Rgba8UnormSrgb, None);
+        let target = Image::new_target_texture(
+            self.size[0],
+            self.size[1],
+            TextureFormat::Rgba8UnormSrgb,
+            None,
+        );
         let target = app.world_mut().resource_mut::<Assets<Image>>().add(target);
-        app.insert_resource(Shoot { target, picture: self.picture.clone() })
-            .add_systems(PostStartup, aim)
-            .add_systems(Update, shoot);
+        app.insert_resource(Shoot {
+            target,
+            picture: self.picture.clone(),
+        })
+        .add_systems(PostStartup, aim)
+        .add_systems(Update, shoot);
     }
 }
 
-fn aim(mut commands: Commands, shoot: Res<Shoot>, camera: Single<(Entity, &mut Camera), With<TerrainCamera>>) {
+fn aim(
+    mut commands: Commands,
+    shoot: Res<Shoot>,
+    camera: Single<(Entity, &mut Camera), With<TerrainCamera>>,
+) {
     let (entity, mut camera) = camera.into_inner();
     // Drawing while the chunks are built would only take their processor.
     camera.is_active = false;
-    commands.entity(entity).insert(RenderTarget::Image(shoot.target.clone().into()));
+    commands
+        .entity(entity)
+        .insert(RenderTarget::Image(shoot.target.clone().into()));
 }
 
 fn shoot(
@@ -53,7 +67,9 @@ fn shoot(
     *frames += 1;
     camera.is_active = *frames <= WARM_UP + 1;
     if *frames == WARM_UP {
-        commands.spawn(Screenshot::image(shoot.target.clone())).observe(deliver);
+        commands
+            .spawn(Screenshot::image(shoot.target.clone()))
+            .observe(deliver);
     }
 }
 

@@ -75,7 +75,17 @@ impl Viewer {
     /// A window of 1280 by 720 on this config.
     pub fn new(opening: Opening) -> Self {
         let (seed, options, camera, quality, screenshot, presets, icon) = Default::default();
-        Self { opening, seed, options, camera, window: [1280, 720], quality, screenshot, presets, icon }
+        Self {
+            opening,
+            seed,
+            options,
+            camera,
+            window: [1280, 720],
+            quality,
+            screenshot,
+            presets,
+            icon,
+        }
     }
 
     /// Runs until the window is closed or the picture is saved. Call it once, from the main thread.
@@ -92,26 +102,48 @@ impl Viewer {
     fn open_window(&self) -> Result<(), ViewerError> {
         let is_set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
         if cfg!(all(unix, not(target_os = "macos")))
-            && !["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"].into_iter().any(is_set)
+            && !["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"]
+                .into_iter()
+                .any(is_set)
         {
-            return Err(ViewerError::NoDisplay("neither DISPLAY nor WAYLAND_DISPLAY is set".into()));
+            return Err(ViewerError::NoDisplay(
+                "neither DISPLAY nor WAYLAND_DISPLAY is set".into(),
+            ));
         }
         let quality = self.choose_quality()?;
-        let primary_window = Some(Window { title: "hypso".into(), resolution: self.window.into(), ..default() });
+        let primary_window = Some(Window {
+            title: "hypso".into(),
+            resolution: self.window.into(),
+            ..default()
+        });
         // The panels close it, once they have asked about unsaved edits.
-        let plugins = bevy_plugins().set(WindowPlugin { primary_window, close_when_requested: false, ..default() });
+        let plugins = bevy_plugins().set(WindowPlugin {
+            primary_window,
+            close_when_requested: false,
+            ..default()
+        });
         let mut app = App::new();
         catch_panic(|| _ = app.add_plugins(plugins)).map_err(ViewerError::NoDisplay)?;
         let mut live = LiveConfigPlugin::new(self.opening.clone());
         (live.seed, live.options) = (self.seed, self.options.clone());
         self.add_scene(&mut app, quality);
-        app.add_plugins((live, controls::plugin, window::WindowCarePlugin { icon: self.icon }));
-        app.add_plugins(panels::PanelsPlugin { presets: self.presets.clone() });
+        app.add_plugins((
+            live,
+            controls::plugin,
+            window::WindowCarePlugin { icon: self.icon },
+        ));
+        app.add_plugins(panels::PanelsPlugin {
+            presets: self.presets.clone(),
+        });
         // The systems are small. Handing them to other threads only makes a frame queue behind the chunks.
         for (_, schedule) in app.world_mut().resource_mut::<Schedules>().iter_mut() {
             schedule.set_executor(SingleThreadedExecutor::new());
         }
-        if app.run().is_success() { Ok(()) } else { Err(ViewerError::Renderer) }
+        if app.run().is_success() {
+            Ok(())
+        } else {
+            Err(ViewerError::Renderer)
+        }
     }
 
     fn take_picture(&self, path: &Path) -> Result<(), ViewerError> {
@@ -119,9 +151,15 @@ impl Viewer {
             Opening::File(file) => Source::read(file)?,
             Opening::Text(source) => source.clone(),
         })?;
-        let config = self.seed.map(|seed| config.with_seed(seed)).unwrap_or(config);
+        let config = self
+            .seed
+            .map(|seed| config.with_seed(seed))
+            .unwrap_or(config);
         let blueprint = Blueprint::new(&config, &self.options)?;
-        blueprint.warnings().iter().for_each(|warning| _ = writeln!(io::stderr(), "{warning}"));
+        blueprint
+            .warnings()
+            .iter()
+            .for_each(|warning| _ = writeln!(io::stderr(), "{warning}"));
         let cannot_write = |cause| ViewerError::Write(path.into(), cause);
         let format = picture_format(path, &config).map_err(cannot_write)?;
         // Tried now and made later, so that a mistake costs no wait and an interruption leaves nothing.
@@ -129,22 +167,37 @@ impl Viewer {
         let quality = self.choose_quality()?;
 
         let mut app = App::new();
-        let no_window = WindowPlugin { primary_window: None, exit_condition: ExitCondition::DontExit, ..default() };
+        let no_window = WindowPlugin {
+            primary_window: None,
+            exit_condition: ExitCondition::DontExit,
+            ..default()
+        };
         let (picture, taken) = std::sync::mpsc::channel();
         app.add_plugins(bevy_plugins().set(no_window).disable::<WinitPlugin>())
             .add_plugins((
                 ScheduleRunnerPlugin::run_loop(Duration::from_millis(30)),
-                ScreenshotPlugin { size: self.window, picture },
+                ScreenshotPlugin {
+                    size: self.window,
+                    picture,
+                },
             ))
-            .insert_resource(Landscape::new(blueprint.build(&|_| true).expect("it is never cancelled")));
+            .insert_resource(Landscape::new(
+                blueprint.build(&|_| true).expect("it is never cancelled"),
+            ));
         self.add_scene(&mut app, quality);
         app.run();
-        let picture =
-            taken.try_recv().ok().and_then(|image| image.try_into_dynamic().ok()).ok_or(ViewerError::Renderer)?;
+        let picture = taken
+            .try_recv()
+            .ok()
+            .and_then(|image| image.try_into_dynamic().ok())
+            .ok_or(ViewerError::Renderer)?;
         let save = || {
             let (file, pending) = PendingFile::create(path)?;
             let mut sink = BufWriter::new(file);
-            picture.into_rgb8().write_to(&mut sink, format).map_err(io::Error::other)?;
+            picture
+                .into_rgb8()
+                .write_to(&mut sink, format)
+                .map_err(io::Error::other)?;
             sink.into_inner()?.sync_all()?;
             pending.commit()
         };
@@ -152,31 +205,51 @@ impl Viewer {
     }
 
     fn add_scene(&self, app: &mut App, quality: Quality) {
-        app.add_plugins((TerrainPlugin { quality, sky: true }, camera::plugin, lighting::plugin));
-        self.camera.into_iter().for_each(|pose| _ = app.insert_resource(pose));
+        app.add_plugins((
+            TerrainPlugin { quality, sky: true },
+            camera::plugin,
+            lighting::plugin,
+        ));
+        self.camera
+            .into_iter()
+            .for_each(|pose| _ = app.insert_resource(pose));
     }
 
     /// Also finds out that there is no adapter, on which Bevy would panic.
     fn choose_quality(&self) -> Result<Quality, ViewerError> {
-        let instance = wgpu::Instance::new(wgpu::InstanceDescriptor::new_without_display_handle_from_env());
-        let wishes =
-            wgpu::RequestAdapterOptions { power_preference: wgpu::PowerPreference::HighPerformance, ..default() };
-        let adapter = bevy::tasks::block_on(instance.request_adapter(&wishes)).map_err(|_| ViewerError::NoAdapter)?;
-        Ok(self.quality.unwrap_or(match adapter.get_info().device_type {
-            wgpu::DeviceType::Cpu => Quality::Low,
-            wgpu::DeviceType::DiscreteGpu => Quality::High,
-            _ => Quality::Medium,
-        }))
+        let instance =
+            wgpu::Instance::new(wgpu::InstanceDescriptor::new_without_display_handle_from_env());
+        let wishes = wgpu::RequestAdapterOptions {
+            power_preference: wgpu::PowerPreference::HighPerformance,
+            ..default()
+        };
+        let adapter = bevy::tasks::block_on(instance.request_adapter(&wishes))
+            .map_err(|_| ViewerError::NoAdapter)?;
+        Ok(self
+            .quality
+            .unwrap_or(match adapter.get_info().device_type {
+                wgpu::DeviceType::Cpu => Quality::Low,
+                wgpu::DeviceType::DiscreteGpu => Quality::High,
+                _ => Quality::Medium,
+            }))
     }
 }
 
 fn picture_format(path: &Path, config: &Config) -> io::Result<ImageFormat> {
     let real = path.canonicalize().ok();
-    if real.is_some() && config.images().iter().any(|image| image.canonicalize().ok() == real) {
-        return Err(io::Error::other("the terrain is made from that file; choose another name"));
+    if real.is_some()
+        && config
+            .images()
+            .iter()
+            .any(|image| image.canonicalize().ok() == real)
+    {
+        return Err(io::Error::other(
+            "the terrain is made from that file; choose another name",
+        ));
     }
-    let format =
-        ImageFormat::from_path(path).ok().filter(|format| matches!(format, ImageFormat::Png | ImageFormat::Jpeg));
+    let format = ImageFormat::from_path(path)
+        .ok()
+        .filter(|format| matches!(format, ImageFormat::Png | ImageFormat::Jpeg));
     format.ok_or_else(|| io::Error::other("a screenshot is a .png or a .jpg"))
 }
 
@@ -188,9 +261,21 @@ fn bevy_plugins() -> PluginGroupBuilder {
         ..TaskPoolOptions::default().async_compute
     };
     DefaultPlugins
-        .set(TaskPoolPlugin { task_pool_options: TaskPoolOptions { async_compute, ..default() } })
-        .set(LogPlugin { level: Level::ERROR, filter: "wgpu_hal=off".into(), ..default() })
-        .set(RenderPlugin { synchronous_pipeline_compilation: true, ..default() })
+        .set(TaskPoolPlugin {
+            task_pool_options: TaskPoolOptions {
+                async_compute,
+                ..default()
+            },
+        })
+        .set(LogPlugin {
+            level: Level::ERROR,
+            filter: "wgpu_hal=off".into(),
+            ..default()
+        })
+        .set(RenderPlugin {
+            synchronous_pipeline_compilation: true,
+            ..default()
+        })
 }
 
 /// winit and the libraries that it loads report a display that they cannot reach by panicking.

@@ -54,11 +54,18 @@ impl Watcher {
         let (hints, flags) = (messages.clone(), changed.clone());
         std::thread::spawn(move || {
             run(&inbox, hints, |changes| {
-                flags.iter().zip(changes).for_each(|(flag, changed)| _ = flag.fetch_or(changed, Ordering::Relaxed));
+                flags
+                    .iter()
+                    .zip(changes)
+                    .for_each(|(flag, changed)| _ = flag.fetch_or(changed, Ordering::Relaxed));
                 wake();
             });
         });
-        Self { messages, files: Files::default(), changed }
+        Self {
+            messages,
+            files: Files::default(),
+            changed,
+        }
     }
 
     pub(crate) fn watch(&mut self, files: Files) {
@@ -70,7 +77,9 @@ impl Watcher {
 
     /// Whether the config, and whether an image, may have changed since this was last asked.
     pub(crate) fn take_changes(&self) -> [bool; 2] {
-        self.changed.each_ref().map(|flag| flag.swap(false, Ordering::Relaxed))
+        self.changed
+            .each_ref()
+            .map(|flag| flag.swap(false, Ordering::Relaxed))
     }
 }
 
@@ -82,8 +91,16 @@ impl Drop for Watcher {
 
 impl Files {
     fn snapshot(&self) -> Snapshot {
-        let stamp = |image: &PathBuf| image.metadata().and_then(|file| Ok((file.len(), file.modified()?))).ok();
-        Snapshot { config: self.config.as_deref().map(Source::read), images: self.images.iter().map(stamp).collect() }
+        let stamp = |image: &PathBuf| {
+            image
+                .metadata()
+                .and_then(|file| Ok((file.len(), file.modified()?)))
+                .ok()
+        };
+        Snapshot {
+            config: self.config.as_deref().map(Source::read),
+            images: self.images.iter().map(stamp).collect(),
+        }
     }
 
     /// Each file's folder, and that of what it links to.
@@ -106,7 +123,11 @@ fn run(inbox: &Receiver<Message>, hints: Sender<Message>, report: impl Fn([bool;
         }
     };
     let mut events = notify::recommended_watcher(hint).ok();
-    let (mut files, mut folders, mut last) = (Files::default(), BTreeSet::<PathBuf>::new(), Snapshot::default());
+    let (mut files, mut folders, mut last) = (
+        Files::default(),
+        BTreeSet::<PathBuf>::new(),
+        Snapshot::default(),
+    );
     loop {
         let first = inbox.recv_timeout(POLL);
         std::thread::sleep(BURST);
@@ -119,20 +140,30 @@ fn run(inbox: &Receiver<Message>, hints: Sender<Message>, report: impl Fn([bool;
         }
         if let Some(events) = &mut events {
             let wanted = files.folders();
-            folders.difference(&wanted).for_each(|folder| _ = events.unwatch(folder));
+            folders
+                .difference(&wanted)
+                .for_each(|folder| _ = events.unwatch(folder));
             let watched = |folder: &PathBuf| {
-                folders.contains(folder) || events.watch(folder, RecursiveMode::NonRecursive).is_ok()
+                folders.contains(folder)
+                    || events.watch(folder, RecursiveMode::NonRecursive).is_ok()
             };
             folders = wanted.into_iter().filter(watched).collect();
         }
 
         let now = files.snapshot();
         let changes = [now.config != last.config, now.images != last.images];
-        let is_broken = || now.config.clone().is_some_and(|source| source.and_then(Config::parse).is_err());
+        let is_broken = || {
+            now.config
+                .clone()
+                .is_some_and(|source| source.and_then(Config::parse).is_err())
+        };
         if changes[1] || (changes[0] && is_broken()) {
             // A config is whole as soon as it parses, which ends the wait early.
             let steps = SETTLE.as_millis() / BURST.as_millis();
-            if (0..steps).inspect(|_| std::thread::sleep(BURST)).any(|_| files.snapshot() != now) {
+            if (0..steps)
+                .inspect(|_| std::thread::sleep(BURST))
+                .any(|_| files.snapshot() != now)
+            {
                 continue;
             }
         }

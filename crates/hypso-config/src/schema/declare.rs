@@ -20,12 +20,20 @@ impl Place {
 
     /// One key's value, or the whole struct if the key was left out.
     pub fn of(&self, key: &str) -> Span {
-        self.kind.index_of(key).map_or(self.whole, |index| self.keys[index])
+        self.kind
+            .index_of(key)
+            .map_or(self.whole, |index| self.keys[index])
     }
 
     pub(super) fn new(value: &Value) -> Self {
-        let Data::Record(kind, values) = &value.data else { mismatch(value) };
-        Self { kind, whole: value.span, keys: values.iter().map(Value::span).collect() }
+        let Data::Record(kind, values) = &value.data else {
+            mismatch(value)
+        };
+        Self {
+            kind,
+            whole: value.span,
+            keys: values.iter().map(Value::span).collect(),
+        }
     }
 }
 

@@ -4,7 +4,9 @@ use hypso_noise::{Basis, Fractal, Interpolation, Lattice};
 
 use super::Type;
 use super::declare::{choice, family};
-use super::meta::{COORDINATE, HEIGHT, LENGTH, POSITION, SCALAR, STEEPNESS, TURN, WIDTH, number, whole};
+use super::meta::{
+    COORDINATE, HEIGHT, LENGTH, POSITION, SCALAR, STEEPNESS, TURN, WIDTH, number, whole,
+};
 
 choice!(BASIS = Basis: Perlin, Simplex, Value, SmoothedValue, White, Cellular, CellularEdge, CellularValue);
 choice!(FRACTAL = Fractal: Fbm, Billow, Ridged, RidgedMulti, HybridMulti, SlopeDamped);

@@ -35,8 +35,13 @@ impl Kind {
         if let [only] = self.params {
             return format!("{}({})", self.name, only.initial);
         }
-        let required = self.params.iter().filter(|param| param.presence == Presence::Required);
-        let entries: Vec<_> = required.map(|param| format!("{}: {}", param.name, param.initial)).collect();
+        let required = self
+            .params
+            .iter()
+            .filter(|param| param.presence == Presence::Required);
+        let entries: Vec<_> = required
+            .map(|param| format!("{}: {}", param.name, param.initial))
+            .collect();
         format!("{}({})", self.name, entries.join(", "))
     }
 }
@@ -95,7 +100,10 @@ impl Param {
     }
 
     pub(super) const fn or_none(self) -> Self {
-        Self { nullable: true, ..self }
+        Self {
+            nullable: true,
+            ..self
+        }
     }
 }
 
@@ -148,7 +156,11 @@ pub struct Limits {
 }
 
 impl Limits {
-    pub(crate) const ANY: Self = Self { min: 0.0, max: f64::MAX, usual: (0.0, 1.0) };
+    pub(crate) const ANY: Self = Self {
+        min: 0.0,
+        max: f64::MAX,
+        usual: (0.0, 1.0),
+    };
 }
 
 pub(super) const fn number(min: f64, max: f64, usual: (f64, f64)) -> Type {
@@ -171,7 +183,15 @@ pub(super) const STEEPNESS: Type = number(0.0, 90.0, (0.0, 90.0));
 
 impl Type {
     const fn param(self, presence: Presence, initial: &'static str) -> Param {
-        Param { name: "", help: "", ty: self, unit: "", presence, initial, nullable: false }
+        Param {
+            name: "",
+            help: "",
+            ty: self,
+            unit: "",
+            presence,
+            initial,
+            nullable: false,
+        }
     }
 
     pub(super) const fn default(self, default: &'static str) -> Param {
@@ -188,9 +208,19 @@ impl Type {
 
     /// Completes "it must be".
     pub(crate) fn describe(&self) -> String {
-        let short = |number: f64| if number.abs() >= 1e5 { format!("{number:e}") } else { number.to_string() };
+        let short = |number: f64| {
+            if number.abs() >= 1e5 {
+                format!("{number:e}")
+            } else {
+                number.to_string()
+            }
+        };
         match self {
-            Self::Number(limits) => format!("a number from {} to {}", short(limits.min), short(limits.max)),
+            Self::Number(limits) => format!(
+                "a number from {} to {}",
+                short(limits.min),
+                short(limits.max)
+            ),
             Self::Whole(limits) => format!("a whole number from {} to {}", limits.min, limits.max),
             Self::Seed => format!("a whole number from 0 to {}", u64::MAX),
             Self::Flag => "`true` or `false`".into(),
@@ -198,7 +228,9 @@ impl Type {
             Self::FieldName => "a field's name in quotes".into(),
             Self::Color => "a colour such as `\"#5d8a3a\"` or `\"#abc\"`".into(),
             Self::Choice(names) => format!("one of `{}`", names.join("`, `")),
-            Self::Pair(a, b) if a.describe() == b.describe() => format!("a pair `(a, b)`, each {}", a.describe()),
+            Self::Pair(a, b) if a.describe() == b.describe() => {
+                format!("a pair `(a, b)`, each {}", a.describe())
+            }
             Self::Pair(a, b) => format!("a pair of {} and {}", a.describe(), b.describe()),
             Self::OneOrTwo(part) => format!("{}, or a pair of them", part.describe()),
             Self::List(item, _) => format!("a list `[..]`, each item {}", item.describe()),

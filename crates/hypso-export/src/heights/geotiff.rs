@@ -25,7 +25,11 @@ const GEO_KEYS: [[u16; 4]; 4] = [
 ];
 
 fn to_io(error: TiffError) -> io::Error {
-    if let TiffError::IoError(error) = error { error } else { io::Error::other(error) }
+    if let TiffError::IoError(error) = error {
+        error
+    } else {
+        io::Error::other(error)
+    }
 }
 
 pub(super) fn write(heights: &Heights<'_>, sink: &mut Sink) -> io::Result<Extent> {
@@ -46,11 +50,20 @@ fn write_image<K: TiffKind>(
     let spacing = heights.window.spacing();
     let mut image = encoder.new_image::<Gray32Float>(width as u32, height as u32)?;
     image.rows_per_strip(ROW_BLOCK as u32)?;
-    image.encoder().write_tag(Tag::ModelPixelScaleTag, &[spacing, spacing, 0.0][..])?;
-    image.encoder().write_tag(Tag::ModelTiepointTag, &[0.0, 0.0, 0.0, west, -north, 0.0][..])?;
-    image.encoder().write_tag(Tag::GeoKeyDirectoryTag, GEO_KEYS.as_flattened())?;
-    let write =
-        |rows: Vec<f32>| rows.chunks(width * ROW_BLOCK).try_for_each(|strip| image.write_strip(strip).map_err(to_io));
+    image
+        .encoder()
+        .write_tag(Tag::ModelPixelScaleTag, &[spacing, spacing, 0.0][..])?;
+    image.encoder().write_tag(
+        Tag::ModelTiepointTag,
+        &[0.0, 0.0, 0.0, west, -north, 0.0][..],
+    )?;
+    image
+        .encoder()
+        .write_tag(Tag::GeoKeyDirectoryTag, GEO_KEYS.as_flattened())?;
+    let write = |rows: Vec<f32>| {
+        rows.chunks(width * ROW_BLOCK)
+            .try_for_each(|strip| image.write_strip(strip).map_err(to_io))
+    };
     let extent = heights.stream(|rows, _| Ok(rows), write)?;
     image.finish().map(|()| extent)
 }

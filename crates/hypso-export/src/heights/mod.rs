@@ -32,32 +32,62 @@ impl Heights<'_> {
     ) -> io::Result<Extent> {
         let mut extent = Extent::EMPTY;
         let make = |sampler: &mut _, band: &Band| {
-            let kept = self.kept.get(band.first_row / rows_in_band(self.window.size()[0]));
-            let mut heights = kept.cloned().unwrap_or_else(|| heights(sampler, &band.window));
-            Ok((Extent::saturate(&mut heights, self.range), encode(heights, band)?))
+            let kept = self
+                .kept
+                .get(band.first_row / rows_in_band(self.window.size()[0]));
+            let mut heights = kept
+                .cloned()
+                .unwrap_or_else(|| heights(sampler, &band.window));
+            Ok((
+                Extent::saturate(&mut heights, self.range),
+                encode(heights, band)?,
+            ))
         };
-        self.worker.stream(&self.window, 16, make, |(band, encoded)| {
-            extent.include(band);
-            write(encoded)
-        })?;
+        self.worker
+            .stream(&self.window, 16, make, |(band, encoded)| {
+                extent.include(band);
+                write(encoded)
+            })?;
         Ok(extent)
     }
 
     /// The heights as 0 to 65535 over the range, each in the bytes that `bytes` gives.
     fn quantize(&self, heights: &[f32], bytes: impl Fn(u16) -> [u8; 2]) -> Vec<u8> {
-        let [min, max] = self.range.expect("the range is found before an integer format is written").map(f64::from);
-        let scale = if max > min { 65535.0 / (max - min) } else { 0.0 };
+        let [min, max] = self
+            .range
+            .expect("the range is found before an integer format is written")
+            .map(f64::from);
+        let scale = if max > min {
+            65535.0 / (max - min)
+        } else {
+            0.0
+        };
         // Adding 2^52 leaves the nearest whole number in the low bits, and unlike `as` it compiles to vectors.
-        let step = |height: f32| ((f64::from(height) - min) * scale + 4_503_599_627_370_496.0).to_bits() as u16;
-        heights.iter().map(|&height| bytes(step(height))).collect::<Vec<_>>().into_flattened()
+        let step = |height: f32| {
+            ((f64::from(height) - min) * scale + 4_503_599_627_370_496.0).to_bits() as u16
+        };
+        heights
+            .iter()
+            .map(|&height| bytes(step(height)))
+            .collect::<Vec<_>>()
+            .into_flattened()
     }
 
-    pub(crate) fn write(&self, format: Format, south_first: bool, sink: &mut Sink) -> io::Result<Extent> {
+    pub(crate) fn write(
+        &self,
+        format: Format,
+        south_first: bool,
+        sink: &mut Sink,
+    ) -> io::Result<Extent> {
         let [width, height] = self.window.size();
         match format {
             Format::Raw32 => {
-                let little_endian =
-                    |heights: Vec<f32>| heights.into_iter().map(|height| height.to_bits().to_le()).collect::<Vec<_>>();
+                let little_endian = |heights: Vec<f32>| {
+                    heights
+                        .into_iter()
+                        .map(|height| height.to_bits().to_le())
+                        .collect::<Vec<_>>()
+                };
                 self.stream(
                     |heights, _| Ok(little_endian(heights)),
                     |words| sink.write_all(bytemuck::cast_slice(&words)),
@@ -65,27 +95,42 @@ impl Heights<'_> {
             }
             Format::Raw16 if south_first => {
                 let flip = |heights: Vec<f32>, band: &Band| {
-                    let rows: Vec<u8> =
-                        heights.rchunks(width).flat_map(|row| self.quantize(row, u16::to_le_bytes)).collect();
-                    Ok(((height - band.first_row) as u64 * width as u64 * 2 - rows.len() as u64, rows))
+                    let rows: Vec<u8> = heights
+                        .rchunks(width)
+                        .flat_map(|row| self.quantize(row, u16::to_le_bytes))
+                        .collect();
+                    Ok((
+                        (height - band.first_row) as u64 * width as u64 * 2 - rows.len() as u64,
+                        rows,
+                    ))
                 };
                 self.stream(flip, |(offset, rows)| {
-                    sink.seek(SeekFrom::Start(offset)).and_then(|_| sink.write_all(&rows))
+                    sink.seek(SeekFrom::Start(offset))
+                        .and_then(|_| sink.write_all(&rows))
                 })
             }
-            Format::Raw16 => {
-                self.stream(|heights, _| Ok(self.quantize(&heights, u16::to_le_bytes)), |rows| sink.write_all(&rows))
-            }
+            Format::Raw16 => self.stream(
+                |heights, _| Ok(self.quantize(&heights, u16::to_le_bytes)),
+                |rows| sink.write_all(&rows),
+            ),
             Format::Png(encoding) => {
-                let pixels = if encoding.fixed_scale().is_some() { Pixels::Rgb8 } else { Pixels::Grey16 };
+                let pixels = if encoding.fixed_scale().is_some() {
+                    Pixels::Rgb8
+                } else {
+                    Pixels::Grey16
+                };
                 let encode = |heights: &[f32]| match encoding.fixed_scale() {
-                    Some((zero, step)) => {
-                        heights.iter().flat_map(|&height| rgb((f64::from(height) - zero) / step)).collect()
-                    }
+                    Some((zero, step)) => heights
+                        .iter()
+                        .flat_map(|&height| rgb((f64::from(height) - zero) / step))
+                        .collect(),
                     None => self.quantize(heights, u16::to_be_bytes),
                 };
                 let mut png = PngWriter::new(sink, [width, height], pixels)?;
-                let extent = self.stream(|heights, _| pixels.pack(&encode(&heights), width), |band| png.push(&band))?;
+                let extent = self.stream(
+                    |heights, _| pixels.pack(&encode(&heights), width),
+                    |band| png.push(&band),
+                )?;
                 png.finish().map(|()| extent)
             }
             Format::Exr => exr::write(self, sink),

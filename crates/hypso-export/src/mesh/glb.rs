@@ -17,7 +17,11 @@ const ELEMENT_ARRAY_BUFFER: u32 = 34963;
 /// glTF's vertex colours are linear.
 fn linear(srgb: usize) -> u16 {
     let value = srgb as f64 / 255.0;
-    let linear = if value <= 0.04045 { value / 12.92 } else { libm::pow((value + 0.055) / 1.055, 2.4) };
+    let linear = if value <= 0.04045 {
+        value / 12.92
+    } else {
+        libm::pow((value + 0.055) / 1.055, 2.4)
+    };
     (linear * 65535.0 + 0.5) as u16
 }
 
@@ -25,7 +29,13 @@ pub(super) fn write(mesh: &Mesh, sink: &mut impl Write) -> io::Result<()> {
     let (count, indices) = (mesh.vertices.len(), mesh.triangles.as_flattened());
     let (vertex_bytes, index_bytes) = (count * STRIDE, indices.len() * 4);
     let bound = |pick: fn(f32, f32) -> f32| {
-        [0, 1, 2].map(|axis| mesh.vertices.iter().map(|vertex| vertex.position[axis]).reduce(pick).map(f64::from))
+        [0, 1, 2].map(|axis| {
+            mesh.vertices
+                .iter()
+                .map(|vertex| vertex.position[axis])
+                .reduce(pick)
+                .map(f64::from)
+        })
     };
     let mut header = json!({
         "asset": {"version": "2.0", "generator": "hypso"},
@@ -52,16 +62,34 @@ pub(super) fn write(mesh: &Mesh, sink: &mut impl Write) -> io::Result<()> {
 
     let length = |bytes: usize| (bytes as u32).to_le_bytes();
     let total = 12 + 8 + header.len() + 8 + vertex_bytes + index_bytes;
-    sink.write_all([*b"glTF", 2u32.to_le_bytes(), length(total), length(header.len()), *b"JSON"].as_flattened())?;
+    sink.write_all(
+        [
+            *b"glTF",
+            2u32.to_le_bytes(),
+            length(total),
+            length(header.len()),
+            *b"JSON",
+        ]
+        .as_flattened(),
+    )?;
     sink.write_all(&header)?;
     sink.write_all([length(vertex_bytes + index_bytes), *b"BIN\0"].as_flattened())?;
     let linear: [u16; 256] = std::array::from_fn(linear);
     for vertex in &mesh.vertices {
         let [red, green, blue] = vertex.color.map(|part| linear[usize::from(part)]);
         sink.write_all(
-            [vertex.position, vertex.normal].map(|vector| vector.map(f32::to_le_bytes)).as_flattened().as_flattened(),
+            [vertex.position, vertex.normal]
+                .map(|vector| vector.map(f32::to_le_bytes))
+                .as_flattened()
+                .as_flattened(),
         )?;
-        sink.write_all([red, green, blue, u16::MAX].map(u16::to_le_bytes).as_flattened())?;
+        sink.write_all(
+            [red, green, blue, u16::MAX]
+                .map(u16::to_le_bytes)
+                .as_flattened(),
+        )?;
     }
-    indices.iter().try_for_each(|index| sink.write_all(&index.to_le_bytes()))
+    indices
+        .iter()
+        .try_for_each(|index| sink.write_all(&index.to_le_bytes()))
 }

@@ -31,7 +31,10 @@ pub(super) fn triangles(
     keep_border: bool,
     go_on: &dyn Fn() -> io::Result<()>,
 ) -> io::Result<Vec<[u32; 3]>> {
-    let (last, side) = ([width as i64 - 1, height as i64 - 1], (width.max(height) - 1).next_power_of_two() as i64);
+    let (last, side) = (
+        [width as i64 - 1, height as i64 - 1],
+        (width.max(height) - 1).next_power_of_two() as i64,
+    );
     let mut network = Network {
         heights,
         last,
@@ -42,8 +45,12 @@ pub(super) fn triangles(
         changed: false,
     };
     if keep_border {
-        (0..=last[0]).flat_map(|x| [[x, 0], [x, last[1]]]).for_each(|point| network.add(point));
-        (0..=last[1]).flat_map(|y| [[0, y], [last[0], y]]).for_each(|point| network.add(point));
+        (0..=last[0])
+            .flat_map(|x| [[x, 0], [x, last[1]]])
+            .for_each(|point| network.add(point));
+        (0..=last[1])
+            .flat_map(|y| [[0, y], [last[0], y]])
+            .for_each(|point| network.add(point));
     }
     // A triangle that was halved for its neighbour's sake may have halves that stray further than it did.
     loop {
@@ -64,14 +71,18 @@ impl Network<'_> {
     }
 
     fn has(&self, point: Point) -> bool {
-        self.index(point).map_or_else(|| self.outside.contains(&point), |index| self.inside[index])
+        self.index(point)
+            .map_or_else(|| self.outside.contains(&point), |index| self.inside[index])
     }
 
     /// Adds a vertex, and the right angles of the two triangles that it halves.
     fn add(&mut self, point: Point) {
         let [x, y] = point;
         let step = 1 << (x | y | self.side).trailing_zeros();
-        if step == self.side || point.iter().any(|at| !(0..=self.side).contains(at)) || self.has(point) {
+        if step == self.side
+            || point.iter().any(|at| !(0..=self.side).contains(at))
+            || self.has(point)
+        {
             return;
         }
         match self.index(point) {
@@ -92,14 +103,20 @@ impl Network<'_> {
     }
 
     fn refine(&mut self, triangle: Triangle, out: &mut Vec<[u32; 3]>) {
-        if (0..2).any(|axis| triangle.iter().all(|corner| corner[axis] >= self.last[axis])) {
+        if (0..2).any(|axis| {
+            triangle
+                .iter()
+                .all(|corner| corner[axis] >= self.last[axis])
+        }) {
             return;
         }
         let [a, b, c] = triangle;
         let middle = [(a[0] + b[0]) / 2, (a[1] + b[1]) / 2];
         let is_smallest = (a[0] - c[0]).abs() + (a[1] - c[1]).abs() == 1;
         if let [Some(i), Some(j), Some(k)] = triangle.map(|corner| self.index(corner))
-            && (is_smallest || !(self.has(middle) || self.strays(triangle, [i, j, k].map(|index| self.heights[index]))))
+            && (is_smallest
+                || !(self.has(middle)
+                    || self.strays(triangle, [i, j, k].map(|index| self.heights[index]))))
         {
             return out.push([i, j, k].map(|index| index as u32));
         }
@@ -113,15 +130,18 @@ impl Network<'_> {
         let [a, b, c] = triangle;
         let legs = [a, b].map(|end| [end[0] - c[0], end[1] - c[1]]);
         let squared = legs[0][0].pow(2) + legs[0][1].pow(2);
-        let [xs, ys] = [0, 1].map(|axis| a[axis].min(b[axis]).min(c[axis])..=a[axis].max(b[axis]).max(c[axis]));
-        let [to_a, to_b, base] = [heights[0] - heights[2], heights[1] - heights[2], heights[2]].map(f64::from);
-        ys.flat_map(|y| xs.clone().map(move |x| [x, y])).any(|[x, y]| {
-            let [u, v] = legs.map(|leg| leg[0] * (x - c[0]) + leg[1] * (y - c[1]));
-            let error = || {
-                base + (u as f64 * to_a + v as f64 * to_b) / squared as f64
-                    - f64::from(self.heights[(y * (self.last[0] + 1) + x) as usize])
-            };
-            u >= 0 && v >= 0 && u + v <= squared && error().abs() > f64::from(self.bound)
-        })
+        let [xs, ys] = [0, 1]
+            .map(|axis| a[axis].min(b[axis]).min(c[axis])..=a[axis].max(b[axis]).max(c[axis]));
+        let [to_a, to_b, base] =
+            [heights[0] - heights[2], heights[1] - heights[2], heights[2]].map(f64::from);
+        ys.flat_map(|y| xs.clone().map(move |x| [x, y]))
+            .any(|[x, y]| {
+                let [u, v] = legs.map(|leg| leg[0] * (x - c[0]) + leg[1] * (y - c[1]));
+                let error = || {
+                    base + (u as f64 * to_a + v as f64 * to_b) / squared as f64
+                        - f64::from(self.heights[(y * (self.last[0] + 1) + x) as usize])
+                };
+                u >= 0 && v >= 0 && u + v <= squared && error().abs() > f64::from(self.bound)
+            })
     }
 }

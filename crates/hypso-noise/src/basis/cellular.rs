@@ -45,7 +45,8 @@ pub(crate) fn sample<S: Simd, const TRACK: bool>(
                 squared = fma(offset[axis], offset[axis], squared);
             }
             if TRACK {
-                let (is_first, is_second) = (squared.simd_lt(first.value), squared.simd_lt(second.value));
+                let (is_first, is_second) =
+                    (squared.simd_lt(first.value), squared.simd_lt(second.value));
                 first_hash = is_first.select(hash, first_hash);
                 for axis in 0..space.dims {
                     let runner_up = is_second.select(offset[axis], second.slope[axis]);
@@ -80,7 +81,9 @@ fn distance<S: Simd, const SLOPES: bool>(simd: S, point: Sloped<S>) -> Sloped<S>
     let length = point.value.min(1.0).sqrt();
     let mut out = Sloped::flat(simd, length + length);
     if SLOPES {
-        let scale = length.simd_lt(1.0).select(splat(simd, 2.0) / length.max(1e-9), splat(simd, 0.0));
+        let scale = length
+            .simd_lt(1.0)
+            .select(splat(simd, 2.0) / length.max(1e-9), splat(simd, 0.0));
         for axis in 0..MAX_DIMS {
             out.slope[axis] = point.slope[axis] * scale;
         }

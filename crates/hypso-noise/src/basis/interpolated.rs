@@ -29,7 +29,10 @@ pub(crate) struct Span<S: Simd> {
 impl<S: Simd> Face<S> {
     #[inline(always)]
     pub(crate) fn zero(simd: S) -> Self {
-        Self { level: splat(simd, 0.0), rise: splat(simd, 0.0) }
+        Self {
+            level: splat(simd, 0.0),
+            rise: splat(simd, 0.0),
+        }
     }
 
     /// Blends the corners whose key on the last-blended axis is `key`, with weights that sum to `gain`.
@@ -51,8 +54,16 @@ impl<S: Simd> Face<S> {
                 let axis = other + usize::from(other >= last);
                 let (spot, high) = (at[axis], sides >> other & 1 == 1);
                 corner[axis] = spot.keys[if high { HIGH } else { LOW }];
-                offset[axis] = if high { spot.fraction - 1.0 } else { spot.fraction };
-                weight = if high { weight * spot.fade } else { weight - weight * spot.fade };
+                offset[axis] = if high {
+                    spot.fraction - 1.0
+                } else {
+                    spot.fraction
+                };
+                weight = if high {
+                    weight * spot.fade
+                } else {
+                    weight - weight * spot.fade
+                };
             }
             if GRADIENTS {
                 let gradient = space.gradient(simd, &corner);
@@ -67,7 +78,11 @@ impl<S: Simd> Face<S> {
                         };
                     }
                 }
-                face.rise = if sides == 0 { gradient[last] * weight } else { fma(gradient[last], weight, face.rise) };
+                face.rise = if sides == 0 {
+                    gradient[last] * weight
+                } else {
+                    fma(gradient[last], weight, face.rise)
+                };
             } else {
                 face.level = fma(space.value::<S>(&corner), weight, face.level);
             }
@@ -79,7 +94,13 @@ impl<S: Simd> Face<S> {
 impl<S: Simd> Span<S> {
     #[inline(always)]
     pub(crate) fn new(low: Face<S>, high: Face<S>) -> Self {
-        Self { low, gap: Face { level: high.level - high.rise - low.level, rise: high.rise - low.rise } }
+        Self {
+            low,
+            gap: Face {
+                level: high.level - high.rise - low.level,
+                rise: high.rise - low.rise,
+            },
+        }
     }
 
     /// What is the same all along y.
@@ -92,12 +113,22 @@ impl<S: Simd> Span<S> {
     #[inline(always)]
     pub(crate) fn parts(&self, fraction: Floats<S>, fade: Floats<S>) -> Parts<S> {
         let Face { level, rise } = self.low;
-        Parts { level, rise, fraction, gap: fma(self.gap.rise, fraction, self.gap.level), fade }
+        Parts {
+            level,
+            rise,
+            fraction,
+            gap: fma(self.gap.rise, fraction, self.gap.level),
+            fade,
+        }
     }
 
     #[inline(always)]
     pub(crate) fn at(&self, fraction: Floats<S>, fade: Floats<S>) -> Floats<S> {
-        fma(fma(self.gap.rise, fraction, self.gap.level), fade, fma(self.low.rise, fraction, self.low.level))
+        fma(
+            fma(self.gap.rise, fraction, self.gap.level),
+            fade,
+            fma(self.low.rise, fraction, self.low.level),
+        )
     }
 }
 
@@ -108,14 +139,26 @@ fn last_axis(space: Space<'_>) -> usize {
 }
 
 #[inline(always)]
-fn span<S: Simd, const GRADIENTS: bool>(simd: S, space: Space<'_>, at: &Spots<'_, S>, gain: Floats<S>) -> Span<S> {
+fn span<S: Simd, const GRADIENTS: bool>(
+    simd: S,
+    space: Space<'_>,
+    at: &Spots<'_, S>,
+    gain: Floats<S>,
+) -> Span<S> {
     let keys = &at[last_axis(space)].keys;
     let low = Face::new::<GRADIENTS>(simd, space, at, keys[LOW], gain);
-    Span::new(low, Face::new::<GRADIENTS>(simd, space, at, keys[HIGH], gain))
+    Span::new(
+        low,
+        Face::new::<GRADIENTS>(simd, space, at, keys[HIGH], gain),
+    )
 }
 
 #[inline(always)]
-fn value<S: Simd, const GRADIENTS: bool>(simd: S, space: Space<'_>, at: &Spots<'_, S>) -> Floats<S> {
+fn value<S: Simd, const GRADIENTS: bool>(
+    simd: S,
+    space: Space<'_>,
+    at: &Spots<'_, S>,
+) -> Floats<S> {
     let last = at[last_axis(space)];
     span::<S, GRADIENTS>(simd, space, at, splat(simd, 1.0)).at(last.fraction, last.fade)
 }
@@ -156,19 +199,31 @@ pub(super) fn sloped<S: Simd, const GRADIENTS: bool>(
         for axis in 0..space.dims {
             let high = sides >> axis & 1 == 1;
             corner[axis] = at[axis].keys[if high { HIGH } else { LOW }];
-            weights[axis] = if high { at[axis].fade } else { splat(simd, 1.0) - at[axis].fade };
+            weights[axis] = if high {
+                at[axis].fade
+            } else {
+                splat(simd, 1.0) - at[axis].fade
+            };
         }
         let mut own = Sloped::flat(simd, splat(simd, 0.0));
         if GRADIENTS {
             own.slope = space.gradient(simd, &corner);
             for axis in 0..space.dims {
-                own.value = fma(own.slope[axis], at[axis].fraction - (sides >> axis & 1) as f32, own.value);
+                own.value = fma(
+                    own.slope[axis],
+                    at[axis].fraction - (sides >> axis & 1) as f32,
+                    own.value,
+                );
             }
         } else {
             own.value = space.value::<S>(&corner);
         }
         for axis in 0..space.dims {
-            let growth = if sides >> axis & 1 == 1 { steepness[axis] } else { -steepness[axis] };
+            let growth = if sides >> axis & 1 == 1 {
+                steepness[axis]
+            } else {
+                -steepness[axis]
+            };
             let mut term = fma(growth, own.value, weights[axis] * own.slope[axis]);
             for other in 0..space.dims {
                 if other != axis {
@@ -184,7 +239,12 @@ pub(super) fn sloped<S: Simd, const GRADIENTS: bool>(
 /// Blurring the lattice and then blending two planes is blending four planes, with weights that are linear in the
 /// fade. With `by_fade_of`, the result is the derivative by that axis's fade.
 #[inline(always)]
-pub(super) fn smoothed<S: Simd>(simd: S, space: Space<'_>, at: &Spots<'_, S>, by_fade_of: Option<usize>) -> Floats<S> {
+pub(super) fn smoothed<S: Simd>(
+    simd: S,
+    space: Space<'_>,
+    at: &Spots<'_, S>,
+    by_fade_of: Option<usize>,
+) -> Floats<S> {
     const AT_LOW: [f32; 4] = [0.25, 0.5, 0.25, 0.0];
     const GROWTH: [f32; 4] = [-0.25, -0.25, 0.25, 0.25];
     let mut sum = splat(simd, 0.0);
@@ -214,7 +274,8 @@ pub(super) fn smoothed_sloped<S: Simd>(
 ) -> Sloped<S> {
     let mut out = Sloped::flat(simd, smoothed(simd, space, at, None));
     for axis in 0..space.dims {
-        out.slope[axis] = smoothed(simd, space, at, Some(axis)) * curve.steepness(simd, at[axis].fraction);
+        out.slope[axis] =
+            smoothed(simd, space, at, Some(axis)) * curve.steepness(simd, at[axis].fraction);
     }
     out
 }

@@ -47,7 +47,10 @@ pub(crate) struct Sloped<S: Simd> {
 impl<S: Simd> Sloped<S> {
     #[inline(always)]
     pub(crate) fn flat(simd: S, value: Floats<S>) -> Self {
-        Self { value, slope: [splat(simd, 0.0); MAX_DIMS] }
+        Self {
+            value,
+            slope: [splat(simd, 0.0); MAX_DIMS],
+        }
     }
 }
 
@@ -56,11 +59,17 @@ macro_rules! specialized {
     ($simd:expr, $space:ident, $body:expr) => {
         match ($space.dims, $space.table) {
             (2, None) => $crate::simd::vectorized!($simd, {
-                let $space = $crate::lattice::Space { dims: 2, table: None };
+                let $space = $crate::lattice::Space {
+                    dims: 2,
+                    table: None,
+                };
                 $body
             }),
             (3, None) => $crate::simd::vectorized!($simd, {
-                let $space = $crate::lattice::Space { dims: 3, table: None };
+                let $space = $crate::lattice::Space {
+                    dims: 3,
+                    table: None,
+                };
                 $body
             }),
             _ => $crate::simd::vectorized!($simd, $body),
@@ -74,7 +83,10 @@ impl Basis {
         let interpolated = matches!(self, Self::Value | Self::SmoothedValue | Self::Perlin);
         Needs {
             interpolation: interpolated.then_some(interpolation),
-            outer_keys: !matches!(self, Self::White | Self::Value | Self::Perlin | Self::Simplex),
+            outer_keys: !matches!(
+                self,
+                Self::White | Self::Value | Self::Perlin | Self::Simplex
+            ),
         }
     }
 
@@ -106,23 +118,45 @@ impl Basis {
         }
         match self {
             Self::White => vectorized!(simd, each!(|at| Term::Whole(white(space, at)))),
-            Self::Value => specialized!(simd, space, each!(|at| interpolated::term::<S, false>(simd, space, at, gain))),
-            Self::Perlin => specialized!(simd, space, each!(|at| interpolated::term::<S, true>(simd, space, at, gain))),
+            Self::Value => specialized!(
+                simd,
+                space,
+                each!(|at| interpolated::term::<S, false>(simd, space, at, gain))
+            ),
+            Self::Perlin => specialized!(
+                simd,
+                space,
+                each!(|at| interpolated::term::<S, true>(simd, space, at, gain))
+            ),
             Self::SmoothedValue => {
-                vectorized!(simd, each!(|at| Term::Whole(interpolated::smoothed(simd, space, at, None))))
+                vectorized!(
+                    simd,
+                    each!(|at| Term::Whole(interpolated::smoothed(simd, space, at, None)))
+                )
             }
             Self::Simplex => {
-                specialized!(simd, space, each!(|at| Term::Whole(simplex::sample::<S, false>(simd, space, at).value)))
+                specialized!(
+                    simd,
+                    space,
+                    each!(|at| Term::Whole(simplex::sample::<S, false>(simd, space, at).value))
+                )
             }
             Self::Cellular | Self::CellularEdge => {
                 specialized!(
                     simd,
                     space,
-                    each!(|at| Term::Whole(cellular::sample::<S, false>(simd, self, space, at).value))
+                    each!(|at| Term::Whole(
+                        cellular::sample::<S, false>(simd, self, space, at).value
+                    ))
                 );
             }
             Self::CellularValue => {
-                vectorized!(simd, each!(|at| Term::Whole(cellular::sample::<S, true>(simd, self, space, at).value)))
+                vectorized!(
+                    simd,
+                    each!(|at| Term::Whole(
+                        cellular::sample::<S, true>(simd, self, space, at).value
+                    ))
+                )
             }
         }
     }
@@ -160,5 +194,10 @@ impl Basis {
 
 #[inline(always)]
 fn white<S: Simd>(space: Space<'_>, at: &Spots<'_, S>) -> Floats<S> {
-    space.value::<S>(&[at[0].keys[LOW], at[1].keys[LOW], at[2].keys[LOW], at[3].keys[LOW]])
+    space.value::<S>(&[
+        at[0].keys[LOW],
+        at[1].keys[LOW],
+        at[2].keys[LOW],
+        at[3].keys[LOW],
+    ])
 }

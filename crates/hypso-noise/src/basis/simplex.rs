@@ -12,7 +12,12 @@ use crate::simd::{fma, splat};
 const REACH_SQUARED: f32 = 0.5;
 
 /// The greatest sum of the corners' contributions when every unit gradient points at the sample, found by search.
-pub(super) const PEAKS: [f64; MAX_DIMS] = [1.0 / 71.513_8, 1.0 / 99.204_3, 1.0 / 107.653_4, 1.0 / 108.567_8];
+pub(super) const PEAKS: [f64; MAX_DIMS] = [
+    1.0 / 71.513_8,
+    1.0 / 99.204_3,
+    1.0 / 107.653_4,
+    1.0 / 108.567_8,
+];
 
 /// `(1 - 1 / sqrt(N + 1)) / N`, which undoes [`skew`].
 const UNSKEW: [f32; MAX_DIMS] = [0.292_893_23, 0.211_324_87, 1.0 / 6.0, 0.138_196_6];
@@ -24,7 +29,11 @@ pub(crate) fn skew(dims: usize) -> f64 {
 
 /// The slopes are along the unskewed axes.
 #[inline(always)]
-pub(crate) fn sample<S: Simd, const SLOPES: bool>(simd: S, space: Space<'_>, at: &Spots<'_, S>) -> Sloped<S> {
+pub(crate) fn sample<S: Simd, const SLOPES: bool>(
+    simd: S,
+    space: Space<'_>,
+    at: &Spots<'_, S>,
+) -> Sloped<S> {
     let (dims, unskew) = (space.dims, UNSKEW[space.dims - 1]);
     let (zero, one) = (splat(simd, 0.0), splat(simd, 1.0));
 
@@ -34,7 +43,10 @@ pub(crate) fn sample<S: Simd, const SLOPES: bool>(simd: S, space: Space<'_>, at:
     for axis in 1..dims {
         total += at[axis].fraction;
         for earlier in 0..axis {
-            let earlier_first = at[earlier].fraction.simd_ge(at[axis].fraction).select(one, zero);
+            let earlier_first = at[earlier]
+                .fraction
+                .simd_ge(at[axis].fraction)
+                .select(one, zero);
             turn[axis] += earlier_first;
             turn[earlier] += one - earlier_first;
         }
@@ -74,7 +86,8 @@ pub(crate) fn sample<S: Simd, const SLOPES: bool>(simd: S, space: Space<'_>, at:
         out.value = fma(squared * squared, dot, out.value);
         if SLOPES {
             for axis in 0..dims {
-                out.slope[axis] += squared * falloff * (falloff * gradient[axis] - dot * offset[axis] * 8.0);
+                out.slope[axis] +=
+                    squared * falloff * (falloff * gradient[axis] - dot * offset[axis] * 8.0);
             }
         }
     }

@@ -33,9 +33,17 @@ thread_local! {
 }
 
 pub(super) fn fill<S: Simd>(simd: S, recipe: &Recipe, axes: &[&[f64]], out: &mut [f32]) {
-    let spare = SPARE.try_with(Cell::take).ok().flatten().and_then(|spare| spare.downcast().ok());
+    let spare = SPARE
+        .try_with(Cell::take)
+        .ok()
+        .flatten()
+        .and_then(|spare| spare.downcast().ok());
     let mut scratch = spare.unwrap_or_else(|| {
-        Box::new(Scratch { coordinates: Coordinates::new(), rows: Rows::new(), strip: Strip::new() })
+        Box::new(Scratch {
+            coordinates: Coordinates::new(),
+            rows: Rows::new(),
+            strip: Strip::new(),
+        })
     });
     fill_with(simd, recipe, axes, out, &mut scratch);
     if axes[1].len() <= MOST_ROWS_KEPT {
@@ -43,8 +51,21 @@ pub(super) fn fill<S: Simd>(simd: S, recipe: &Recipe, axes: &[&[f64]], out: &mut
     }
 }
 
-fn fill_with<S: Simd>(simd: S, recipe: &Recipe, axes: &[&[f64]], out: &mut [f32], scratch: &mut Scratch<S>) {
-    let (width, Scratch { coordinates, rows, strip }) = (axes[0].len(), scratch);
+fn fill_with<S: Simd>(
+    simd: S,
+    recipe: &Recipe,
+    axes: &[&[f64]],
+    out: &mut [f32],
+    scratch: &mut Scratch<S>,
+) {
+    let (
+        width,
+        Scratch {
+            coordinates,
+            rows,
+            strip,
+        },
+    ) = (axes[0].len(), scratch);
     coordinates.load(simd, axes[1]);
     rows.locate(simd, recipe, coordinates);
     let mut columns = width;
@@ -56,7 +77,11 @@ fn fill_with<S: Simd>(simd: S, recipe: &Recipe, axes: &[&[f64]], out: &mut [f32]
     }
     let mut first = 0;
     while first < columns {
-        let end = if columns - first > STRIP + STRIP / 4 { first + STRIP } else { columns };
+        let end = if columns - first > STRIP + STRIP / 4 {
+            first + STRIP
+        } else {
+            columns
+        };
         coordinates.load(simd, &axes[0][first..end]);
         strip.locate_columns(simd, recipe, coordinates);
         for (plane, out) in out.chunks_exact_mut(width * axes[1].len()).enumerate() {
@@ -64,7 +89,12 @@ fn fill_with<S: Simd>(simd: S, recipe: &Recipe, axes: &[&[f64]], out: &mut [f32]
                 coordinates.load(simd, &[coordinate; MAX_LANES][..lanes::<S>()]);
                 strip.locate_plane(simd, recipe, depth, coordinates);
             }
-            strip.fill(simd, recipe, rows, out.chunks_exact_mut(width).map(|row| &mut row[first..end]));
+            strip.fill(
+                simd,
+                recipe,
+                rows,
+                out.chunks_exact_mut(width).map(|row| &mut row[first..end]),
+            );
         }
         first = end;
     }

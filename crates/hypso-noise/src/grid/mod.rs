@@ -24,7 +24,12 @@ pub struct Grid<const N: usize> {
 impl<const N: usize> Grid<N> {
     /// This many samples along each axis, one unit apart, from the origin on.
     pub fn new(size: [usize; N]) -> Self {
-        Self { size, origin: [0.0; N], spacing: [1.0; N], first: [0; N] }
+        Self {
+            size,
+            origin: [0.0; N],
+            spacing: [1.0; N],
+            first: [0; N],
+        }
     }
 
     /// Where the sample of index 0 lies.
@@ -46,8 +51,11 @@ impl<const N: usize> Grid<N> {
     #[must_use]
     pub fn axes(&self) -> [Vec<f64>; N] {
         std::array::from_fn(|axis| {
-            let (origin, first, spacing) = (self.origin[axis], self.first[axis], self.spacing[axis]);
-            (0..self.size[axis]).map(|i| origin + first.wrapping_add(i as i64) as f64 * spacing).collect()
+            let (origin, first, spacing) =
+                (self.origin[axis], self.first[axis], self.spacing[axis]);
+            (0..self.size[axis])
+                .map(|i| origin + first.wrapping_add(i as i64) as f64 * spacing)
+                .collect()
         })
     }
 }
@@ -75,11 +83,17 @@ fn fill_as_points(recipe: &Recipe, axes: &[&[f64]], out: &mut [f32]) {
         coordinates.iter_mut().for_each(Vec::clear);
         for row in (batch * rows_at_once..).take(out.len() / width) {
             coordinates[0].extend_from_slice(axes[0]);
-            for (coordinates, coordinate) in coordinates[1..].iter_mut().zip(unravel(row, &axes[1..])) {
+            for (coordinates, coordinate) in
+                coordinates[1..].iter_mut().zip(unravel(row, &axes[1..]))
+            {
                 coordinates.extend(std::iter::repeat_n(coordinate, width));
             }
         }
-        points::values(recipe, &coordinates.each_ref().map(Vec::as_slice)[..axes.len()], out);
+        points::values(
+            recipe,
+            &coordinates.each_ref().map(Vec::as_slice)[..axes.len()],
+            out,
+        );
     }
 }
 

@@ -31,7 +31,11 @@ pub(super) struct Rows<S: Simd> {
 
 impl<S: Simd> Rows<S> {
     pub(super) fn new() -> Self {
-        Self { spots: Vec::new(), places: Vec::new(), crossings: Vec::new() }
+        Self {
+            spots: Vec::new(),
+            places: Vec::new(),
+            crossings: Vec::new(),
+        }
     }
 
     pub(super) fn locate(&mut self, simd: S, recipe: &Recipe, ys: &Coordinates<S>) {
@@ -48,12 +52,21 @@ impl<S: Simd> Rows<S> {
         self.crossings.resize(vectors, none);
         for (index, octave) in recipe.octaves.iter().enumerate() {
             locate(simd, &octave.rulers[1], recipe.needs, ys, &mut self.spots);
-            let vectors = self.spots.iter().zip(self.places.chunks_exact_mut(octaves)).zip(&mut self.crossings);
+            let vectors = self
+                .spots
+                .iter()
+                .zip(self.places.chunks_exact_mut(octaves))
+                .zip(&mut self.crossings);
             vectorized!(simd, {
                 let mut last = [none; 2];
                 for ((spot, places), crossings) in vectors {
                     let keys = [spot.keys[LOW], spot.keys[HIGH]];
-                    places[index] = RowPlaces { fraction: spot.fraction, fade: spot.fade, gain: octave.gain, keys };
+                    places[index] = RowPlaces {
+                        fraction: spot.fraction,
+                        fade: spot.fade,
+                        gain: octave.gain,
+                        keys,
+                    };
                     let same = one_lane_on::<S>(last[0], keys[0]).simd_eq(keys[0])
                         & one_lane_on::<S>(last[1], keys[1]).simd_eq(keys[1]);
                     *crossings |= same.select(none, Words::<S>::splat(simd, 1 << index));
@@ -76,15 +89,36 @@ impl<S: Simd> Rows<S> {
         let (summation, octaves, space) = (recipe.summation, recipe.octaves.len(), recipe.space());
         make_room(&mut self.spots, octaves, || Spot::zero(simd));
         for (index, octave) in recipe.octaves.iter().enumerate() {
-            locate(simd, &octave.rulers[0], recipe.needs, x, &mut self.spots[index..]);
+            locate(
+                simd,
+                &octave.rulers[0],
+                recipe.needs,
+                x,
+                &mut self.spots[index..],
+            );
         }
         specialized!(simd, space, {
             for (vector, out) in out.chunks_mut(lanes::<S>() * width).enumerate() {
                 let mut total = summation.begin(simd);
-                for (place, x) in self.places[vector * octaves..][..octaves].iter().zip(&self.spots) {
-                    let RowPlaces { fraction, fade, gain, keys: [low, high] } = *place;
-                    let y = &Spot { fraction, fade, keys: [low, low, high, high] };
-                    let (at, parts_gain) = (&[x, y, y, y], summation.in_parts.then_some(splat(simd, gain)));
+                for (place, x) in self.places[vector * octaves..][..octaves]
+                    .iter()
+                    .zip(&self.spots)
+                {
+                    let RowPlaces {
+                        fraction,
+                        fade,
+                        gain,
+                        keys: [low, high],
+                    } = *place;
+                    let y = &Spot {
+                        fraction,
+                        fade,
+                        keys: [low, low, high, high],
+                    };
+                    let (at, parts_gain) = (
+                        &[x, y, y, y],
+                        summation.in_parts.then_some(splat(simd, gain)),
+                    );
                     let term = match recipe.basis {
                         Basis::Perlin => term::<S, true>(simd, space, at, parts_gain),
                         _ => term::<S, false>(simd, space, at, parts_gain),
@@ -92,7 +126,10 @@ impl<S: Simd> Rows<S> {
                     summation.add_term(summation.fractal, &mut total, &term, gain);
                 }
                 let values = summation.finish(total);
-                out.iter_mut().step_by(width).zip(values.as_slice()).for_each(|(out, value)| *out = *value);
+                out.iter_mut()
+                    .step_by(width)
+                    .zip(values.as_slice())
+                    .for_each(|(out, value)| *out = *value);
             }
         });
     }

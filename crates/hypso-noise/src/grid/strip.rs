@@ -30,28 +30,56 @@ pub(super) struct Strip<S: Simd> {
 impl<S: Simd> Strip<S> {
     pub(super) fn new() -> Self {
         let (columns, depths, spans, levels, high_faces, high_keys) = Default::default();
-        Self { vectors: 0, columns, depths, spans, levels, high_faces, high_keys }
+        Self {
+            vectors: 0,
+            columns,
+            depths,
+            spans,
+            levels,
+            high_faces,
+            high_keys,
+        }
     }
 
     pub(super) fn locate_columns(&mut self, simd: S, recipe: &Recipe, xs: &Coordinates<S>) {
         let (octaves, vectors) = (recipe.octaves.len(), xs.vectors.len());
         make_room(&mut self.columns, octaves * vectors, || Spot::zero(simd));
         make_room(&mut self.depths, octaves, || [Spot::zero(simd); 2]);
-        make_room(&mut self.spans, octaves * vectors, || Span::new(Face::zero(simd), Face::zero(simd)));
-        make_room(&mut self.levels, (octaves + 1) * vectors, || splat(simd, 0.0));
+        make_room(&mut self.spans, octaves * vectors, || {
+            Span::new(Face::zero(simd), Face::zero(simd))
+        });
+        make_room(&mut self.levels, (octaves + 1) * vectors, || {
+            splat(simd, 0.0)
+        });
         make_room(&mut self.high_faces, octaves * vectors, || Face::zero(simd));
         make_room(&mut self.high_keys, octaves, || None);
         self.vectors = vectors;
         self.levels[..vectors].fill(splat(simd, 0.0));
-        for (octave, columns) in recipe.octaves.iter().zip(self.columns.chunks_exact_mut(vectors)) {
+        for (octave, columns) in recipe
+            .octaves
+            .iter()
+            .zip(self.columns.chunks_exact_mut(vectors))
+        {
             locate(simd, &octave.rulers[0], recipe.needs, xs, columns);
         }
     }
 
     /// Places the plane along the third axis, for a `depth` of 0, or the fourth.
-    pub(super) fn locate_plane(&mut self, simd: S, recipe: &Recipe, depth: usize, at: &Coordinates<S>) {
+    pub(super) fn locate_plane(
+        &mut self,
+        simd: S,
+        recipe: &Recipe,
+        depth: usize,
+        at: &Coordinates<S>,
+    ) {
         for (octave, depths) in recipe.octaves.iter().zip(&mut self.depths) {
-            locate(simd, &octave.rulers[2 + depth], recipe.needs, at, &mut depths[depth..]);
+            locate(
+                simd,
+                &octave.rulers[2 + depth],
+                recipe.needs,
+                at,
+                &mut depths[depth..],
+            );
         }
     }
 
@@ -67,9 +95,15 @@ impl<S: Simd> Strip<S> {
         // Each kind of sum gets a kernel of its own, with no branch in its inner loop. Eight vectors at once hide a
         // multiply-add's latency and stay in registers; nine serve a chunk with a border.
         match recipe.summation.fractal {
-            Fractal::Fbm => vectorized!(simd, self.sum_rows::<8, 9>(simd, recipe, Fractal::Fbm, rows, out)),
+            Fractal::Fbm => vectorized!(
+                simd,
+                self.sum_rows::<8, 9>(simd, recipe, Fractal::Fbm, rows, out)
+            ),
             Fractal::Billow | Fractal::Ridged => {
-                vectorized!(simd, self.sum_rows::<8, 9>(simd, recipe, Fractal::Billow, rows, out))
+                vectorized!(
+                    simd,
+                    self.sum_rows::<8, 9>(simd, recipe, Fractal::Billow, rows, out)
+                )
             }
             multi => vectorized!(simd, self.sum_rows::<4, 5>(simd, recipe, multi, rows, out)),
         }
@@ -77,16 +111,35 @@ impl<S: Simd> Strip<S> {
 
     /// Moves one octave's spans into the cells between two planes.
     #[inline(never)]
-    fn enter_cells<const GRADIENTS: bool>(&mut self, simd: S, recipe: &Recipe, octave: usize, keys: [u32; 2]) {
+    fn enter_cells<const GRADIENTS: bool>(
+        &mut self,
+        simd: S,
+        recipe: &Recipe,
+        octave: usize,
+        keys: [u32; 2],
+    ) {
         let range = octave * self.vectors..(octave + 1) * self.vectors;
-        let (columns, [z, w], space) = (&self.columns[range.clone()], &self.depths[octave], recipe.space());
+        let (columns, [z, w], space) = (
+            &self.columns[range.clone()],
+            &self.depths[octave],
+            recipe.space(),
+        );
         let (spans, faces) = (&mut self.spans[range.clone()], &mut self.high_faces[range]);
         let has_low_faces = self.high_keys[octave].replace(keys[1]) == Some(keys[0]);
-        let gain = if recipe.summation.in_parts { recipe.octaves[octave].gain } else { 1.0 };
+        let gain = if recipe.summation.in_parts {
+            recipe.octaves[octave].gain
+        } else {
+            1.0
+        };
         specialized!(simd, space, {
             // A face does not read its place along y.
-            let (gain, [low, high]) =
-                (splat(simd, gain), [Words::<S>::splat(simd, keys[0]), Words::<S>::splat(simd, keys[1])]);
+            let (gain, [low, high]) = (
+                splat(simd, gain),
+                [
+                    Words::<S>::splat(simd, keys[0]),
+                    Words::<S>::splat(simd, keys[1]),
+                ],
+            );
             if !has_low_faces {
                 for (x, face) in columns.iter().zip(&mut *faces) {
                     *face = Face::new::<GRADIENTS>(simd, space, &[x, x, z, w], low, gain);
@@ -122,7 +175,10 @@ impl<S: Simd> Strip<S> {
         let octaves = recipe.octaves.len();
         for (row, out) in out.enumerate() {
             let (vector, lane) = (row / lanes::<S>(), row % lanes::<S>());
-            let (places, mut crossings) = (&rows.places[vector * octaves..][..octaves], rows.crossings[vector][lane]);
+            let (places, mut crossings) = (
+                &rows.places[vector * octaves..][..octaves],
+                rows.crossings[vector][lane],
+            );
             let coarsest = crossings.trailing_zeros() as usize;
             while crossings != 0 {
                 let octave = crossings.trailing_zeros() as usize;
@@ -137,10 +193,20 @@ impl<S: Simd> Strip<S> {
             if fractal == Fractal::Fbm && coarsest < octaves {
                 self.sum_levels(coarsest..octaves);
             }
-            let (row, mut first) = (Row { recipe, fractal, places, lane }, 0);
+            let (row, mut first) = (
+                Row {
+                    recipe,
+                    fractal,
+                    places,
+                    lane,
+                },
+                0,
+            );
             while first < self.vectors {
                 first += match self.vectors - first {
-                    left if left == LAST_GROUP => self.sum_group::<LAST_GROUP>(simd, row, first, out),
+                    left if left == LAST_GROUP => {
+                        self.sum_group::<LAST_GROUP>(simd, row, first, out)
+                    }
                     left if left >= GROUP => self.sum_group::<GROUP>(simd, row, first, out),
                     _ => self.sum_group::<1>(simd, row, first, out),
                 };
@@ -150,23 +216,40 @@ impl<S: Simd> Strip<S> {
 
     /// Sums the octaves of some vectors of a row, and returns how many.
     #[inline(always)]
-    fn sum_group<const VECTORS: usize>(&self, simd: S, row: Row<'_, S>, first: usize, out: &mut [f32]) -> usize {
+    fn sum_group<const VECTORS: usize>(
+        &self,
+        simd: S,
+        row: Row<'_, S>,
+        first: usize,
+        out: &mut [f32],
+    ) -> usize {
         let (summation, lane) = (row.recipe.summation, row.lane % lanes::<S>());
         let mut totals = [summation.begin(simd); VECTORS];
         for (place, spans) in row.places.iter().zip(self.spans.chunks_exact(self.vectors)) {
             let spans = &spans[first..first + VECTORS];
-            let (fraction, fade) = (splat(simd, place.fraction[lane]), splat(simd, place.fade[lane]));
+            let (fraction, fade) = (
+                splat(simd, place.fraction[lane]),
+                splat(simd, place.fade[lane]),
+            );
             for i in 0..VECTORS {
                 if row.fractal == Fractal::Fbm {
-                    totals[i].sum = spans[i].parts(fraction, fade).add_all_but_level(totals[i].sum);
+                    totals[i].sum = spans[i]
+                        .parts(fraction, fade)
+                        .add_all_but_level(totals[i].sum);
                 } else {
-                    summation.add(row.fractal, &mut totals[i], spans[i].at(fraction, fade), place.gain);
+                    summation.add(
+                        row.fractal,
+                        &mut totals[i],
+                        spans[i].at(fraction, fade),
+                        place.gain,
+                    );
                 }
             }
         }
         if row.fractal == Fractal::Fbm {
-            for (total, &level) in
-                totals.iter_mut().zip(&self.levels[row.places.len() * self.vectors + first..][..VECTORS])
+            for (total, &level) in totals
+                .iter_mut()
+                .zip(&self.levels[row.places.len() * self.vectors + first..][..VECTORS])
             {
                 total.sum += level;
             }
@@ -178,7 +261,9 @@ impl<S: Simd> Strip<S> {
         }
         let (whole, last) = out[first * lanes::<S>()..].split_at_mut((VECTORS - 1) * lanes::<S>());
         for i in 0..VECTORS - 1 {
-            totals[i].sum.store_slice(&mut whole[i * lanes::<S>()..][..lanes::<S>()]);
+            totals[i]
+                .sum
+                .store_slice(&mut whole[i * lanes::<S>()..][..lanes::<S>()]);
         }
         store_some::<S>(totals[VECTORS - 1].sum, last);
         VECTORS

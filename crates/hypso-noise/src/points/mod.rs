@@ -36,7 +36,11 @@ pub(crate) fn one(recipe: &Recipe, point: &[f64]) -> f32 {
             None => placed[axis] = point[axis],
         }
     }
-    match recipe.shortcut.as_ref().filter(|shortcut| shortcut.serves(placed.map(f64::abs))) {
+    match recipe
+        .shortcut
+        .as_ref()
+        .filter(|shortcut| shortcut.serves(placed.map(f64::abs)))
+    {
         Some(shortcut) => with_simd!(recipe.backend, simd => shortcut.one(simd, recipe, placed)),
         None => with_simd!(recipe.backend, simd => octaves_side_by_side(simd, recipe, placed)),
     }
@@ -51,7 +55,12 @@ fn octaves_side_by_side<S: Simd>(simd: S, recipe: &Recipe, point: [f64; MAX_DIMS
             let mut spots = [Spot::zero(simd); MAX_DIMS];
             for axis in 0..recipe.dims {
                 for lane in 0..octaves.len() {
-                    spots[axis].set(lane, &octaves[lane].rulers[axis], point[axis], recipe.needs.outer_keys);
+                    spots[axis].set(
+                        lane,
+                        &octaves[lane].rulers[axis],
+                        point[axis],
+                        recipe.needs.outer_keys,
+                    );
                 }
                 if let Some(curve) = recipe.needs.interpolation {
                     spots[axis].fade = curve.fade(simd, spots[axis].fraction);
@@ -62,9 +71,20 @@ fn octaves_side_by_side<S: Simd>(simd: S, recipe: &Recipe, point: [f64; MAX_DIMS
                 gains[lane] = octaves[lane].gain;
             }
             let gains = summation.in_parts.then_some(gains);
-            recipe.basis.terms(simd, recipe.space(), Block::new(&spots, MAX_DIMS), gains, &mut terms);
+            recipe.basis.terms(
+                simd,
+                recipe.space(),
+                Block::new(&spots, MAX_DIMS),
+                gains,
+                &mut terms,
+            );
             for lane in 0..octaves.len() {
-                summation.add_term(summation.fractal, &mut total, &terms[0].lane(simd, lane), octaves[lane].gain);
+                summation.add_term(
+                    summation.fractal,
+                    &mut total,
+                    &terms[0].lane(simd, lane),
+                    octaves[lane].gain,
+                );
             }
         }
         summation.finish(total)[0]
@@ -81,7 +101,12 @@ pub(crate) fn values(recipe: &Recipe, coordinates: &[&[f64]], out: &mut [f32]) {
     });
 }
 
-pub(crate) fn gradients(recipe: &Recipe, coordinates: &[&[f64]], out: &mut [f32], slopes: &mut [&mut [f32]]) {
+pub(crate) fn gradients(
+    recipe: &Recipe,
+    coordinates: &[&[f64]],
+    out: &mut [f32],
+    slopes: &mut [&mut [f32]],
+) {
     if recipe.summation.fractal != Fractal::SlopeDamped {
         with_simd!(recipe.backend, simd => sum_sloped(simd, recipe, coordinates, out, slopes));
         if recipe.summation.in_parts {
@@ -91,7 +116,11 @@ pub(crate) fn gradients(recipe: &Recipe, coordinates: &[&[f64]], out: &mut [f32]
         return;
     }
     // Its weights are made of slopes already, and the bases have no second derivatives.
-    let finest = recipe.octaves.iter().flat_map(|octave| octave.frequencies).fold(1e-15, f64::max);
+    let finest = recipe
+        .octaves
+        .iter()
+        .flat_map(|octave| octave.frequencies)
+        .fold(1e-15, f64::max);
     let step = 1.0 / (128.0 * finest);
     for (axis, slopes) in slopes.iter_mut().enumerate() {
         for (step, out) in [(step, &mut **slopes), (-step, &mut *out)] {
@@ -119,14 +148,22 @@ fn for_each_block<S: Simd>(
     let mut placed = Vec::new();
     for start in (0..count).step_by(BLOCK) {
         let block = start..count.min(start + BLOCK);
-        let points: [&[f64]; MAX_DIMS] = std::array::from_fn(|axis| &coordinates[axis.min(dims - 1)][block.clone()]);
+        let points: [&[f64]; MAX_DIMS] =
+            std::array::from_fn(|axis| &coordinates[axis.min(dims - 1)][block.clone()]);
         for axis in 0..dims {
             if let Some(matrix) = &recipe.placement {
                 placed.resize(block.len(), 0.0);
                 let placed = &mut placed[..];
                 vectorized!(simd, matrix.apply(axis, &points[..dims], placed));
             }
-            axes[axis].load(simd, if recipe.placement.is_some() { &placed } else { points[axis] });
+            axes[axis].load(
+                simd,
+                if recipe.placement.is_some() {
+                    &placed
+                } else {
+                    points[axis]
+                },
+            );
         }
         visit(start, &axes[..dims]);
     }
@@ -142,7 +179,13 @@ pub(crate) fn locate_octave<'a, S: Simd>(
 ) -> Block<'a, S> {
     let vectors = spots.len() / axes.len();
     for (axis, coordinates) in axes.iter().enumerate() {
-        locate(simd, &rulers[axis], needs, coordinates, &mut spots[axis * vectors..]);
+        locate(
+            simd,
+            &rulers[axis],
+            needs,
+            coordinates,
+            &mut spots[axis * vectors..],
+        );
     }
     Block::new(spots, axes.len())
 }
@@ -159,7 +202,11 @@ fn sum_values<S: Simd>(simd: S, recipe: &Recipe, coordinates: &[&[f64]], out: &m
     for_each_block(simd, recipe, coordinates, |start, axes| {
         let totals = &mut totals[..axes[0].vectors.len()];
         let reach = std::array::from_fn(|axis| axes.get(axis).map_or(0.0, |axis| axis.reach));
-        if recipe.shortcut.as_ref().is_some_and(|shortcut| shortcut.serves(reach)) {
+        if recipe
+            .shortcut
+            .as_ref()
+            .is_some_and(|shortcut| shortcut.serves(reach))
+        {
             shortcut::sum_octaves(simd, recipe, axes, totals);
         } else {
             sum_octaves(simd, recipe, axes, totals, &mut scratch);
@@ -186,7 +233,13 @@ fn sum_octaves<S: Simd>(
     terms.resize(totals.len(), Term::Whole(splat(simd, 0.0)));
     for octave in &recipe.octaves {
         let spots = locate_octave(simd, &octave.rulers, recipe.needs, axes, spots);
-        recipe.basis.terms(simd, recipe.space(), spots, summation.in_parts.then(|| splat(simd, octave.gain)), terms);
+        recipe.basis.terms(
+            simd,
+            recipe.space(),
+            spots,
+            summation.in_parts.then(|| splat(simd, octave.gain)),
+            terms,
+        );
         let (pairs, gain) = (totals.iter_mut().zip(&*terms), octave.gain);
         vectorized!(simd, {
             for (total, term) in pairs {
@@ -205,12 +258,26 @@ struct SlopedTotal<S: Simd> {
 }
 
 /// Sums octaves that come with their slopes, and writes as many derivatives as `slopes` has room for.
-fn sum_sloped<S: Simd>(simd: S, recipe: &Recipe, coordinates: &[&[f64]], out: &mut [f32], slopes: &mut [&mut [f32]]) {
-    let (summation, vectors, zero) = (recipe.summation, vectors_for::<S>(out.len()), splat(simd, 0.0));
+fn sum_sloped<S: Simd>(
+    simd: S,
+    recipe: &Recipe,
+    coordinates: &[&[f64]],
+    out: &mut [f32],
+    slopes: &mut [&mut [f32]],
+) {
+    let (summation, vectors, zero) = (
+        recipe.summation,
+        vectors_for::<S>(out.len()),
+        splat(simd, 0.0),
+    );
     let wanted = slopes.len();
     let begin = SlopedTotal {
         total: summation.begin(simd),
-        slopes: [Total { sum: zero, level: zero, weight: zero }; MAX_DIMS],
+        slopes: [Total {
+            sum: zero,
+            level: zero,
+            weight: zero,
+        }; MAX_DIMS],
         damping: [zero; MAX_DIMS],
     };
     let mut spots = vec![Spot::zero(simd); recipe.dims * vectors];
@@ -231,10 +298,23 @@ fn sum_sloped<S: Simd>(simd: S, recipe: &Recipe, coordinates: &[&[f64]], out: &m
             );
             let pairs = totals.iter_mut().zip(&noise);
             vectorized!(simd, {
-                for (SlopedTotal { total, slopes, damping }, noise) in pairs {
+                for (
+                    SlopedTotal {
+                        total,
+                        slopes,
+                        damping,
+                    },
+                    noise,
+                ) in pairs
+                {
                     for axis in 0..wanted {
                         let rise = noise.slope[axis] * octave.frequencies[axis] as f32;
-                        summation.add_slope(simd, (total, &mut slopes[axis]), (noise.value, rise), octave.gain);
+                        summation.add_slope(
+                            simd,
+                            (total, &mut slopes[axis]),
+                            (noise.value, rise),
+                            octave.gain,
+                        );
                     }
                     if summation.fractal == Fractal::SlopeDamped {
                         summation.damp(simd, total, damping, noise);
@@ -252,7 +332,8 @@ fn sum_sloped<S: Simd>(simd: S, recipe: &Recipe, coordinates: &[&[f64]], out: &m
                     let mut slope = zero;
                     for turned in 0..wanted {
                         let Total { sum, weight, .. } = sloped.slopes[turned];
-                        slope += (sum + weight * summation.rest) * recipe.rotation.0[turned][axis] as f32;
+                        slope += (sum + weight * summation.rest)
+                            * recipe.rotation.0[turned][axis] as f32;
                     }
                     store_some::<S>(slope, &mut slopes[axis][first..]);
                 }

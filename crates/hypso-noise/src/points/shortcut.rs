@@ -40,20 +40,36 @@ macro_rules! for_kind {
 
 impl Shortcut {
     pub(crate) fn for_recipe(recipe: &Recipe) -> Option<Self> {
-        let is_usual =
-            matches!((recipe.basis, recipe.dims), (Basis::Perlin | Basis::Simplex, 2 | 3) | (Basis::Cellular, 2))
-                && recipe.needs.interpolation.is_none_or(|curve| curve == Interpolation::Quintic)
-                && recipe.table.is_none();
+        let is_usual = matches!(
+            (recipe.basis, recipe.dims),
+            (Basis::Perlin | Basis::Simplex, 2 | 3) | (Basis::Cellular, 2)
+        ) && recipe
+            .needs
+            .interpolation
+            .is_none_or(|curve| curve == Interpolation::Quintic)
+            && recipe.table.is_none();
         let finest = recipe.octaves.last().filter(|_| is_usual)?;
-        let rulers = |axis: usize| RulersAbreast::new(recipe.octaves.iter().map(|octave| octave.rulers[axis]));
-        let gains = std::array::from_fn(|octave| recipe.octaves.get(octave).map_or(0.0, |octave| octave.gain));
-        Some(Self { gains, axes: (0..recipe.dims).map(|axis| (finest.rulers[axis], rulers(axis))).collect() })
+        let rulers = |axis: usize| {
+            RulersAbreast::new(recipe.octaves.iter().map(|octave| octave.rulers[axis]))
+        };
+        let gains = std::array::from_fn(|octave| {
+            recipe.octaves.get(octave).map_or(0.0, |octave| octave.gain)
+        });
+        Some(Self {
+            gains,
+            axes: (0..recipe.dims)
+                .map(|axis| (finest.rulers[axis], rulers(axis)))
+                .collect(),
+        })
     }
 
     /// `reach` is the greatest magnitude along each axis.
     #[inline]
     pub(super) fn serves(&self, reach: [f64; MAX_DIMS]) -> bool {
-        self.axes.iter().zip(reach).all(|((finest, _), reach)| finest.is_near(reach))
+        self.axes
+            .iter()
+            .zip(reach)
+            .all(|((finest, _), reach)| finest.is_near(reach))
     }
 
     /// One point cannot fill a vector, but its octaves can.
@@ -69,10 +85,23 @@ impl Shortcut {
                     rulers[axis] = self.axes[axis].1.near(simd, axis, first);
                     place[axis] = [S::f64s::splat(simd, point[axis]); 2];
                 }
-                let gains = summation.in_parts.then_some(load_some(simd, &self.gains[first..]));
-                let terms = sample(simd, basis, dims, &locate(simd, dims, &rulers, place), gains);
+                let gains = summation
+                    .in_parts
+                    .then_some(load_some(simd, &self.gains[first..]));
+                let terms = sample(
+                    simd,
+                    basis,
+                    dims,
+                    &locate(simd, dims, &rulers, place),
+                    gains,
+                );
                 for lane in 0..octaves.len() {
-                    summation.add_term(summation.fractal, &mut total, &terms.lane(simd, lane), octaves[lane].gain);
+                    summation.add_term(
+                        summation.fractal,
+                        &mut total,
+                        &terms.lane(simd, lane),
+                        octaves[lane].gain,
+                    );
                 }
             }
             summation.finish(total)[0]
@@ -81,12 +110,29 @@ impl Shortcut {
 }
 
 /// Adds every octave to the totals, of which there is one for each vector of the axes.
-pub(super) fn sum_octaves<S: Simd>(simd: S, recipe: &Recipe, axes: &[Coordinates<S>], totals: &mut [Total<S>]) {
+pub(super) fn sum_octaves<S: Simd>(
+    simd: S,
+    recipe: &Recipe,
+    axes: &[Coordinates<S>],
+    totals: &mut [Total<S>],
+) {
     let fractal = recipe.summation.fractal;
     if fractal == Fractal::Fbm {
-        for_kind!(simd, recipe, basis, dims, sum(simd, recipe, (basis, dims, Fractal::Fbm), axes, totals));
+        for_kind!(
+            simd,
+            recipe,
+            basis,
+            dims,
+            sum(simd, recipe, (basis, dims, Fractal::Fbm), axes, totals)
+        );
     } else {
-        for_kind!(simd, recipe, basis, dims, sum(simd, recipe, (basis, dims, fractal), axes, totals));
+        for_kind!(
+            simd,
+            recipe,
+            basis,
+            dims,
+            sum(simd, recipe, (basis, dims, fractal), axes, totals)
+        );
     }
 }
 
@@ -99,24 +145,50 @@ fn sum<S: Simd>(
     totals: &mut [Total<S>],
 ) {
     let (summation, count) = (recipe.summation, totals.len());
-    let [xs, ys, zs] = [&axes[0].vectors[..count], &axes[1].vectors[..count], &axes[dims - 1].vectors[..count]];
-    for &Octave { ref rulers, gain, .. } in &recipe.octaves {
-        let rulers = [rulers[0].near(simd), rulers[1].near(simd), rulers[2].near(simd)];
+    let [xs, ys, zs] = [
+        &axes[0].vectors[..count],
+        &axes[1].vectors[..count],
+        &axes[dims - 1].vectors[..count],
+    ];
+    for &Octave {
+        ref rulers, gain, ..
+    } in &recipe.octaves
+    {
+        let rulers = [
+            rulers[0].near(simd),
+            rulers[1].near(simd),
+            rulers[2].near(simd),
+        ];
         let in_parts = (fractal == Fractal::Fbm).then_some(splat(simd, gain));
         // Each vector is located while the one before it is sampled, so that the processor has two short chains of
         // work and not one long one.
         let mut spots = locate(simd, dims, &rulers, [xs[0], ys[0], zs[0]]);
         for i in 1..count {
             let next = locate(simd, dims, &rulers, [xs[i], ys[i], zs[i]]);
-            summation.add_term(fractal, &mut totals[i - 1], &sample(simd, basis, dims, &spots, in_parts), gain);
+            summation.add_term(
+                fractal,
+                &mut totals[i - 1],
+                &sample(simd, basis, dims, &spots, in_parts),
+                gain,
+            );
             spots = next;
         }
-        summation.add_term(fractal, &mut totals[count - 1], &sample(simd, basis, dims, &spots, in_parts), gain);
+        summation.add_term(
+            fractal,
+            &mut totals[count - 1],
+            &sample(simd, basis, dims, &spots, in_parts),
+            gain,
+        );
     }
 }
 
 #[inline(always)]
-fn locate<S: Simd>(simd: S, dims: usize, rulers: &[NearRuler<S>; 3], point: [[S::f64s; 2]; 3]) -> [Spot<S>; 3] {
+fn locate<S: Simd>(
+    simd: S,
+    dims: usize,
+    rulers: &[NearRuler<S>; 3],
+    point: [[S::f64s; 2]; 3],
+) -> [Spot<S>; 3] {
     let mut spots = [Spot::zero(simd); 3];
     for axis in 0..dims {
         spots[axis] = rulers[axis].hashed_along(axis).spot(simd, point[axis]);
@@ -126,8 +198,17 @@ fn locate<S: Simd>(simd: S, dims: usize, rulers: &[NearRuler<S>; 3], point: [[S:
 }
 
 #[inline(always)]
-fn sample<S: Simd>(simd: S, basis: Basis, dims: usize, spots: &[Spot<S>; 3], gain: Option<Floats<S>>) -> Term<S> {
-    let (space, at) = (Space { dims, table: None }, &[&spots[0], &spots[1], &spots[2], &spots[2]]);
+fn sample<S: Simd>(
+    simd: S,
+    basis: Basis,
+    dims: usize,
+    spots: &[Spot<S>; 3],
+    gain: Option<Floats<S>>,
+) -> Term<S> {
+    let (space, at) = (
+        Space { dims, table: None },
+        &[&spots[0], &spots[1], &spots[2], &spots[2]],
+    );
     match basis {
         Basis::Perlin => interpolated::term::<S, true>(simd, space, at, gain),
         Basis::Simplex => Term::Whole(simplex::sample::<S, false>(simd, space, at).value),

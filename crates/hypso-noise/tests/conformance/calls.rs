@@ -23,10 +23,20 @@ fn assert_calls_agree<const N: usize>(case: &Case, grid: &Grid<N>) {
         let noise: Noise<N> = case.builder().simd_limit(level).build().unwrap();
         let mut values = vec![f32::NAN; points.len()];
         noise.sample_grid(grid, &mut values);
-        assert!(bits(&values) == expected, "grid, {level:?} {grid:?} {case:?}");
-        assert!(bits(&sample_all(&noise, &points)) == expected, "points, {level:?} {grid:?} {case:?}");
+        assert!(
+            bits(&values) == expected,
+            "grid, {level:?} {grid:?} {case:?}"
+        );
+        assert!(
+            bits(&sample_all(&noise, &points)) == expected,
+            "points, {level:?} {grid:?} {case:?}"
+        );
         for (point, expected) in points.iter().zip(&expected).step_by(7) {
-            assert_eq!(noise.sample(*point).to_bits(), *expected, "one point, {level:?} {point:?} {case:?}");
+            assert_eq!(
+                noise.sample(*point).to_bits(),
+                *expected,
+                "one point, {level:?} {point:?} {case:?}"
+            );
         }
     }
 }
@@ -45,9 +55,16 @@ in_every_dimension! {
 
 #[test]
 fn a_grid_owes_nothing_to_the_one_before_and_gradients_come_with_the_same_values() {
-    let whole: Noise<2> = Case { octaves: 20, ..Case::of(Basis::Perlin) }.build();
+    let whole: Noise<2> = Case {
+        octaves: 20,
+        ..Case::of(Basis::Perlin)
+    }
+    .build();
     for (width, detail) in [(17, 0.0), (300, 1e9), (40, 0.5), (129, 0.0), (3, 0.01)] {
-        let (noise, grid) = (whole.without_detail_below(detail), Grid::new([width, 21]).spacing([0.3; 2]));
+        let (noise, grid) = (
+            whole.without_detail_below(detail),
+            Grid::new([width, 21]).spacing([0.3; 2]),
+        );
         let mut values = vec![f32::NAN; width * 21];
         noise.sample_grid(&grid, &mut values);
         for (point, value) in positions(&grid).into_iter().zip(values) {
@@ -61,15 +78,34 @@ fn a_grid_owes_nothing_to_the_one_before_and_gradients_come_with_the_same_values
 
 #[test]
 fn grids_agree_at_any_size_offset_and_spacing() {
-    let sizes = [[1, 1], [1, 140], [7, 3], [64, 2], [129, 9], [160, 3], [161, 3], [300, 4], [0, 5]];
+    let sizes = [
+        [1, 1],
+        [1, 140],
+        [7, 3],
+        [64, 2],
+        [129, 9],
+        [160, 3],
+        [161, 3],
+        [300, 4],
+        [0, 5],
+    ];
     // The third origin makes a row straddle the limit of the vector path; the fourth lies where cells pass 32 bits.
     let origins = [0.0, -1234.567, 7.3 * 134_217_728.0 - 20.0, -4e10];
     for (i, size) in sizes.into_iter().enumerate() {
         for origin in origins {
             for (j, spacing) in [0.01, 1.0, 7.3, 40.0, -0.7, 0.0].into_iter().enumerate() {
-                let case =
-                    Case { fractal: FRACTALS[(i + j) % 5], octaves: 5 + 4 * j as u32, ..Case::of(Basis::Perlin) };
-                assert_calls_agree(&case, &Grid::new(size).origin([origin; 2]).spacing([spacing; 2]).first([-3, 17]));
+                let case = Case {
+                    fractal: FRACTALS[(i + j) % 5],
+                    octaves: 5 + 4 * j as u32,
+                    ..Case::of(Basis::Perlin)
+                };
+                assert_calls_agree(
+                    &case,
+                    &Grid::new(size)
+                        .origin([origin; 2])
+                        .spacing([spacing; 2])
+                        .first([-3, 17]),
+                );
             }
         }
     }
@@ -78,7 +114,12 @@ fn grids_agree_at_any_size_offset_and_spacing() {
 #[test]
 fn a_noise_that_has_lost_every_octave_is_level_in_every_call() {
     for fractal in FRACTALS {
-        let noise = Case { fractal, ..Case::of(Basis::Perlin) }.build::<2>().without_detail_below(1e6);
+        let noise = Case {
+            fractal,
+            ..Case::of(Basis::Perlin)
+        }
+        .build::<2>()
+        .without_detail_below(1e6);
         let mut values = [f32::NAN; 40];
         noise.sample_grid(&Grid::new([20, 2]), &mut values);
         assert_eq!(values, [noise.sample([5.0, 6.0]); 40]);

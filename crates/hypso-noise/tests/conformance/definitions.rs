@@ -74,10 +74,17 @@ in_every_dimension! {
 #[test]
 fn dropped_octaves_leave_the_mean_where_it_was() {
     let points = scatter::<2>(40_000, 0.0, 1e4);
-    let mean = |noise: &Noise<2>| sample_all(noise, &points).iter().sum::<f32>() / points.len() as f32;
+    let mean =
+        |noise: &Noise<2>| sample_all(noise, &points).iter().sum::<f32>() / points.len() as f32;
     for basis in [Basis::Perlin, Basis::Value, Basis::Cellular] {
         for fractal in FRACTALS {
-            let full = Case { fractal, octaves: 8, persistence: 0.5, ..Case::of(basis) }.build::<2>();
+            let full = Case {
+                fractal,
+                octaves: 8,
+                persistence: 0.5,
+                ..Case::of(basis)
+            }
+            .build::<2>();
             let coarse = full.without_detail_below(1.5);
             assert_ne!(coarse.sample([1.0, 2.0]), full.sample([1.0, 2.0]));
             assert!(
@@ -85,7 +92,10 @@ fn dropped_octaves_leave_the_mean_where_it_was() {
                 "{basis:?} {fractal:?}: {}",
                 mean(&coarse) - mean(&full)
             );
-            assert_eq!(full.without_detail_below(0.01).sample([1.0, 2.0]), full.sample([1.0, 2.0]));
+            assert_eq!(
+                full.without_detail_below(0.01).sample([1.0, 2.0]),
+                full.sample([1.0, 2.0])
+            );
         }
     }
 }
@@ -94,7 +104,8 @@ fn dropped_octaves_leave_the_mean_where_it_was() {
 fn a_warp_moves_points_by_at_most_its_distance_and_differently_on_each_axis() {
     let warp = Warp::new(&Noise::<2>::builder().wavelength(5.0).octaves(2), 3.0).unwrap();
     let points = scatter::<2>(200, 0.0, 100.0);
-    let (mut xs, mut ys): (Vec<f64>, Vec<f64>) = points.iter().map(|point| (point[0], point[1])).unzip();
+    let (mut xs, mut ys): (Vec<f64>, Vec<f64>) =
+        points.iter().map(|point| (point[0], point[1])).unzip();
     warp.points([&mut xs, &mut ys]);
     for (i, point) in points.into_iter().enumerate() {
         assert_eq!(warp.point(point), [xs[i], ys[i]]);
@@ -116,20 +127,41 @@ fn bad_parameters_are_refused_by_name() {
         (plain().lacunarity(100.0).octaves(32), "finest octave"),
         (plain().stretch([1.0, 0.0]), "stretch"),
         (plain().period([Some(-1.0), None]), "period"),
-        (plain().period([Some(9.0), None]).basis(Basis::Simplex), "Simplex"),
-        (plain().period([None, Some(9.0)]).rotate(0, 1, 10.0), "rotated"),
+        (
+            plain().period([Some(9.0), None]).basis(Basis::Simplex),
+            "Simplex",
+        ),
+        (
+            plain().period([None, Some(9.0)]).rotate(0, 1, 10.0),
+            "rotated",
+        ),
         (plain().rotate(0, 2, 10.0), "axes"),
         (plain().rotate(0, 1, f64::NAN), "rotation"),
-        (plain().lattice(Lattice::Custom(reference::table::<3>())), "dimensions"),
+        (
+            plain().lattice(Lattice::Custom(reference::table::<3>())),
+            "dimensions",
+        ),
     ];
     for (builder, cause) in refusals {
         let message = builder.build().unwrap_err().to_string();
         assert!(message.contains(cause), "{message}");
     }
     let ordered = std::array::from_fn(|i| i as u8);
-    assert_eq!(Table::new([0; 256], &[[1.0]]), Err(BuildError::NotAPermutation(1)));
-    assert_eq!(Table::new(ordered, &[[1.0], [f32::NAN]]), Err(BuildError::Gradients));
+    assert_eq!(
+        Table::new([0; 256], &[[1.0]]),
+        Err(BuildError::NotAPermutation(1))
+    );
+    assert_eq!(
+        Table::new(ordered, &[[1.0], [f32::NAN]]),
+        Err(BuildError::Gradients)
+    );
     assert_eq!(Table::new::<2>(ordered, &[]), Err(BuildError::Gradients));
     assert!(Warp::new(&plain(), f64::NAN).is_err());
-    assert!(Noise::<4>::builder().period([Some(9.0), Some(9.0), None, None]).rotate(2, 3, 10.0).build().is_ok());
+    assert!(
+        Noise::<4>::builder()
+            .period([Some(9.0), Some(9.0), None, None])
+            .rotate(2, 3, 10.0)
+            .build()
+            .is_ok()
+    );
 }

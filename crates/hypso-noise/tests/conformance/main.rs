@@ -18,10 +18,20 @@ const BASES: [Basis; 8] = [
     Basis::CellularEdge,
     Basis::CellularValue,
 ];
-const FRACTALS: [Fractal; 6] =
-    [Fractal::Fbm, Fractal::Billow, Fractal::Ridged, Fractal::RidgedMulti, Fractal::HybridMulti, Fractal::SlopeDamped];
-const CURVES: [Interpolation; 4] =
-    [Interpolation::Linear, Interpolation::Cosine, Interpolation::Cubic, Interpolation::Quintic];
+const FRACTALS: [Fractal; 6] = [
+    Fractal::Fbm,
+    Fractal::Billow,
+    Fractal::Ridged,
+    Fractal::RidgedMulti,
+    Fractal::HybridMulti,
+    Fractal::SlopeDamped,
+];
+const CURVES: [Interpolation; 4] = [
+    Interpolation::Linear,
+    Interpolation::Cosine,
+    Interpolation::Cubic,
+    Interpolation::Quintic,
+];
 
 /// Declares a test that runs `$check::<N>()` in 1 to 4 dimensions.
 macro_rules! in_every_dimension {
@@ -80,11 +90,26 @@ impl Case {
             let plain = || Self::of(basis);
             cases.extend(FRACTALS.map(|fractal| Self { fractal, ..plain() }));
             cases.extend(CURVES[..3].iter().map(|&curve| Self { curve, ..plain() }));
-            cases.push(Self { persistence: 1.4, seed: u64::MAX, stretch_x: 0.7, ..plain() });
-            cases.push(Self { stretch_x: 2.5, degrees: 33.0, ..plain() });
-            cases.push(Self { lattice: Lattice::Custom(reference::table::<1>()), ..plain() });
+            cases.push(Self {
+                persistence: 1.4,
+                seed: u64::MAX,
+                stretch_x: 0.7,
+                ..plain()
+            });
+            cases.push(Self {
+                stretch_x: 2.5,
+                degrees: 33.0,
+                ..plain()
+            });
+            cases.push(Self {
+                lattice: Lattice::Custom(reference::table::<1>()),
+                ..plain()
+            });
             if basis != Basis::Simplex {
-                cases.push(Self { period: Some(30.0), ..plain() });
+                cases.push(Self {
+                    period: Some(30.0),
+                    ..plain()
+                });
             }
         }
         cases
@@ -105,9 +130,15 @@ impl Case {
             .octaves(self.octaves)
             .persistence(self.persistence)
             .lacunarity(self.lacunarity)
-            .stretch(std::array::from_fn(|axis| if axis == 0 { self.stretch_x } else { 1.0 }))
+            .stretch(std::array::from_fn(|axis| {
+                if axis == 0 { self.stretch_x } else { 1.0 }
+            }))
             .period([self.period; N]);
-        if N > 1 && self.degrees != 0.0 { builder.rotate(0, 1, self.degrees) } else { builder }
+        if N > 1 && self.degrees != 0.0 {
+            builder.rotate(0, 1, self.degrees)
+        } else {
+            builder
+        }
     }
 
     fn build<const N: usize>(&self) -> Noise<N> {
@@ -117,12 +148,16 @@ impl Case {
 
 /// Seeded points within `reach` of `centre` on every axis.
 fn scatter<const N: usize>(count: usize, centre: f64, reach: f64) -> Vec<[f64; N]> {
-    let unit = |i: usize, axis: usize| derive_seed(i as u64, axis as u64) as i64 as f64 / i64::MAX as f64;
-    (0..count).map(|i| std::array::from_fn(|axis| centre + reach * unit(i, axis))).collect()
+    let unit =
+        |i: usize, axis: usize| derive_seed(i as u64, axis as u64) as i64 as f64 / i64::MAX as f64;
+    (0..count)
+        .map(|i| std::array::from_fn(|axis| centre + reach * unit(i, axis)))
+        .collect()
 }
 
 fn sample_all<const N: usize>(noise: &Noise<N>, points: &[[f64; N]]) -> Vec<f32> {
-    let axes: [Vec<f64>; N] = std::array::from_fn(|axis| points.iter().map(|point| point[axis]).collect());
+    let axes: [Vec<f64>; N] =
+        std::array::from_fn(|axis| points.iter().map(|point| point[axis]).collect());
     let mut values = vec![0.0; points.len()];
     noise.sample_points(axes.each_ref().map(Vec::as_slice), &mut values);
     values

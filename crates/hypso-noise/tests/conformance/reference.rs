@@ -20,7 +20,9 @@ fn table_gradient(index: usize, axis: usize) -> f32 {
 
 /// A table whose gradients are not of unit length.
 pub fn table<const N: usize>() -> Table {
-    let gradients: Vec<[f32; N]> = (0..256).map(|i| std::array::from_fn(|axis| table_gradient(i, axis))).collect();
+    let gradients: Vec<[f32; N]> = (0..256)
+        .map(|i| std::array::from_fn(|axis| table_gradient(i, axis)))
+        .collect();
     Table::new(std::array::from_fn(|i| permutation(i) as u8), &gradients).unwrap()
 }
 
@@ -31,7 +33,10 @@ fn length(vector: &[f64]) -> f64 {
 /// Every point whose coordinates lie in `from..=to` beyond `cell`.
 fn around(cell: &[i64], from: i64, to: i64) -> Vec<Vec<i64>> {
     cell.iter().fold(vec![vec![]], |points, c| {
-        points.iter().flat_map(|point| (from..=to).map(move |step| [point.as_slice(), &[c + step]].concat())).collect()
+        points
+            .iter()
+            .flat_map(|point| (from..=to).map(move |step| [point.as_slice(), &[c + step]].concat()))
+            .collect()
     })
 }
 
@@ -48,10 +53,14 @@ impl Octave<'_> {
     }
 
     fn identity(&self, point: &[i64]) -> u32 {
-        let cells = point.iter().zip(&self.periods).map(|(&c, period)| period.map_or(c, |p| c.rem_euclid(p)));
+        let cells = point
+            .iter()
+            .zip(&self.periods)
+            .map(|(&c, period)| period.map_or(c, |p| c.rem_euclid(p)));
         if self.is_table() {
-            let step =
-                |index, (c, bits): (i64, &u64)| permutation(index + (c + *bits as u8 as i64).rem_euclid(256) as usize);
+            let step = |index, (c, bits): (i64, &u64)| {
+                permutation(index + (c + *bits as u8 as i64).rem_euclid(256) as usize)
+            };
             return cells.zip(&self.bits).fold(0, step) as u32;
         }
         let strides = [0x9e37_79b1u32, 0x85eb_ca77, 0xc2b2_ae3d, 0x27d4_eb2f];
@@ -59,7 +68,9 @@ impl Octave<'_> {
             let mut lap = (cell + (1 << 28)).div_euclid(1 << 29) as u64;
             lap = (lap ^ (lap >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
             lap = (lap ^ (lap >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
-            let key = (cell as u32).wrapping_mul(strides[axis]).wrapping_add(self.bits[axis] as u32);
+            let key = (cell as u32)
+                .wrapping_mul(strides[axis])
+                .wrapping_add(self.bits[axis] as u32);
             lap ^= lap >> 31;
             identity ^ key.wrapping_add(lap as u32).swap_bytes() ^ (lap >> 32) as u32
         })
@@ -71,30 +82,54 @@ impl Octave<'_> {
     }
 
     fn draw(hash: u32, which: usize) -> f64 {
-        f64::from(hash.wrapping_mul([0x2c1b_3c6d, 0x297a_2d39, 0x7feb_352d, 0x846c_a68b][which]) as i32) / 2f64.powi(31)
+        f64::from(
+            hash.wrapping_mul([0x2c1b_3c6d, 0x297a_2d39, 0x7feb_352d, 0x846c_a68b][which]) as i32,
+        ) / 2f64.powi(31)
     }
 
     fn value(&self, point: &[i64]) -> f64 {
-        if self.is_table() { f64::from(self.identity(point)) / 127.5 - 1.0 } else { Self::draw(self.hash(point), 1) }
+        if self.is_table() {
+            f64::from(self.identity(point)) / 127.5 - 1.0
+        } else {
+            Self::draw(self.hash(point), 1)
+        }
     }
 
     fn blurred(&self, point: &[i64]) -> f64 {
-        let weight =
-            |near: &[i64]| near.iter().zip(point).map(|(a, b)| if a == b { 0.5 } else { 0.25 }).product::<f64>();
-        around(point, -1, 1).iter().map(|near| weight(near) * self.value(near)).sum()
+        let weight = |near: &[i64]| {
+            near.iter()
+                .zip(point)
+                .map(|(a, b)| if a == b { 0.5 } else { 0.25 })
+                .product::<f64>()
+        };
+        around(point, -1, 1)
+            .iter()
+            .map(|near| weight(near) * self.value(near))
+            .sum()
     }
 
     /// The gradient at `point`, dotted with `offset`, as if the longest gradient had unit length.
     fn dot(&self, point: &[i64], offset: &[f64]) -> f64 {
         let (dims, identity) = (point.len(), self.identity(point));
-        let from_table = |index| (0..dims).map(|axis| f64::from(table_gradient(index, axis))).collect::<Vec<_>>();
+        let from_table = |index| {
+            (0..dims)
+                .map(|axis| f64::from(table_gradient(index, axis)))
+                .collect::<Vec<_>>()
+        };
         let gradient: Vec<f64> = if self.is_table() {
-            let longest = (0..23).map(|index| length(&from_table(index))).fold(0.0, f64::max);
-            from_table(identity as usize).iter().map(|g| g / longest).collect()
+            let longest = (0..23)
+                .map(|index| length(&from_table(index)))
+                .fold(0.0, f64::max);
+            from_table(identity as usize)
+                .iter()
+                .map(|g| g / longest)
+                .collect()
         } else {
             let direction = identity.wrapping_mul(0x2c1b_3c6d) as usize >> 28;
-            let gradient: Vec<f64> =
-                directions::DIRECTIONS[dims - 1].iter().map(|axis| axis[direction].into()).collect();
+            let gradient: Vec<f64> = directions::DIRECTIONS[dims - 1]
+                .iter()
+                .map(|axis| axis[direction].into())
+                .collect();
             gradient.iter().map(|g| g / length(&gradient)).collect()
         };
         gradient.iter().zip(offset).map(|(g, d)| g * d).sum()
@@ -113,10 +148,23 @@ impl Octave<'_> {
     fn sample(&self, at: &[f64]) -> f64 {
         let dims = at.len() as f64;
         let cell: Vec<i64> = at.iter().map(|x| x.floor() as i64).collect();
-        let offset = |point: &[i64]| at.iter().zip(point).map(|(x, &c)| x - c as f64).collect::<Vec<_>>();
+        let offset = |point: &[i64]| {
+            at.iter()
+                .zip(point)
+                .map(|(x, &c)| x - c as f64)
+                .collect::<Vec<_>>()
+        };
         let blend = |corner_value: &dyn Fn(&[i64]) -> f64| {
-            let weight = |corner: &[i64]| offset(corner).iter().map(|d| 1.0 - self.fade(d.abs())).product::<f64>();
-            around(&cell, 0, 1).iter().map(|corner| weight(corner) * corner_value(corner)).sum::<f64>()
+            let weight = |corner: &[i64]| {
+                offset(corner)
+                    .iter()
+                    .map(|d| 1.0 - self.fade(d.abs()))
+                    .product::<f64>()
+            };
+            around(&cell, 0, 1)
+                .iter()
+                .map(|corner| weight(corner) * corner_value(corner))
+                .sum::<f64>()
         };
         match self.case.basis {
             Basis::White => self.value(&cell),
@@ -128,19 +176,32 @@ impl Octave<'_> {
                 let unskew = (1.0 - 1.0 / (dims + 1.0).sqrt()) / dims;
                 let bump = |point: &Vec<i64>| {
                     let skewed = offset(point);
-                    let d: Vec<f64> = skewed.iter().map(|x| x - unskew * skewed.iter().sum::<f64>()).collect();
+                    let d: Vec<f64> = skewed
+                        .iter()
+                        .map(|x| x - unskew * skewed.iter().sum::<f64>())
+                        .collect();
                     let falloff = 0.5 - length(&d).powi(2);
-                    if falloff > 0.0 { falloff.powi(4) * self.dot(point, &d) } else { 0.0 }
+                    if falloff > 0.0 {
+                        falloff.powi(4) * self.dot(point, &d)
+                    } else {
+                        0.0
+                    }
                 };
                 around(&cell, -1, 2).iter().map(bump).sum::<f64>()
                     * [71.5138, 99.2043, 107.6534, 108.5678][at.len() - 1]
             }
             cellular => {
                 // In up to 3D, a wider search than the crate's shows that its search misses nothing.
-                let wide = if at.len() < 4 && cellular != Basis::CellularValue { 2 } else { 1 };
+                let wide = if at.len() < 4 && cellular != Basis::CellularValue {
+                    2
+                } else {
+                    1
+                };
                 let measure = |cell: &Vec<i64>| {
                     let (hash, to_corner) = (self.hash(cell), offset(cell));
-                    let d: Vec<f64> = (0..at.len()).map(|k| to_corner[k] - 0.5 - Self::draw(hash, k) / 2.0).collect();
+                    let d: Vec<f64> = (0..at.len())
+                        .map(|k| to_corner[k] - 0.5 - Self::draw(hash, k) / 2.0)
+                        .collect();
                     (length(&d), hash)
                 };
                 let mut found: Vec<_> = around(&cell, -wide, wide).iter().map(measure).collect();
@@ -157,37 +218,70 @@ impl Octave<'_> {
 
 fn skewed(case: &Case, point: &[f64]) -> Vec<f64> {
     let dims = point.len() as f64;
-    let skew = if case.basis == Basis::Simplex { ((dims + 1.0).sqrt() - 1.0) / dims } else { 0.0 };
-    point.iter().map(|x| x + skew * point.iter().sum::<f64>()).collect()
+    let skew = if case.basis == Basis::Simplex {
+        ((dims + 1.0).sqrt() - 1.0) / dims
+    } else {
+        0.0
+    };
+    point
+        .iter()
+        .map(|x| x + skew * point.iter().sum::<f64>())
+        .collect()
 }
 
 pub fn sample(case: &Case, point: &[f64]) -> f64 {
     let mut point = point.to_vec();
     if point.len() > 1 {
         let (sin, cos) = case.degrees.to_radians().sin_cos();
-        (point[0], point[1]) = (cos * point[0] + sin * point[1], cos * point[1] - sin * point[0]);
+        (point[0], point[1]) = (
+            cos * point[0] + sin * point[1],
+            cos * point[1] - sin * point[0],
+        );
     }
     let (mut sum, mut amplitudes, mut weight) = (0.0, 0.0, 1.0);
     let mut slopes = vec![0.0; point.len()];
     for index in 0..case.octaves {
         let axes = 0..point.len();
         let wavelength = case.wavelength / case.lacunarity.powi(index as i32);
-        let side = |axis| if axis == 0 { wavelength * case.stretch_x } else { wavelength };
-        let cells = |axis| case.period.map(|period| (period / side(axis)).round().max(1.0));
+        let side = |axis| {
+            if axis == 0 {
+                wavelength * case.stretch_x
+            } else {
+                wavelength
+            }
+        };
+        let cells = |axis| {
+            case.period
+                .map(|period| (period / side(axis)).round().max(1.0))
+        };
         let side = |axis| cells(axis).map_or(side(axis), |cells| case.period.unwrap() / cells);
         let octave = Octave {
             case,
-            bits: axes.clone().map(|axis| derive_seed(derive_seed(case.seed, index.into()), axis as u64)).collect(),
-            periods: axes.clone().map(|axis| cells(axis).map(|cells| cells as i64)).collect(),
+            bits: axes
+                .clone()
+                .map(|axis| derive_seed(derive_seed(case.seed, index.into()), axis as u64))
+                .collect(),
+            periods: axes
+                .clone()
+                .map(|axis| cells(axis).map(|cells| cells as i64))
+                .collect(),
         };
         let shift = |axis: usize| match case.basis {
             Basis::White => 0.0,
             _ => (((1 << 20) + (octave.bits[axis] >> 32) % (6 << 20)) & !1) as f64 / 2f64.powi(23),
         };
         let nudged = |along: usize, by: f64| {
-            let scaled: Vec<f64> =
-                axes.clone().map(|k| point[k] / side(k) + if k == along { by } else { 0.0 }).collect();
-            octave.sample(&skewed(case, &scaled).iter().enumerate().map(|(k, x)| x + shift(k)).collect::<Vec<_>>())
+            let scaled: Vec<f64> = axes
+                .clone()
+                .map(|k| point[k] / side(k) + if k == along { by } else { 0.0 })
+                .collect();
+            octave.sample(
+                &skewed(case, &scaled)
+                    .iter()
+                    .enumerate()
+                    .map(|(k, x)| x + shift(k))
+                    .collect::<Vec<_>>(),
+            )
         };
         let n = nudged(0, 0.0);
         let term = match case.fractal {
@@ -201,8 +295,12 @@ pub fn sample(case: &Case, point: &[f64]) -> f64 {
                 n / (1.0 + length(&slopes).powi(2))
             }
             multi => {
-                let signal =
-                    weight * if multi == Fractal::RidgedMulti { (1.0 - n.abs()).powi(2) } else { (1.0 + n) / 2.0 };
+                let signal = weight
+                    * if multi == Fractal::RidgedMulti {
+                        (1.0 - n.abs()).powi(2)
+                    } else {
+                        (1.0 + n) / 2.0
+                    };
                 weight = (2.0 * signal).min(1.0);
                 2.0 * signal - 1.0
             }

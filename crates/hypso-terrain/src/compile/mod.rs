@@ -83,7 +83,11 @@ pub(crate) fn compile(config: &Config, options: &Options) -> Compiling<Compiled>
         terrain,
         options,
         graph: Graph::default(),
-        named: terrain.fields.iter().map(|(name, field)| (name.to_lowercase(), (name.as_str(), field))).collect(),
+        named: terrain
+            .fields
+            .iter()
+            .map(|(name, field)| (name.to_lowercase(), (name.as_str(), field)))
+            .collect(),
         open: Vec::new(),
         used: HashSet::new(),
         compiled_named: HashMap::new(),
@@ -99,9 +103,18 @@ pub(crate) fn compile(config: &Config, options: &Options) -> Compiling<Compiled>
     for _ in &terrain.layers {
         compiler.next_layer(&mut scope)?;
     }
-    let surface = Scope { height: compiler.graph.given(Given::Surface(0)), layers_done: None, ..scope };
+    let surface = Scope {
+        height: compiler.graph.given(Given::Surface(0)),
+        layers_done: None,
+        ..scope
+    };
     let covers = compiler.covers(surface)?;
-    let maps = [ErosionMap::Flow, ErosionMap::Wear, ErosionMap::Deposits, ErosionMap::WaterDepth];
+    let maps = [
+        ErosionMap::Flow,
+        ErosionMap::Wear,
+        ErosionMap::Deposits,
+        ErosionMap::WaterDepth,
+    ];
     let maps = maps.map(|map| compiler.erosion_map(map, surface));
     let mut warnings = compiler.check_unused_fields(surface)?;
     warnings.extend(compiler.warn_of_copies());
@@ -132,9 +145,18 @@ impl Compiler<'_> {
     fn level_ground(&mut self, offset: [f64; 2], detail: f64) -> Scope {
         let mut at = self.graph.given(Given::Positions);
         if offset != [0.0, 0.0] {
-            at = self.graph.moved_by_axis(("probe", offset), at, move |axis, x| x + offset[axis]);
+            at = self
+                .graph
+                .moved_by_axis(("probe", offset), at, move |axis, x| x + offset[axis]);
         }
-        Scope { at, magnification: 1.0, detail, moved_by: None, height: self.graph.constant(0.0), layers_done: Some(0) }
+        Scope {
+            at,
+            magnification: 1.0,
+            detail,
+            moved_by: None,
+            height: self.graph.constant(0.0),
+            layers_done: Some(0),
+        }
     }
 
     /// Counts some work of compiling, and refuses a config that costs too much to compile or to evaluate.
@@ -143,8 +165,12 @@ impl Compiler<'_> {
         if self.visits <= MAX_VISITS && self.graph.cost <= MAX_COST {
             return Ok(());
         }
-        let message = format!("the config is too costly: a sample may take as long as {MAX_COST} octaves of noise");
-        let help = "a named field is computed again under each different Move, Rotate, Scale or Warp".to_owned();
+        let message = format!(
+            "the config is too costly: a sample may take as long as {MAX_COST} octaves of noise"
+        );
+        let help =
+            "a named field is computed again under each different Move, Rotate, Scale or Warp"
+                .to_owned();
         Err(self.error(span, message).with_help(help))
     }
 
@@ -157,14 +183,18 @@ impl Compiler<'_> {
         let mut names = HashSet::from(["ground".to_owned(), "steep".to_owned()]);
         for (index, material) in colors.materials.iter().enumerate() {
             if index == MAX_MATERIALS {
-                return Err(
-                    self.error(material.place.whole(), format!("a config may have {MAX_MATERIALS} materials at most"))
-                );
+                return Err(self.error(
+                    material.place.whole(),
+                    format!("a config may have {MAX_MATERIALS} materials at most"),
+                ));
             }
             if !names.insert(material.name.to_lowercase()) {
-                let help = "each needs its own name; \"ground\" and \"steep\" are built in".to_owned();
+                let help =
+                    "each needs its own name; \"ground\" and \"steep\" are built in".to_owned();
                 let message = format!("there is a material called \"{}\" already", material.name);
-                return Err(self.error(material.place.of("name"), message).with_help(help));
+                return Err(self
+                    .error(material.place.of("name"), message)
+                    .with_help(help));
             }
             covers.push(self.field(&material.mask, surface)?);
         }
@@ -173,13 +203,26 @@ impl Compiler<'_> {
 
     /// A mistake in a field that nothing uses is still a mistake.
     fn check_unused_fields(&mut self, scope: Scope) -> Compiling<Vec<Diagnostic>> {
-        let unused: Vec<_> = self.named.values().filter(|(name, _)| !self.used.contains(name)).copied().collect();
+        let unused: Vec<_> = self
+            .named
+            .values()
+            .filter(|(name, _)| !self.used.contains(name))
+            .copied()
+            .collect();
         for &(name, field) in &unused {
             self.named_field(name, field.place().whole(), scope)?;
         }
         let warn = |(name, field): &(&str, &Field)| {
-            self.error(field.place().whole(), format!("nothing uses the field \"{name}\""))
+            self.error(
+                field.place().whole(),
+                format!("nothing uses the field \"{name}\""),
+            )
         };
-        Ok(unused.iter().take(MAX_WARNINGS).map(warn).map(Diagnostic::warning).collect())
+        Ok(unused
+            .iter()
+            .take(MAX_WARNINGS)
+            .map(warn)
+            .map(Diagnostic::warning)
+            .collect())
     }
 }

@@ -27,7 +27,9 @@ fn eroded_mountains_measure_like_real_ones_and_keep_their_shape() {
     for seed in 1..=5 {
         let with = |erode: &str| {
             heights(
-                &terrain(&format!("(seed: {seed}, sea_level: None, layers: [{MOUNTAINS}, {erode}])")),
+                &terrain(&format!(
+                    "(seed: {seed}, sea_level: None, layers: [{MOUNTAINS}, {erode}])"
+                )),
                 &square(SIZE, 513),
             )
         };
@@ -36,7 +38,10 @@ fn eroded_mountains_measure_like_real_ones_and_keep_their_shape() {
         println!("seed {seed}: {land:.3?}, correlation {kept:.3}");
         assert!(land.pits <= 0.02 && land.straight <= 0.06 && kept >= 0.8);
         assert!((0.2..=0.6).contains(&land.concavity) && (0.45..=0.62).contains(&land.hack));
-        assert!(measure(&before, 30.0).pits > 0.1, "the measure must tell plain noise from eroded land");
+        assert!(
+            measure(&before, 30.0).pits > 0.1,
+            "the measure must tell plain noise from eroded land"
+        );
     }
 }
 
@@ -45,16 +50,25 @@ fn doubling_the_grid_refines_the_same_valleys() {
     let window = square(SIZE, 129);
     let plain = heights(&layers(MOUNTAINS), &window);
     let carved = |keys: &str| differences(&heights(&mountains(keys), &window), &plain);
-    let (coarse, fine, other) =
-        (carved("resolution: 257"), carved("resolution: 513"), carved("resolution: 257, seed: 1"));
+    let (coarse, fine, other) = (
+        carved("resolution: 257"),
+        carved("resolution: 513"),
+        carved("resolution: 257, seed: 1"),
+    );
     let (same, different) = (correlation(&coarse, &fine), correlation(&coarse, &other));
-    assert!(same > 0.95 && 1.0 - same < (1.0 - different) / 4.0, "{same} against {different} for another seed");
+    assert!(
+        same > 0.95 && 1.0 - same < (1.0 - different) / 4.0,
+        "{same} against {different} for another seed"
+    );
 }
 
 #[test]
 fn it_fades_into_the_endless_terrain_with_no_step() {
     let line = Window::new([0.0, 1234.0], 0.5, [24_000, 1]);
-    let change = differences(&heights(&mountains("resolution: 257"), &line), &heights(&layers(MOUNTAINS), &line));
+    let change = differences(
+        &heights(&mountains("resolution: 257"), &line),
+        &heights(&layers(MOUNTAINS), &line),
+    );
     assert!(largest(&change[..15_360]) > 50.0);
     assert_eq!(largest(&change[19_200..]), 0.0);
     assert!(largest(&differences(&change, &change[1..])) < 1.5);
@@ -75,9 +89,20 @@ fn a_mask_protects_the_ground_and_no_strength_changes_nothing() {
 
 #[test]
 fn the_sea_floor_and_a_level_plain_are_left_alone() {
-    for ground in ["Add(height: -900), Add(height: 500, of: Noise())", "Add(height: 40)"] {
-        let with = |erode: &str| heights(&terrain(&format!("(layers: [{ground}, {erode}])")), &square(8000.0, 101));
-        let change = largest(&differences(&with(""), &with("Erode(resolution: 257, lakes: 1)")));
+    for ground in [
+        "Add(height: -900), Add(height: 500, of: Noise())",
+        "Add(height: 40)",
+    ] {
+        let with = |erode: &str| {
+            heights(
+                &terrain(&format!("(layers: [{ground}, {erode}])")),
+                &square(8000.0, 101),
+            )
+        };
+        let change = largest(&differences(
+            &with(""),
+            &with("Erode(resolution: 257, lakes: 1)"),
+        ));
         assert!(change < 0.05, "{ground}: {change}");
     }
 }
@@ -87,7 +112,9 @@ fn the_sea_floor_and_a_level_plain_are_left_alone() {
 fn water_finds_a_way_out_when_the_coarsest_grid_misses_the_low_border() {
     for seed in 1..=8 {
         let ground = "Add(height: 100, of: Noise(wavelength: 128, period: 256))";
-        let eroded = terrain(&format!("(seed: {seed}, sea_level: None, layers: [{ground}, Erode(resolution: 129)])"));
+        let eroded = terrain(&format!(
+            "(seed: {seed}, sea_level: None, layers: [{ground}, Erode(resolution: 129)])"
+        ));
         assert!(largest(&heights(&eroded, &square(8192.0, 33))) < 200.0);
     }
 }
@@ -98,24 +125,49 @@ fn all_the_rain_on_an_island_reaches_the_sea() {
         "(layers: [Add(height: -50), Add(height: 500, of: Cone(radius: 1000)), Erode(size: 2048, resolution: 257)])",
     );
     let window = square(2048.0, 257);
-    let (ground, flow) = (heights(&island, &window), island.sampler().erosion_map(&window, ErosionMap::Flow));
+    let (ground, flow) = (
+        heights(&island, &window),
+        island.sampler().erosion_map(&window, ErosionMap::Flow),
+    );
     // Each sample under the sea drains its own 64 m², and whatever the land sends it.
-    let arriving: f64 =
-        flow.iter().zip(&ground).filter(|(_, height)| **height <= 0.0).map(|(&flow, _)| f64::from(flow) - 64e-6).sum();
+    let arriving: f64 = flow
+        .iter()
+        .zip(&ground)
+        .filter(|(_, height)| **height <= 0.0)
+        .map(|(&flow, _)| f64::from(flow) - 64e-6)
+        .sum();
     let land = std::f64::consts::PI * 0.9 * 0.9;
-    assert!((arriving / land - 1.0).abs() < 0.01, "{arriving} of {land} km²");
+    assert!(
+        (arriving / land - 1.0).abs() < 0.01,
+        "{arriving} of {land} km²"
+    );
 }
 
 #[test]
 fn a_kept_basin_holds_a_level_lake_and_another_is_drained() {
     let crater = |lakes| {
         let bowl = "Add(height: 900, of: Cone(radius: 5000)), Add(height: -500, of: Disc(radius: 0, falloff: 1500))";
-        let (terrain, window) = (layers(&format!("{bowl}, Erode(resolution: 257, lakes: {lakes})")), square(512.0, 17));
-        (heights(&terrain, &window), terrain.sampler().erosion_map(&window, ErosionMap::WaterDepth))
+        let (terrain, window) = (
+            layers(&format!("{bowl}, Erode(resolution: 257, lakes: {lakes})")),
+            square(512.0, 17),
+        );
+        (
+            heights(&terrain, &window),
+            terrain
+                .sampler()
+                .erosion_map(&window, ErosionMap::WaterDepth),
+        )
     };
     let (bed, depths) = crater(1);
-    assert!(depths.iter().all(|&depth| depth > 0.0) && largest(&depths) > 80.0, "{depths:?}");
-    assert!(bed.iter().zip(&depths).all(|(floor, depth)| (floor + depth - bed[0] - depths[0]).abs() < 0.05));
+    assert!(
+        depths.iter().all(|&depth| depth > 0.0) && largest(&depths) > 80.0,
+        "{depths:?}"
+    );
+    assert!(
+        bed.iter()
+            .zip(&depths)
+            .all(|(floor, depth)| (floor + depth - bed[0] - depths[0]).abs() < 0.05)
+    );
     assert!(largest(&crater(0).1) < 3.0);
 }
 
@@ -138,7 +190,10 @@ fn the_controls_do_what_they_say() {
 
 #[test]
 fn its_maps_are_masks_for_later_layers() {
-    let (erode, window) = (format!("{MOUNTAINS}, Erode(size: {SIZE}, resolution: 129)"), square(SIZE, 129));
+    let (erode, window) = (
+        format!("{MOUNTAINS}, Erode(size: {SIZE}, resolution: 129)"),
+        square(SIZE, 129),
+    );
     let maps = [
         ("Flow", ErosionMap::Flow),
         ("Wear", ErosionMap::Wear),
@@ -146,10 +201,20 @@ fn its_maps_are_masks_for_later_layers() {
         ("WaterDepth", ErosionMap::WaterDepth),
     ];
     for (name, map) in maps {
-        let mask = heights(&layers(&format!("{erode}, Blend(height: 1, of: {name}(from: 1, to: 1))")), &window);
+        let mask = heights(
+            &layers(&format!(
+                "{erode}, Blend(height: 1, of: {name}(from: 1, to: 1))"
+            )),
+            &window,
+        );
         let values = layers(&erode).sampler().erosion_map(&window, map);
         assert!(mask.contains(&0.0) && mask.contains(&1.0), "{name}");
-        assert!(mask.iter().zip(values).all(|(&mask, value)| mask == f32::from(value >= 1.0)), "{name}");
+        assert!(
+            mask.iter()
+                .zip(values)
+                .all(|(&mask, value)| mask == f32::from(value >= 1.0)),
+            "{name}"
+        );
     }
 }
 
@@ -157,13 +222,23 @@ fn its_maps_are_masks_for_later_layers() {
 fn it_runs_again_only_when_what_feeds_it_changes_and_it_can_be_cancelled() {
     let options = Options::default();
     let blueprint = |before: &str, after: &str, colors: &str| {
-        let text = format!("(layers: [{MOUNTAINS}, {before} Erode(resolution: 257), {after}], colors: ({colors}))");
+        let text = format!(
+            "(layers: [{MOUNTAINS}, {before} Erode(resolution: 257), {after}], colors: ({colors}))"
+        );
         Blueprint::new(&config(&text), &options).unwrap()
     };
     let calls = AtomicU32::new(0);
-    assert!(blueprint("", "", "").build(&|_| calls.fetch_add(1, Ordering::Relaxed) < 20).is_none());
+    assert!(
+        blueprint("", "", "")
+            .build(&|_| calls.fetch_add(1, Ordering::Relaxed) < 20)
+            .is_none()
+    );
     assert!(blueprint("", "", "").ready().is_none());
     let _shown = blueprint("", "", "").build(&|_| true).unwrap();
-    assert!(blueprint("", "Terrace(step: 9)", "steep: None").ready().is_some());
+    assert!(
+        blueprint("", "Terrace(step: 9)", "steep: None")
+            .ready()
+            .is_some()
+    );
     assert!(blueprint("Add(height: 1),", "", "").ready().is_none());
 }

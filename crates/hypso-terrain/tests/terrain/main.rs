@@ -40,14 +40,22 @@ fn square(size: f64, side: usize) -> Window {
 
 #[track_caller]
 fn assert_near(value: f32, expected: f64, tolerance: f64) {
-    assert!((f64::from(value) - expected).abs() <= tolerance, "{value} is not {expected}");
+    assert!(
+        (f64::from(value) - expected).abs() <= tolerance,
+        "{value} is not {expected}"
+    );
 }
 
 fn correlation(a: &[f32], b: &[f32]) -> f64 {
     let centred = |values: &[f32]| {
         let mean = values.iter().map(|&value| f64::from(value)).sum::<f64>() / values.len() as f64;
-        values.iter().map(|&value| f64::from(value) - mean).collect::<Vec<_>>()
+        values
+            .iter()
+            .map(|&value| f64::from(value) - mean)
+            .collect::<Vec<_>>()
     };
-    let (a, b, dot) = (centred(a), centred(b), |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(a, b)| a * b).sum::<f64>());
+    let (a, b, dot) = (centred(a), centred(b), |a: &[f64], b: &[f64]| {
+        a.iter().zip(b).map(|(a, b)| a * b).sum::<f64>()
+    });
     dot(&a, &b) / (dot(&a, &a) * dot(&b, &b)).sqrt()
 }

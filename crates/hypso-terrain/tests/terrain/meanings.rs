@@ -26,26 +26,54 @@ fn fields_follow_their_definitions() {
         ("Smoothstep(from: 0, to: 4, of: X)", [1.0, 0.0], 0.15625),
         ("Smoothstep(from: 4, to: 0, of: X)", [1.0, 0.0], 0.84375),
         ("Smoothstep(from: 1, to: 1, of: X)", [1.5, 0.0], 1.0),
-        ("Curve(points: [(4, 1), (0, 0), (2, 5)], of: X)", [2.0, 0.0], 5.0),
-        ("Curve(points: [(4, 1), (0, 0), (2, 5)], of: X)", [9.0, 0.0], 1.0),
+        (
+            "Curve(points: [(4, 1), (0, 0), (2, 5)], of: X)",
+            [2.0, 0.0],
+            5.0,
+        ),
+        (
+            "Curve(points: [(4, 1), (0, 0), (2, 5)], of: X)",
+            [9.0, 0.0],
+            1.0,
+        ),
         ("Curve(points: [(0, 0), (4, 2)], of: X)", [1.0, 0.0], 0.5),
         ("Move(by: (10, 0), of: X)", [13.0, 0.0], 3.0),
         // Clockwise from above takes east to south.
         ("Rotate(by: 90, center: (1, 1), of: X)", [50.0, 7.0], 7.0),
         ("Scale(by: (4, 1), center: (2, 0), of: X)", [10.0, 0.0], 4.0),
-        ("Warp(distance: 10, x: 0.5, z: 1, of: Distance([(0, 0)]))", [8.0, 14.0], 5.0),
-        ("Disc(center: (1, 1), radius: 5, falloff: 0)", [4.0, 5.0], 1.0),
-        ("Disc(center: (1, 1), radius: 4, falloff: 2)", [4.0, 5.0], 0.5),
+        (
+            "Warp(distance: 10, x: 0.5, z: 1, of: Distance([(0, 0)]))",
+            [8.0, 14.0],
+            5.0,
+        ),
+        (
+            "Disc(center: (1, 1), radius: 5, falloff: 0)",
+            [4.0, 5.0],
+            1.0,
+        ),
+        (
+            "Disc(center: (1, 1), radius: 4, falloff: 2)",
+            [4.0, 5.0],
+            0.5,
+        ),
         ("Disc(radius: 4, falloff: 2)", [0.0, 6.0], 0.0),
         ("Cone(radius: 20, power: 2)", [3.0, -4.0], 0.5625),
         ("Ramp(from: (0, 0), to: (4, 4))", [2.0, 0.0], 0.25),
         ("Distance([(0, 0), (10, 0), (10, 10)])", [7.0, 5.0], 3.0),
         ("Distance([(0, 0), (0, 0), (10, 0)])", [-3.0, 4.0], 5.0),
-        ("Path(points: [(0, 0), (10, 0)], width: 4, falloff: 2)", [5.0, -3.0], 0.5),
+        (
+            "Path(points: [(0, 0), (10, 0)], width: 4, falloff: 2)",
+            [5.0, -3.0],
+            0.5,
+        ),
     ];
     for (field, [x, z], expected) in cases {
         println!("{field}");
-        assert_near(layers(&format!("Add(height: 1, of: {})", field.replace('X', X))).height(x, z), expected, 1e-4);
+        assert_near(
+            layers(&format!("Add(height: 1, of: {})", field.replace('X', X))).height(x, z),
+            expected,
+            1e-4,
+        );
     }
 }
 
@@ -70,17 +98,27 @@ fn layers_follow_their_definitions() {
         ("Add(height: 8, mask: Height(from: 0, to: 10))", 5.0, 9.0),
         // The ground rises at 45 degrees.
         ("Add(height: 8, mask: Slope(from: 40, to: 50))", 5.0, 9.0),
-        ("Multiply(by: 0.5), Add(height: 8, mask: Slope(from: 27, to: 26))", 0.0, 8.0 * 0.402_972),
+        (
+            "Multiply(by: 0.5), Add(height: 8, mask: Slope(from: 27, to: 26))",
+            0.0,
+            8.0 * 0.402_972,
+        ),
     ];
     for (layer, x, expected) in cases {
         println!("{layer}");
-        assert_near(layers(&format!("Add(height: 1, of: {X}), {layer}")).height(x, 0.0), expected, 2e-3);
+        assert_near(
+            layers(&format!("Add(height: 1, of: {X}), {layer}")).height(x, 0.0),
+            expected,
+            2e-3,
+        );
     }
 }
 
 #[test]
 fn a_curve_never_overshoots_its_points() {
-    let curve = layers(&format!("Add(height: 1, of: Curve(points: [(0, 0), (50, 1), (51, 9), (100, 9.5)], of: {X}))"));
+    let curve = layers(&format!(
+        "Add(height: 1, of: Curve(points: [(0, 0), (50, 1), (51, 9), (100, 9.5)], of: {X}))"
+    ));
     let values = heights(&curve, &Window::new([0.0, 0.0], 0.25, [401, 1]));
     assert!(values.is_sorted() && values[0] == 0.0 && values[400] == 9.5);
 }
@@ -93,11 +131,15 @@ fn noises_with_the_region_as_period_tile() {
         "basis: Value, slice: (3, 4), lattice: Table",
         "fractal: Ridged, stretch: (3, 1), seed: 2",
     ];
-    let list =
-        noises.map(|keys| format!("Add(height: 100, of: Noise(wavelength: 700, period: 5000, {keys}))")).join(",");
+    let list = noises
+        .map(|keys| format!("Add(height: 100, of: Noise(wavelength: 700, period: 5000, {keys}))"))
+        .join(",");
     let map = heights(&layers(&list), &square(5000.0, 101));
     assert_eq!(map[..101], map[100 * 101..]);
-    assert!(map.chunks(101).all(|row| row[0] == row[100] && row[0] != row[50]));
+    assert!(
+        map.chunks(101)
+            .all(|row| row[0] == row[100] && row[0] != row[50])
+    );
 }
 
 #[test]
@@ -121,11 +163,16 @@ fn colours_and_weights_follow_the_ramp_the_slope_and_the_materials() {
         let terrain = terrain(&format!(
             "(layers: [Add(height: 1, of: {X})], colors: (ramp: [(100, \"#c86400\"), (0, \"#000\")], {colors}))"
         ));
-        terrain.sampler().surface(&Window::new([x, 0.0], 1.0, [1, 1]))
+        terrain
+            .sampler()
+            .surface(&Window::new([x, 0.0], 1.0, [1, 1]))
     };
     assert_eq!(surface("steep: None", 25.0).colors, [[50, 25, 0]]);
     assert_eq!(surface("steep: None", 500.0).colors, [[200, 100, 0]]);
-    assert_eq!(surface("steep: None, bands: true", 99.0).colors, [[0, 0, 0]]);
+    assert_eq!(
+        surface("steep: None, bands: true", 99.0).colors,
+        [[0, 0, 0]]
+    );
     let covered = surface(
         "steep: (from: 40, to: 50, color: \"#000080\"), materials: [(name: \"a\", color: \"#00c800\", mask: 0.2)]",
         100.0,
@@ -141,12 +188,21 @@ fn colours_and_weights_follow_the_ramp_the_slope_and_the_materials() {
 
 #[test]
 fn gullies_run_down_the_slope_whichever_way_it_faces_and_leave_level_ground_alone() {
-    assert!(heights(&layers("Add(height: 50), Gullies()"), &square(5000.0, 33)).iter().all(|&height| height == 50.0));
+    assert!(
+        heights(&layers("Add(height: 50), Gullies()"), &square(5000.0, 33))
+            .iter()
+            .all(|&height| height == 50.0)
+    );
     for degrees in [0.0f64, 30.0, 45.0, 200.0] {
-        let slope =
-            format!("Add(height: 20000, of: Rotate(by: {degrees}, of: Ramp(from: (-20000, 0), to: (20000, 0))))");
-        let (plain, cut) =
-            (layers(&slope), layers(&format!("{slope}, Gullies(wavelength: 200, depth: 40, octaves: 1)")));
+        let slope = format!(
+            "Add(height: 20000, of: Rotate(by: {degrees}, of: Ramp(from: (-20000, 0), to: (20000, 0))))"
+        );
+        let (plain, cut) = (
+            layers(&slope),
+            layers(&format!(
+                "{slope}, Gullies(wavelength: 200, depth: 40, octaves: 1)"
+            )),
+        );
         let cut_at = |east: f64, south: f64| {
             let window = Window::new([east - 4000.0, south - 4000.0], 61.0, [128; 2]);
             heights(&cut, &window)
@@ -159,16 +215,27 @@ fn gullies_run_down_the_slope_whichever_way_it_faces_and_leave_level_ground_alon
         // Half a wavelength down a gully is still that gully; as far across it is the crest.
         assert!(correlation(&here, &cut_at(100.0 * cos, 100.0 * sin)) > 0.4);
         assert!(correlation(&here, &cut_at(-100.0 * sin, 100.0 * cos)) < -0.4);
-        assert_near(here.iter().copied().fold(0.0, f32::max) - here.iter().copied().fold(0.0, f32::min), 40.0, 0.5);
+        assert_near(
+            here.iter().copied().fold(0.0, f32::max) - here.iter().copied().fold(0.0, f32::min),
+            40.0,
+            0.5,
+        );
     }
 }
 
 #[test]
 fn gullies_have_no_seams() {
-    let terrain =
-        layers("Add(height: 900, of: Noise(wavelength: 3000, octaves: 3)), Gullies(wavelength: 300, depth: 50)");
+    let terrain = layers(
+        "Add(height: 900, of: Noise(wavelength: 3000, octaves: 3)), Gullies(wavelength: 300, depth: 50)",
+    );
     // Across a seam the height would jump by as much however close the samples lie.
-    let line = heights(&terrain, &Window::new([-5000.0, 17.0], 0.005, [2_000_000, 1]));
-    let largest_step = line.windows(2).map(|pair| (pair[1] - pair[0]).abs()).fold(0.0, f32::max);
+    let line = heights(
+        &terrain,
+        &Window::new([-5000.0, 17.0], 0.005, [2_000_000, 1]),
+    );
+    let largest_step = line
+        .windows(2)
+        .map(|pair| (pair[1] - pair[0]).abs())
+        .fold(0.0, f32::max);
     assert!(largest_step < 0.05, "{largest_step}");
 }

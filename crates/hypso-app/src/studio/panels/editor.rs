@@ -23,22 +23,41 @@ struct Editor<'a> {
 
 /// Shows some keys of the terrain.
 pub(super) fn show(ui: &mut Ui, studio: &mut Studio, keys: &[&str]) {
-    let Some(config) = studio.document.config() else { return };
+    let Some(config) = studio.document.config() else {
+        return;
+    };
     let field_names = config.terrain().fields.keys().map(String::as_str).collect();
-    let mut editor =
-        Editor { source: config.source(), path: Vec::new(), field_names, preview: studio.preview.clone(), edit: None };
+    let mut editor = Editor {
+        source: config.source(),
+        path: Vec::new(),
+        field_names,
+        preview: studio.preview.clone(),
+        edit: None,
+    };
     ui.add_enabled_ui(studio.document.can_edit(), |ui| {
         for index in keys.iter().filter_map(|key| Terrain::KIND.index_of(key)) {
             ui.add_space(4.0);
             editor.within(ui, index, |editor, ui| {
-                editor.key(ui, &Terrain::KIND.params[index], config.tree().children()[index])
+                editor.key(
+                    ui,
+                    &Terrain::KIND.params[index],
+                    config.tree().children()[index],
+                )
             });
         }
     });
-    let Editor { edit, mut preview, .. } = editor;
+    let Editor {
+        edit, mut preview, ..
+    } = editor;
     if let Some(seed) = preview.seed.filter(|_| keys.contains(&"seed")) {
-        ui.colored_label(ACCENT, format!("Showing --seed {seed}, until you change the seed here."));
-        preview.seed.take_if(|_| edit.as_ref().is_some_and(|(path, _)| Terrain::KIND.params[path[0]].name == "seed"));
+        ui.colored_label(
+            ACCENT,
+            format!("Showing --seed {seed}, until you change the seed here."),
+        );
+        preview.seed.take_if(|_| {
+            edit.as_ref()
+                .is_some_and(|(path, _)| Terrain::KIND.params[path[0]].name == "seed")
+        });
     }
     *studio.preview = preview;
     if let Some((path, edit)) = edit {
@@ -67,7 +86,9 @@ impl Editor<'_> {
     }
 
     fn ask(&mut self, edit: Option<Edit>) {
-        self.edit = edit.map(|edit| (self.path.clone(), edit)).or(self.edit.take());
+        self.edit = edit
+            .map(|edit| (self.path.clone(), edit))
+            .or(self.edit.take());
     }
 
     fn set(&mut self, ron: Option<String>) {
@@ -75,10 +96,12 @@ impl Editor<'_> {
     }
 
     fn key(&mut self, ui: &mut Ui, param: &Param, value: &Value) {
-        let is_section = self.path.len() == 1 && !value.children().is_empty() || matches!(param.ty, Type::NamedFields);
+        let is_section = self.path.len() == 1 && !value.children().is_empty()
+            || matches!(param.ty, Type::NamedFields);
         if is_section {
             let title = param.name[..1].to_uppercase() + &param.name[1..].replace("olor", "olour");
-            ui.label(RichText::new(title).heading()).on_hover_text(param.help());
+            ui.label(RichText::new(title).heading())
+                .on_hover_text(param.help());
             return self.body(ui, value, &param.ty, param.unit);
         }
         if param.name == "of" && matches!(value.data, Data::List(_)) {
@@ -89,8 +112,16 @@ impl Editor<'_> {
             let mut is_on = value.data != Data::None;
             if param.may_be_none() && ui.checkbox(&mut is_on, "").changed() {
                 let is_default = param.presence == Presence::Optional;
-                let off = if is_default { Edit::Remove } else { Edit::Set("None".into()) };
-                self.ask(Some(if is_on { Edit::Set(seeded(param.initial)) } else { off }));
+                let off = if is_default {
+                    Edit::Remove
+                } else {
+                    Edit::Set("None".into())
+                };
+                self.ask(Some(if is_on {
+                    Edit::Set(seeded(param.initial))
+                } else {
+                    off
+                }));
             }
             self.head(ui, value, &param.ty, param.unit, false);
         });
@@ -102,7 +133,9 @@ impl Editor<'_> {
         match (&value.data, ty) {
             (Data::Tuple(parts), &(Type::Pair(first, second) | Type::OneOrTwo(first @ second))) => {
                 for (index, (part, ty)) in parts.iter().zip([first, second]).enumerate() {
-                    self.within(ui, index, |editor, ui| editor.head(ui, part, ty, unit, true));
+                    self.within(ui, index, |editor, ui| {
+                        editor.head(ui, part, ty, unit, true)
+                    });
                 }
                 if let [only] = &parts[..] {
                     self.set(
@@ -132,9 +165,20 @@ impl Editor<'_> {
     /// A new field in place of `old`. One that takes a field is put round the old one, comments and all.
     fn example(&self, kind: &Kind, old: &Value) -> String {
         let wraps = kind.index_of("of").is_some();
-        let example = kind.example().replace("\"name\"", &format!("{:?}", self.field_names.first().unwrap_or(&"name")));
-        let old = if old.is_written() { self.source.excerpt(old.span()).to_owned() } else { old.to_string() };
-        if wraps { example.replace("Noise()", &old) } else { seeded(&example) }
+        let example = kind.example().replace(
+            "\"name\"",
+            &format!("{:?}", self.field_names.first().unwrap_or(&"name")),
+        );
+        let old = if old.is_written() {
+            self.source.excerpt(old.span()).to_owned()
+        } else {
+            old.to_string()
+        };
+        if wraps {
+            example.replace("Noise()", &old)
+        } else {
+            seeded(&example)
+        }
     }
 
     fn indented_body(&mut self, ui: &mut Ui, value: &Value, ty: &Type, unit: &str) {
@@ -149,7 +193,9 @@ impl Editor<'_> {
             (Data::Record(kind, values), _) => self.keys(ui, kind, values),
             (Data::List(layers), Type::List(Type::Layer, _)) => {
                 for (index, layer) in layers.iter().enumerate() {
-                    self.within(ui, index, |editor, ui| editor.layer(ui, layer, index, layers.len()));
+                    self.within(ui, index, |editor, ui| {
+                        editor.layer(ui, layer, index, layers.len())
+                    });
                 }
                 self.ask(choose_kind(ui, "Add a layer", LAYERS).map(|kind| {
                     Edit::Push(match kind.name {
@@ -158,7 +204,9 @@ impl Editor<'_> {
                     })
                 }));
             }
-            (Data::List(items), Type::List(item, least)) => self.list(ui, items, item, *least, unit),
+            (Data::List(items), Type::List(item, least)) => {
+                self.list(ui, items, item, *least, unit)
+            }
             (Data::Named(fields), _) => {
                 for (index, (name, field)) in fields.iter().enumerate() {
                     self.within(ui, index, |editor, ui| editor.named_field(ui, name, field));
@@ -167,7 +215,10 @@ impl Editor<'_> {
                     .map(|number| format!("field{number}"))
                     .find(|name| !self.field_names.contains(&name.as_str()));
                 let clicked = ui.button("Add a field").clicked();
-                self.ask(name.filter(|_| clicked).map(|name| Edit::Push(seeded(&format!("{name:?}: Noise()")))));
+                self.ask(
+                    name.filter(|_| clicked)
+                        .map(|name| Edit::Push(seeded(&format!("{name:?}: Noise()")))),
+                );
             }
             _ => {}
         }
@@ -184,8 +235,11 @@ impl Editor<'_> {
         };
         show(self, ui, true);
         if !(0..values.len()).all(is_first) {
-            let any_set = (0..values.len()).any(|index| !is_first(index) && values[index].is_written());
-            egui::CollapsingHeader::new("more").default_open(any_set).show_unindented(ui, |ui| show(self, ui, false));
+            let any_set =
+                (0..values.len()).any(|index| !is_first(index) && values[index].is_written());
+            egui::CollapsingHeader::new("more")
+                .default_open(any_set)
+                .show_unindented(ui, |ui| show(self, ui, false));
         }
     }
 
@@ -200,14 +254,29 @@ impl Editor<'_> {
             });
         }
         if ui.small_button("+").on_hover_text("Add one").clicked() {
-            self.ask(Some(Edit::Push(match (ty, items.last().map(Value::children).as_deref()) {
-                // Beyond the last, so that a curve gets no second point in one place.
-                (Type::Pair(..), Some([Value { data: Data::Number(last), .. }, other])) => {
-                    format!("({}, {other})", last + (last.abs() / 4.0).max(0.25))
-                }
-                (Type::Record(kind), _) => kind.example().replace("snow", &format!("material{}", items.len() + 1)),
-                _ => seeded("Noise()"),
-            })));
+            self.ask(Some(Edit::Push(
+                match (ty, items.last().map(Value::children).as_deref()) {
+                    // Beyond the last, so that a curve gets no second point in one place.
+                    (
+                        Type::Pair(..),
+                        Some(
+                            [
+                                Value {
+                                    data: Data::Number(last),
+                                    ..
+                                },
+                                other,
+                            ],
+                        ),
+                    ) => {
+                        format!("({}, {other})", last + (last.abs() / 4.0).max(0.25))
+                    }
+                    (Type::Record(kind), _) => kind
+                        .example()
+                        .replace("snow", &format!("material{}", items.len() + 1)),
+                    _ => seeded("Noise()"),
+                },
+            )));
         }
     }
 
@@ -227,27 +296,44 @@ impl Editor<'_> {
         header: impl FnOnce(&mut Self, &mut Ui),
         body: impl FnOnce(&mut Self, &mut Ui),
     ) {
-        egui::Frame::group(ui.style()).fill(egui::Color32::from_rgb(32, 36, 43)).inner_margin(4).show(ui, |ui| {
-            ui.set_min_width(ui.available_width());
-            let state = CollapsingState::load_with_default_open(ui.ctx(), ui.make_persistent_id("card"), open);
-            state.show_header(ui, |ui| header(self, ui)).body_unindented(|ui| body(self, ui));
-        });
+        egui::Frame::group(ui.style())
+            .fill(egui::Color32::from_rgb(32, 36, 43))
+            .inner_margin(4)
+            .show(ui, |ui| {
+                ui.set_min_width(ui.available_width());
+                let state = CollapsingState::load_with_default_open(
+                    ui.ctx(),
+                    ui.make_persistent_id("card"),
+                    open,
+                );
+                state
+                    .show_header(ui, |ui| header(self, ui))
+                    .body_unindented(|ui| body(self, ui));
+            });
     }
 
     fn named_field(&mut self, ui: &mut Ui, name: &str, field: &Value) {
         let header = |editor: &mut Self, ui: &mut Ui| {
             ui.strong(name);
             editor.head(ui, field, &Type::Field, "", false);
-            ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| editor.remove_button(ui, true));
+            ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
+                editor.remove_button(ui, true)
+            });
         };
-        self.card(ui, false, header, |editor, ui| editor.body(ui, field, &Type::Field, ""));
+        self.card(ui, false, header, |editor, ui| {
+            editor.body(ui, field, &Type::Field, "")
+        });
     }
 
     fn layer(&mut self, ui: &mut Ui, layer: &Value, index: usize, count: usize) {
-        let Data::Record(kind, values) = &layer.data else { return };
+        let Data::Record(kind, values) = &layer.data else {
+            return;
+        };
         let header = |editor: &mut Self, ui: &mut Ui| {
             let last = values.len() - 1;
-            editor.within(ui, last, |editor, ui| editor.head(ui, &values[last], &Type::Flag, "", true));
+            editor.within(ui, last, |editor, ui| {
+                editor.head(ui, &values[last], &Type::Flag, "", true)
+            });
             ui.strong(kind.name).on_hover_text(kind.help());
             if let (Data::Number(number), "m") = (&values[0].data, kind.params[0].unit) {
                 ui.weak(format!("{number} m"));
@@ -256,21 +342,33 @@ impl Editor<'_> {
                 editor.layer_buttons(ui, index, count)
             });
         };
-        self.card(ui, index == 0, header, |editor, ui| editor.keys(ui, kind, values));
+        self.card(ui, index == 0, header, |editor, ui| {
+            editor.keys(ui, kind, values)
+        });
     }
 
     fn layer_buttons(&mut self, ui: &mut Ui, index: usize, count: usize) {
         self.remove_button(ui, true);
-        for (arrow, help, upper) in
-            [("⏷", "Move down", (index + 1 < count).then_some(index)), ("⏶", "Move up", index.checked_sub(1))]
-        {
-            if ui.add_enabled(upper.is_some(), egui::Button::new(arrow).small()).on_hover_text(help).clicked() {
+        for (arrow, help, upper) in [
+            ("⏷", "Move down", (index + 1 < count).then_some(index)),
+            ("⏶", "Move up", index.checked_sub(1)),
+        ] {
+            if ui
+                .add_enabled(upper.is_some(), egui::Button::new(arrow).small())
+                .on_hover_text(help)
+                .clicked()
+            {
                 self.edit = upper.map(|upper| (vec![self.path[0], upper], Edit::SwapWithNext));
             }
         }
         let is_solo = self.preview.solo == Some(index);
-        let help = "Show an Add alone, or any other layer with only those before it. It is not saved";
-        if ui.selectable_label(is_solo, "solo").on_hover_text(help).clicked() {
+        let help =
+            "Show an Add alone, or any other layer with only those before it. It is not saved";
+        if ui
+            .selectable_label(is_solo, "solo")
+            .on_hover_text(help)
+            .clicked()
+        {
             self.preview.solo = (!is_solo).then_some(index);
         }
     }
@@ -285,11 +383,24 @@ mod tests {
     #[test]
     fn a_field_that_is_wrapped_keeps_its_text() {
         let sum = "Sum([\n  0.5, // the base\n  Noise(octaves: 6),\n])";
-        let config = Config::parse(Source::from_text("", &format!("(layers: [], fields: {{\"a\": {sum}}})"))).unwrap();
+        let config = Config::parse(Source::from_text(
+            "",
+            &format!("(layers: [], fields: {{\"a\": {sum}}})"),
+        ))
+        .unwrap();
         let path = [Terrain::KIND.index_of("fields").unwrap(), 0];
         let (field_names, preview, edit) = Default::default();
-        let editor = Editor { source: config.source(), path: Vec::new(), field_names, preview, edit };
+        let editor = Editor {
+            source: config.source(),
+            path: Vec::new(),
+            field_names,
+            preview,
+            edit,
+        };
         let abs = FIELDS.iter().find(|kind| kind.name == "Abs").unwrap();
-        assert_eq!(editor.example(abs, config.tree().at(&path).unwrap()), format!("Abs({sum})"));
+        assert_eq!(
+            editor.example(abs, config.tree().at(&path).unwrap()),
+            format!("Abs({sum})")
+        );
     }
 }

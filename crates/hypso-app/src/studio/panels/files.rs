@@ -43,7 +43,11 @@ pub(super) fn hear_window(
 
 impl Files {
     pub(super) fn new(presets: Vec<Source>) -> Self {
-        Self { presets, dialog: None, leaving: None }
+        Self {
+            presets,
+            dialog: None,
+            leaving: None,
+        }
     }
 
     pub(super) fn buttons(&mut self, ui: &mut Ui, studio: &mut Studio) {
@@ -51,20 +55,39 @@ impl Files {
             if ui.button("Open…").clicked() {
                 self.browse(studio, FileDialog::pick_file);
             }
-            if ui.add_enabled(studio.document.config().is_some(), Button::new("Save as…")).clicked() {
+            if ui
+                .add_enabled(studio.document.config().is_some(), Button::new("Save as…"))
+                .clicked()
+            {
                 self.browse(studio, FileDialog::save_file);
             }
             ui.separator();
             ui.weak("Presets");
             for preset in &self.presets {
-                let description = preset.text().lines().next().unwrap_or("").trim_start_matches(['/', ' ']);
-                if ui.button(preset.name()).on_hover_text(description).clicked() {
+                let description = preset
+                    .text()
+                    .lines()
+                    .next()
+                    .unwrap_or("")
+                    .trim_start_matches(['/', ' ']);
+                if ui
+                    .button(preset.name())
+                    .on_hover_text(description)
+                    .clicked()
+                {
                     self.leaving = Some(Leaving::Open(Opening::Text(preset.clone())));
                 }
             }
         });
-        let ([can_undo, can_redo], document) = (studio.document.can_undo_and_redo(), &studio.document);
-        if ui.add_enabled(document.is_edited() || document.path().is_none(), Button::new("Save")).clicked() {
+        let ([can_undo, can_redo], document) =
+            (studio.document.can_undo_and_redo(), &studio.document);
+        if ui
+            .add_enabled(
+                document.is_edited() || document.path().is_none(),
+                Button::new("Save"),
+            )
+            .clicked()
+        {
             self.save(studio);
         }
         if ui.add_enabled(can_undo, Button::new("Undo")).clicked() {
@@ -74,22 +97,46 @@ impl Files {
             studio.document.redo();
         }
         ui.separator();
-        let place =
-            studio.document.path().map_or("A preset: Save gives it a file".into(), |path| path.display().to_string());
-        ui.strong(format!("{}{}", studio.document.name(), if studio.document.is_edited() { " (edited)" } else { "" }))
-            .on_hover_text(place);
+        let place = studio
+            .document
+            .path()
+            .map_or("A preset: Save gives it a file".into(), |path| {
+                path.display().to_string()
+            });
+        ui.strong(format!(
+            "{}{}",
+            studio.document.name(),
+            if studio.document.is_edited() {
+                " (edited)"
+            } else {
+                ""
+            }
+        ))
+        .on_hover_text(place);
     }
 
     fn browse(&mut self, studio: &Studio, start: fn(&mut FileDialog)) {
-        let file = studio.document.path().and_then(|path| std::path::absolute(path).ok());
-        let folder = file.as_deref().and_then(|file| file.parent()).map(PathBuf::from).or(std::env::current_dir().ok());
+        let file = studio
+            .document
+            .path()
+            .and_then(|path| std::path::absolute(path).ok());
+        let folder = file
+            .as_deref()
+            .and_then(|file| file.parent())
+            .map(PathBuf::from)
+            .or(std::env::current_dir().ok());
         let name = if file.is_some() {
             studio.document.name().to_owned()
         } else {
             format!("my-{}.ron", studio.document.name())
         };
-        let dialog = FileDialog::new().initial_directory(folder.unwrap_or_default()).default_file_name(&name);
-        start(self.dialog.insert(dialog.anchor(egui::Align2::CENTER_CENTER, [0.0, 0.0])));
+        let dialog = FileDialog::new()
+            .initial_directory(folder.unwrap_or_default())
+            .default_file_name(&name);
+        start(
+            self.dialog
+                .insert(dialog.anchor(egui::Align2::CENTER_CENTER, [0.0, 0.0])),
+        );
     }
 
     fn save(&mut self, studio: &mut Studio) {
@@ -112,7 +159,12 @@ impl Files {
         }
     }
 
-    pub(super) fn dialogs(&mut self, context: &egui::Context, studio: &mut Studio, commands: &mut Commands) {
+    pub(super) fn dialogs(
+        &mut self,
+        context: &egui::Context,
+        studio: &mut Studio,
+        commands: &mut Commands,
+    ) {
         if let Some(dialog) = &mut self.dialog {
             dialog.update(context);
             let is_open = matches!(dialog.state(), egui_file_dialog::DialogState::Open);
@@ -143,16 +195,28 @@ impl Files {
             self.leaving = Some(Leaving::Quit);
         } else if context.egui_wants_keyboard_input() {
             // A text box has an undo of its own.
-        } else if pressed(Modifiers::COMMAND | Modifiers::SHIFT, Key::Z) || pressed(Modifiers::COMMAND, Key::Y) {
+        } else if pressed(Modifiers::COMMAND | Modifiers::SHIFT, Key::Z)
+            || pressed(Modifiers::COMMAND, Key::Y)
+        {
             studio.document.redo();
         } else if pressed(Modifiers::COMMAND, Key::Z) {
             studio.document.undo();
         }
     }
 
-    fn ask_about_edits(&mut self, context: &egui::Context, studio: &mut Studio, commands: &mut Commands) {
+    fn ask_about_edits(
+        &mut self,
+        context: &egui::Context,
+        studio: &mut Studio,
+        commands: &mut Commands,
+    ) {
         let question = format!("Save your edits to {}?", studio.document.name());
-        match ask(context, &question, "They have not been saved.", &["Save", "Discard them", "Cancel"]) {
+        match ask(
+            context,
+            &question,
+            "They have not been saved.",
+            &["Save", "Discard them", "Cancel"],
+        ) {
             Some(0) => self.save(studio),
             Some(1) => self.leave(studio, commands),
             Some(_) => self.leaving = None,
@@ -176,9 +240,17 @@ impl Files {
 }
 
 fn ask_about_conflict(context: &egui::Context, studio: &mut Studio) {
-    let question = format!("{} changed on disk, and you have edits here.", studio.document.name());
+    let question = format!(
+        "{} changed on disk, and you have edits here.",
+        studio.document.name()
+    );
     let answers = ["Use the file", "Keep my edits"];
-    if let Some(answer) = ask(context, &question, "The version that you do not choose is saved beside it.", &answers) {
+    if let Some(answer) = ask(
+        context,
+        &question,
+        "The version that you do not choose is saved beside it.",
+        &answers,
+    ) {
         studio.layout.notice = match studio.document.resolve(answer == 1) {
             Ok(copy) => format!("The other version is in {}", copy.display()),
             Err(error) => format!("Cannot save the other version: {error}"),
@@ -190,7 +262,13 @@ fn ask(context: &egui::Context, question: &str, detail: &str, answers: &[&str]) 
     let modal = egui::Modal::new("question".into()).show(context, |ui| {
         ui.strong(question);
         ui.label(detail);
-        ui.horizontal(|ui| answers.iter().map(|&answer| ui.button(answer).clicked()).collect::<Vec<_>>()).inner
+        ui.horizontal(|ui| {
+            answers
+                .iter()
+                .map(|&answer| ui.button(answer).clicked())
+                .collect::<Vec<_>>()
+        })
+        .inner
     });
     modal.inner.iter().position(|&clicked| clicked)
 }

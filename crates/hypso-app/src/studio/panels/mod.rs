@@ -82,7 +82,10 @@ struct Studio<'w> {
 impl Studio<'_> {
     /// Says why an edit was refused, or clears the notice.
     fn note(&mut self, result: Result<(), Diagnostic>) {
-        self.layout.notice = result.err().map(|error| error.message().to_owned()).unwrap_or_default();
+        self.layout.notice = result
+            .err()
+            .map(|error| error.message().to_owned())
+            .unwrap_or_default();
     }
 
     fn edit(&mut self, path: &[usize], edit: &Edit) {
@@ -99,7 +102,11 @@ fn draw(
     mut contexts: EguiContexts,
     mut studio: Studio,
     mut view: view::View,
-    (mut files, mut map, mut exporting): (ResMut<files::Files>, ResMut<map::Map>, ResMut<Exporting>),
+    (mut files, mut map, mut exporting): (
+        ResMut<files::Files>,
+        ResMut<map::Map>,
+        ResMut<Exporting>,
+    ),
     mut commands: Commands,
 ) -> Result {
     let context = contexts.ctx_mut()?.clone();
@@ -111,21 +118,33 @@ fn draw(
     let is_typing = context.egui_wants_keyboard_input();
     studio.layout.hidden ^= !is_typing && context.input(|input| input.key_pressed(Key::H));
 
-    let whole = egui::UiBuilder::new().layer_id(egui::LayerId::background()).max_rect(context.viewport_rect());
+    let whole = egui::UiBuilder::new()
+        .layer_id(egui::LayerId::background())
+        .max_rect(context.viewport_rect());
     let mut ui = egui::Ui::new(context.clone(), "studio".into(), whole);
     if !studio.layout.hidden {
-        egui::Panel::top("bar").show(&mut ui, |ui| ui.horizontal(|ui| bar(ui, &mut studio, &mut files)));
+        egui::Panel::top("bar").show(&mut ui, |ui| {
+            ui.horizontal(|ui| bar(ui, &mut studio, &mut files))
+        });
         egui::Panel::bottom("status").show(&mut ui, |ui| status::line(ui, &studio, &view));
         if let Some(tab) = studio.layout.tab {
-            egui::Panel::left("side").default_size(SIDE_WIDTH).min_size(SIDE_WIDTH).show(&mut ui, |ui| {
-                egui::ScrollArea::both().id_salt(tab as u8).auto_shrink(false).show(ui, |ui| match tab {
-                    Tab::Layers => editor::show(ui, &mut studio, &["layers", "fields"]),
-                    Tab::Colors => editor::show(ui, &mut studio, &["colors"]),
-                    Tab::World => editor::show(ui, &mut studio, &["seed", "sea_level", "region"]),
-                    Tab::View => view.show(ui, &mut studio),
-                    Tab::Export => exporting.show(ui, &studio),
+            egui::Panel::left("side")
+                .default_size(SIDE_WIDTH)
+                .min_size(SIDE_WIDTH)
+                .show(&mut ui, |ui| {
+                    egui::ScrollArea::both()
+                        .id_salt(tab as u8)
+                        .auto_shrink(false)
+                        .show(ui, |ui| match tab {
+                            Tab::Layers => editor::show(ui, &mut studio, &["layers", "fields"]),
+                            Tab::Colors => editor::show(ui, &mut studio, &["colors"]),
+                            Tab::World => {
+                                editor::show(ui, &mut studio, &["seed", "sea_level", "region"])
+                            }
+                            Tab::View => view.show(ui, &mut studio),
+                            Tab::Export => exporting.show(ui, &studio),
+                        });
                 });
-            });
         }
     }
     let scene = ui.available_rect_before_wrap();
