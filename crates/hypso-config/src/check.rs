@@ -80,7 +80,7 @@ impl Checker<'_> {
         let data = match (ty, &node.form) {
             (Type::Number(limits), _) => Data::Number(self.number(node, ty, limits, what)?.0),
             (Type::Whole(limits), _) => Data::Whole(self.whole(node, ty, limits, what)?),
-            (Type::Seed, _) => Data::Whole(self.whole(node, ty, &Limits::ANY, what)?),
+            (Type::Seed, _) => Data::Whole(self.whole(node, ty, &Limits::SEED, what)?),
             (Type::Flag, Form::Word(word))
                 if same_name(word, "true") || same_name(word, "false") =>
             {
@@ -363,7 +363,7 @@ impl Checker<'_> {
                         param.help()
                     )));
                 }
-                (None, Presence::Default) => param.initial_value(),
+                (None, Presence::Default) => initial(param),
                 (None, Presence::Optional) => none(node),
             };
             default.make_default(node.span);

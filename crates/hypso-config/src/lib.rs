@@ -19,6 +19,7 @@ mod diagnostic;
 mod edit;
 mod files;
 mod literal;
+mod meta;
 mod reference;
 pub mod schema;
 mod source;

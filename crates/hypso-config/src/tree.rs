@@ -3,7 +3,7 @@
 use std::fmt;
 
 use crate::Span;
-use crate::schema::{Kind, Presence};
+use crate::meta::{Kind, Presence};
 
 /// One value of a config. Two are equal if they mean the same, wherever and however they were written.
 #[derive(Clone, Debug)]
@@ -142,7 +142,7 @@ impl fmt::Display for Data {
                         .filter(|(param, value)| match param.presence {
                             Presence::Required => true,
                             Presence::Optional => value.data != Self::None,
-                            Presence::Default => **value != param.initial_value(),
+                            Presence::Default => **value != crate::check::initial(param),
                         });
                 let entries: Vec<_> = needed
                     .map(|(param, value)| format!("{}: {value}", param.name))

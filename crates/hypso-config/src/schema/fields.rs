@@ -2,13 +2,16 @@
 
 use hypso_noise::{Basis, Fractal, Interpolation, Lattice};
 
-use super::Type;
 use super::declare::{choice, family};
-use super::meta::{
+use super::ranges::{
     COORDINATE, HEIGHT, LENGTH, POSITION, SCALAR, STEEPNESS, TURN, WIDTH, number, whole,
 };
+use crate::meta::Type;
 
-choice!(BASIS = Basis: Perlin, Simplex, Value, SmoothedValue, White, Cellular, CellularEdge, CellularValue);
+choice!(
+    BASIS = Basis:
+    Perlin, Simplex, Value, SmoothedValue, White, Cellular, CellularEdge, CellularValue
+);
 choice!(FRACTAL = Fractal: Fbm, Billow, Ridged, RidgedMulti, HybridMulti, SlopeDamped);
 choice!(INTERPOLATION = Interpolation: Linear, Cosine, Cubic, Quintic);
 choice!(LATTICE = Lattice: Hashed, Table);
@@ -27,11 +30,16 @@ pub enum Outside {
 }
 
 const OCTAVES: Type = whole(1.0, 32.0, (1.0, 14.0));
+/// How many times wider something is made.
 const FACTOR: Type = number(1e-3, 1e3, (0.1, 10.0));
+/// The land that drains through a place, in km².
 const AREA: Type = number(0.0, 1e9, (0.0, 20.0));
+/// Of water, sediment or wear, in metres.
 const DEPTH: Type = number(0.0, 1e6, (0.0, 200.0));
 const FIELD_LIST: Type = Type::List(&Type::Field, 1);
 const SCALARS: Type = Type::Pair(&SCALAR, &SCALAR);
+/// The corners of a line. One alone is a point.
+const LINE: Type = Type::List(&POSITION, 1);
 
 family! {
     /// A function of position.
@@ -69,11 +77,14 @@ family! {
         stretch: [f64; 2] = Type::Pair(&FACTOR, &FACTOR).default("(1, 1)"),
         /// Turns the pattern clockwise, seen from above.
         rotation: f64 = TURN.default("0").unit("°"),
-        /// Makes it repeat after this length, or after (east, south). Not with `rotation`, `tilt` or Simplex.
+        /// Makes it repeat after this length, or after (east, south). Not with `rotation`, `tilt`
+        /// or Simplex.
         period: Option<[f64; 2]> = Type::OneOrTwo(&LENGTH).optional("8192").unit("m"),
-        /// A place in a third dimension, or in a third and a fourth. Moving it morphs the pattern smoothly.
+        /// A place in a third dimension, or in a third and a fourth. Moving it morphs the pattern
+        /// smoothly.
         slice: Option<Vec<f64>> = Type::OneOrTwo(&COORDINATE).optional("0").unit("m"),
-        /// Leans a `slice` against the lattice, so that its contrast stays even as it moves. Slower.
+        /// Leans a `slice` against the lattice, so that its contrast stays even as it moves.
+        /// Slower.
         tilt: bool = Type::Flag.default("false"),
     }
 
@@ -157,7 +168,8 @@ family! {
         of: Field = Type::Field.required("Noise()"),
     }
 
-    /// A mask that rises smoothly from 0 to 1 between two values of a field. `from` may be the greater.
+    /// A mask that rises smoothly from 0 to 1 between two values of a field. `from` may be the
+    /// greater.
     Smoothstep {
         /// The value that gives 0.
         from: f64 = SCALAR.default("0"),
@@ -167,7 +179,8 @@ family! {
         of: Field = Type::Field.required("Noise()"),
     }
 
-    /// A field passed through a smooth curve that never overshoots its points, and is level beyond the outer two.
+    /// A field passed through a smooth curve that never overshoots its points, and is level beyond
+    /// the outer two.
     Curve {
         /// Values of the field and what they become, in any order.
         points: Vec<[f64; 2]> = Type::List(&SCALARS, 2).required("[(-1, 0), (0, 0.2), (1, 1)]"),
@@ -203,7 +216,8 @@ family! {
         of: Field = Type::Field.required("Noise()"),
     }
 
-    /// A field bent by pushing its positions about with noise: it turns circles into coasts and lines into rivers.
+    /// A field bent by pushing its positions about with noise: it turns circles into coasts and
+    /// lines into rivers.
     Warp {
         /// The push where the noise is 1. A typical push is a fifth of this.
         distance: f64 = WIDTH.default("500").unit("m"),
@@ -235,11 +249,13 @@ family! {
         from: f64 = STEEPNESS.required("20").unit("°"),
         /// The slope that gives 1. It may be the gentler.
         to: f64 = STEEPNESS.required("35").unit("°"),
-        /// The length over which it is measured, rounded to a power of two. A material uses its map's spacing instead.
+        /// The length over which it is measured, rounded to a power of two. A material uses its
+        /// map's spacing instead.
         over: f64 = number(0.25, 16384.0, (1.0, 512.0)).default("8").unit("m"),
     }
 
-    /// A mask of rivers, from the area that drains through each place. It reads the `Erode` layers so far.
+    /// A mask of rivers, from the area that drains through each place. It reads the `Erode` layers
+    /// so far.
     Flow {
         /// The drained area that gives 0.
         from: f64 = AREA.default("0.1").unit("km²"),
@@ -299,10 +315,11 @@ family! {
         to: [f64; 2] = POSITION.required("(2000, 0)").unit("m"),
     }
 
-    /// 1 along a line through some points, falling smoothly to 0 beside it: a road, a river or a range.
+    /// 1 along a line through some points, falling smoothly to 0 beside it: a road, a river or a
+    /// range.
     Path {
         /// The line's corners.
-        points: Vec<[f64; 2]> = Type::List(&POSITION, 1).required("[(-2000, 0), (0, 500), (2000, 0)]").unit("m"),
+        points: Vec<[f64; 2]> = LINE.required("[(-2000, 0), (0, 500), (2000, 0)]").unit("m"),
         /// The width over which it is 1.
         width: f64 = WIDTH.default("20").unit("m"),
         /// How much further on each side it takes to reach 0.
@@ -312,21 +329,24 @@ family! {
     /// The distance in metres to a line through some points.
     Distance {
         /// The line's corners.
-        points: Vec<[f64; 2]> = Type::List(&POSITION, 1).required("[(-2000, 0), (2000, 0)]").unit("m"),
+        points: Vec<[f64; 2]> = LINE.required("[(-2000, 0), (2000, 0)]").unit("m"),
     }
 
-    /// A painted mask or an elevation model, north up, interpolated smoothly. Unsigned samples span 0..1; float and
-    /// signed samples keep their values. A colour counts by its brightness, and what is transparent as 0.
+    /// A painted mask or an elevation model, north up, interpolated smoothly. Unsigned samples span
+    /// 0..1; float and signed samples keep their values. A colour counts by its brightness, and
+    /// what is transparent as 0.
     Image {
         /// A PNG, JPEG, TIFF, EXR or raw (.r8, .r16, .raw, .r32) file, relative to the config.
         path: String = Type::Text.required(r#""mask.png""#),
         /// Its middle.
         center: [f64; 2] = POSITION.default("(0, 0)").unit("m"),
-        /// From the middle of its first column to that of its last, as in an export. Pixels are square.
+        /// From the middle of its first column to that of its last, as in an export. Pixels are
+        /// square.
         size: f64 = LENGTH.required("8192").unit("m"),
         /// What lies beyond its borders.
         outside: Outside = OUTSIDE.default("Zero"),
-        /// The stored value that marks a gap. Gaps are filled from around them; so are NaN and a GeoTIFF's own mark.
+        /// The stored value that marks a gap. Gaps are filled from around them; so are NaN and a
+        /// GeoTIFF's own mark.
         no_data: Option<f64> = number(-1e39, 1e39, (-32768.0, 65535.0)).optional("-9999"),
         /// The columns of a raw file that is not square.
         columns: Option<u32> = whole(1.0, 65536.0, (1.0, 8192.0)).optional("1024"),

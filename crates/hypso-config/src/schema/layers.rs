@@ -1,9 +1,11 @@
 //! Layers: the steps that build the height.
 
 use super::declare::family;
-use super::meta::{HEIGHT, LENGTH, POSITION, SHARE, number, whole};
-use super::{Field, Type};
+use super::fields::Field;
+use super::ranges::{HEIGHT, LENGTH, POSITION, SHARE, number, whole};
+use crate::meta::Type;
 
+/// A difference in height over which a crease is rounded, in metres.
 const SMOOTHING: Type = number(0.0, 1e6, (0.0, 500.0));
 
 /// Gives every layer its `mask` and `enabled`.
@@ -56,7 +58,8 @@ layers! {
         by: Field = Type::Field.required("Disc(radius: 2000, falloff: 2000)"),
     }
 
-    /// Raises the ground to at least `height` times a field: a valley floor, or a mountain set into the land.
+    /// Raises the ground to at least `height` times a field: a valley floor, or a mountain set into
+    /// the land.
     SmoothMax {
         /// The floor where the field is 1.
         height: f64 = HEIGHT.required("0").unit("m"),
@@ -76,7 +79,8 @@ layers! {
         smoothing: f64 = SMOOTHING.default("30").unit("m"),
     }
 
-    /// Brings the ground to `height` times a field, as far as the mask says: a plateau, a building site or a road bed.
+    /// Brings the ground to `height` times a field, as far as the mask says: a plateau, a building
+    /// site or a road bed.
     Blend {
         /// The new height where the field is 1.
         height: f64 = HEIGHT.required("100").unit("m"),
@@ -84,8 +88,8 @@ layers! {
         of: Field = Type::Field.default("1"),
     }
 
-    /// Passes the height through a smooth curve that never overshoots its points. Beyond the outer two it goes on
-    /// straight.
+    /// Passes the height through a smooth curve that never overshoots its points. Beyond the outer
+    /// two it goes on straight.
     Curve {
         /// Heights and what they become, in any order.
         points: Vec<[f64; 2]> = Type::List(&Type::Pair(&HEIGHT, &HEIGHT), 2)
@@ -103,11 +107,13 @@ layers! {
         offset: f64 = HEIGHT.default("0").unit("m"),
     }
 
-    /// Cuts branching gullies down every slope, between sharp crests. It has no edge, and leaves level ground alone.
+    /// Cuts branching gullies down every slope, between sharp crests. It has no edge, and leaves
+    /// level ground alone.
     Gullies {
         /// The distance from one of the largest gullies to the next.
         wavelength: f64 = number(1.0, 1e6, (50.0, 3000.0)).default("700").unit("m"),
-        /// From crest to floor, for the largest gullies. About a seventh of the wavelength looks natural.
+        /// From crest to floor, for the largest gullies. About a seventh of the wavelength looks
+        /// natural.
         depth: f64 = number(0.0, 1e5, (0.0, 500.0)).default("90").unit("m"),
         /// How many times the gullies branch, each time at half the size.
         octaves: u32 = whole(1.0, 12.0, (1.0, 9.0)).default("5"),
@@ -117,7 +123,8 @@ layers! {
         seed: u64 = Type::Seed.default("0"),
     }
 
-    /// Lets rivers shape a square of the terrain so far. Beyond the square it fades out, over an eighth of its size.
+    /// Lets rivers shape a square of the terrain so far. Beyond the square it fades out, over an
+    /// eighth of its size.
     Erode {
         /// The middle of the square.
         center: [f64; 2] = POSITION.default("(0, 0)").unit("m"),
@@ -127,13 +134,15 @@ layers! {
         resolution: u32 = whole(129.0, 4097.0, (129.0, 2049.0)).default("1025"),
         /// How far the ground goes from its shape toward the eroded one.
         strength: f64 = SHARE.default("1"),
-        /// Shapes wider than this are kept, and narrower ones give way to valleys. Left out, a 20th of `size`.
+        /// Shapes wider than this are kept, and narrower ones give way to valleys. Left out, a 20th
+        /// of `size`.
         valley_size: Option<f64> = LENGTH.optional("500").unit("m"),
         /// The steepest that loose rock lies.
         talus: f64 = number(5.0, 80.0, (20.0, 55.0)).default("36").unit("°"),
         /// How much sediment levels the valley floors.
         deposition: f64 = SHARE.default("0.4"),
-        /// How many basins are kept as lakes: none at 0, the largest first, and all but puddles at 1.
+        /// How many basins are kept as lakes: none at 0, the largest first, and all but puddles at
+        /// 1.
         lakes: f64 = SHARE.default("0"),
         /// Picks the courses of the rivers.
         seed: u64 = Type::Seed.default("0"),

@@ -3,11 +3,19 @@
 use std::collections::BTreeMap;
 
 use super::declare::records;
-use super::meta::{HEIGHT, LENGTH, POSITION, STEEPNESS, TURN, number, whole};
-use super::{Field, Layer, Type};
+use super::fields::Field;
+use super::layers::Layer;
+use super::ranges::{HEIGHT, LENGTH, POSITION, STEEPNESS, TURN, number, whole};
+use crate::meta::Type;
 
 /// The newest version of the format.
 pub const VERSION: u32 = 1;
+
+/// Deep water, sand, grass, rock and snow.
+const DEFAULT_RAMP: &str = concat!(
+    r##"[(-200, "#12355b"), (0, "#d8c99b"), (40, "#5d8a3a"), "##,
+    r##"(900, "#7a6f5d"), (1500, "#f4f6f8")]"##,
+);
 
 records! {
     /// A whole config.
@@ -58,7 +66,7 @@ records! {
     Colors {
         /// Heights and their colours, in any order.
         ramp: Vec<(f64, [u8; 3])> = Type::List(&Type::Pair(&HEIGHT, &Type::Color), 1)
-            .default(r##"[(-200, "#12355b"), (0, "#d8c99b"), (40, "#5d8a3a"), (900, "#7a6f5d"), (1500, "#f4f6f8")]"##)
+            .default(DEFAULT_RAMP)
             .unit("m"),
         /// Holds each colour up to the next height, as on a map, in place of blending.
         bands: bool = Type::Flag.default("false"),

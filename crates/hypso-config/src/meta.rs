@@ -1,6 +1,4 @@
-//! The schema's own vocabulary.
-
-use crate::tree::Value;
+//! The words in which the schema is declared: a [`Kind`] has [`Param`]s, and each takes a [`Type`].
 
 /// Something written as `Name(key: value, ..)`.
 #[derive(Debug)]
@@ -35,11 +33,11 @@ impl Kind {
         if let [only] = self.params {
             return format!("{}({})", self.name, only.initial);
         }
-        let required = self
+
+        let entries: Vec<_> = self
             .params
             .iter()
-            .filter(|param| param.presence == Presence::Required);
-        let entries: Vec<_> = required
+            .filter(|param| param.presence == Presence::Required)
             .map(|param| format!("{}: {}", param.name, param.initial))
             .collect();
         format!("{}({})", self.name, entries.join(", "))
@@ -61,6 +59,7 @@ pub struct Param {
     pub presence: Presence,
     /// As RON: its default, or else a value to start from.
     pub initial: &'static str,
+    /// Whether it takes `None` although its default is something else.
     pub(crate) nullable: bool,
 }
 
@@ -87,19 +86,16 @@ impl Param {
         self.nullable || self.presence == Presence::Optional
     }
 
-    pub(crate) fn initial_value(&self) -> Value {
-        crate::check::initial(self)
-    }
-
-    pub(super) const fn named(self, name: &'static str, help: &'static str) -> Self {
+    pub(crate) const fn named(self, name: &'static str, help: &'static str) -> Self {
         Self { name, help, ..self }
     }
 
-    pub(super) const fn unit(self, unit: &'static str) -> Self {
+    pub(crate) const fn unit(self, unit: &'static str) -> Self {
         Self { unit, ..self }
     }
 
-    pub(super) const fn or_none(self) -> Self {
+    /// Lets a key with a default be turned off with `None`.
+    pub(crate) const fn or_none(self) -> Self {
         Self {
             nullable: true,
             ..self
@@ -137,9 +133,9 @@ pub enum Type {
     NamedFields,
     /// This kind, whose name may be left out.
     Record(&'static Kind),
-    /// One of [`super::FIELDS`], or a number.
+    /// One of [`crate::schema::FIELDS`], or a number.
     Field,
-    /// One of [`super::LAYERS`].
+    /// One of [`crate::schema::LAYERS`].
     Layer,
 }
 
@@ -156,30 +152,13 @@ pub struct Limits {
 }
 
 impl Limits {
-    pub(crate) const ANY: Self = Self {
+    /// Lets every u64 through.
+    pub(crate) const SEED: Self = Self {
         min: 0.0,
         max: f64::MAX,
         usual: (0.0, 1.0),
     };
 }
-
-pub(super) const fn number(min: f64, max: f64, usual: (f64, f64)) -> Type {
-    Type::Number(Limits { min, max, usual })
-}
-
-pub(super) const fn whole(min: f64, max: f64, usual: (f64, f64)) -> Type {
-    Type::Whole(Limits { min, max, usual })
-}
-
-pub(super) const LENGTH: Type = number(0.001, 1e9, (10.0, 50_000.0));
-pub(super) const WIDTH: Type = number(0.0, 1e9, (0.0, 10_000.0));
-pub(super) const HEIGHT: Type = number(-1e6, 1e6, (-1000.0, 3000.0));
-pub(super) const COORDINATE: Type = number(-1e12, 1e12, (-10_000.0, 10_000.0));
-pub(super) const POSITION: Type = Type::Pair(&COORDINATE, &COORDINATE);
-pub(super) const SCALAR: Type = number(-1e9, 1e9, (-1.0, 1.0));
-pub(super) const SHARE: Type = number(0.0, 1.0, (0.0, 1.0));
-pub(super) const TURN: Type = number(-3600.0, 3600.0, (-180.0, 180.0));
-pub(super) const STEEPNESS: Type = number(0.0, 90.0, (0.0, 90.0));
 
 impl Type {
     const fn param(self, presence: Presence, initial: &'static str) -> Param {
@@ -194,34 +173,28 @@ impl Type {
         }
     }
 
-    pub(super) const fn default(self, default: &'static str) -> Param {
+    /// A key of this type that is `default`, as RON, if left out.
+    pub(crate) const fn default(self, default: &'static str) -> Param {
         self.param(Presence::Default, default)
     }
 
-    pub(super) const fn required(self, example: &'static str) -> Param {
+    /// A key of this type that must be given. An editor starts it at `example`.
+    pub(crate) const fn required(self, example: &'static str) -> Param {
         self.param(Presence::Required, example)
     }
 
-    pub(super) const fn optional(self, example: &'static str) -> Param {
+    /// A key of this type that is `None` if left out. An editor starts it at `example`.
+    pub(crate) const fn optional(self, example: &'static str) -> Param {
         self.param(Presence::Optional, example)
     }
 
     /// Completes "it must be".
     pub(crate) fn describe(&self) -> String {
-        let short = |number: f64| {
-            if number.abs() >= 1e5 {
-                format!("{number:e}")
-            } else {
-                number.to_string()
-            }
-        };
         match self {
-            Self::Number(limits) => format!(
-                "a number from {} to {}",
-                short(limits.min),
-                short(limits.max)
-            ),
-            Self::Whole(limits) => format!("a whole number from {} to {}", limits.min, limits.max),
+            Self::Number(Limits { min, max, .. }) => {
+                format!("a number from {} to {}", short(*min), short(*max))
+            }
+            Self::Whole(Limits { min, max, .. }) => format!("a whole number from {min} to {max}"),
             Self::Seed => format!("a whole number from 0 to {}", u64::MAX),
             Self::Flag => "`true` or `false`".into(),
             Self::Text => "text in quotes".into(),
@@ -239,5 +212,14 @@ impl Type {
             Self::Field => "a field, such as `Noise(..)`".into(),
             Self::Layer => "a layer, such as `Add(..)`".into(),
         }
+    }
+}
+
+/// A number with an exponent, if it would have too many zeros to count.
+fn short(number: f64) -> String {
+    if number.abs() >= 1e5 {
+        format!("{number:e}")
+    } else {
+        number.to_string()
     }
 }
