@@ -9,27 +9,28 @@
 //! # Ok::<(), hypso_config::Diagnostic>(())
 //! ```
 //!
-//! Data flows one way. `source` decodes the bytes, `syntax` parses the text, and `check` holds the result against the
-//! `schema`, which gives a `tree` of values that know their places in the text. The typed [`schema::Terrain`] is read
-//! off that tree. An edit changes the text and reads it again, so the text is always the truth.
+//! Each module uses only those listed before it.
+//!
+//! | module | job |
+//! |---|---|
+//! | `text` | a config's text and its file, places in it, and errors that show them |
+//! | `meta` | the words in which the schema is declared: kinds, keys and types |
+//! | [`tree`] | checked values that know their places in the text |
+//! | [`schema`] | everything that a config may say, as structs that are read off the tree |
+//! | `read` | parses a text and holds it against the schema, which gives the tree |
+//! | `config` | a text together with its tree and its typed [`schema::Terrain`] |
+//! | `write` | edits, values as RON, and the reference page |
+//!
+//! An edit changes the text and reads it again, so the text is always the truth.
 
-mod check;
 mod config;
-mod diagnostic;
-mod edit;
-mod files;
-mod literal;
 mod meta;
-mod reference;
+mod read;
 pub mod schema;
-mod source;
-mod syntax;
-mod tidy;
+mod text;
 pub mod tree;
+mod write;
 
 pub use config::Config;
-pub use diagnostic::{Diagnostic, nearest_name};
-pub use edit::Edit;
-pub use files::PendingFile;
-pub use reference::reference;
-pub use source::{Source, Span};
+pub use text::{Diagnostic, PendingFile, Source, Span, nearest_name};
+pub use write::{Edit, reference};

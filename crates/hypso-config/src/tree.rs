@@ -1,11 +1,10 @@
 //! A config as a tree of checked values that know their places: what an editor shows.
 
-use std::fmt;
+use crate::meta::Kind;
+use crate::text::Span;
 
-use crate::Span;
-use crate::meta::{Kind, Presence};
-
-/// One value of a config. Two are equal if they mean the same, wherever and however they were written.
+/// One value of a config. Two are equal if they mean the same, wherever and however they were
+/// written.
 #[derive(Clone, Debug)]
 pub struct Value {
     /// What it is.
@@ -15,7 +14,8 @@ pub struct Value {
     pub(crate) entry: Span,
     /// With any `Some(..)`.
     pub(crate) outer: Span,
-    /// Whether it is in the text. If not, it is a default, and its spans are those of what holds it.
+    /// Whether it is in the text. If not, it is a default, and its spans are those of what holds
+    /// it.
     pub(crate) written: bool,
 }
 
@@ -77,78 +77,32 @@ impl Value {
 
     /// The value at the end of a path.
     pub fn at(&self, path: &[usize]) -> Option<&Self> {
-        path.iter()
-            .try_fold(self, |value, &step| value.children().get(step).copied())
+        let mut value = self;
+        for &step in path {
+            value = value.children().get(step)?;
+        }
+        Some(value)
     }
 
     /// Marks it and all within as defaults that belong to the text at `span`.
     pub(crate) fn make_default(&mut self, span: Span) {
-        (self.span, self.entry, self.outer, self.written) = (span, span, span, false);
+        self.span = span;
+        self.entry = span;
+        self.outer = span;
+        self.written = false;
+
         match &mut self.data {
             Data::Tuple(values) | Data::List(values) | Data::Record(_, values) => {
-                values.iter_mut().for_each(|value| value.make_default(span));
+                for value in values {
+                    value.make_default(span);
+                }
             }
-            Data::Named(entries) => entries
-                .iter_mut()
-                .for_each(|(_, value)| value.make_default(span)),
+            Data::Named(entries) => {
+                for (_, value) in entries {
+                    value.make_default(span);
+                }
+            }
             _ => {}
-        }
-    }
-}
-
-/// As RON on one line.
-impl fmt::Display for Value {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.data.fmt(f)
-    }
-}
-
-/// As RON on one line.
-impl fmt::Display for Data {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let join = |values: &[Value]| {
-            values
-                .iter()
-                .map(Value::to_string)
-                .collect::<Vec<_>>()
-                .join(", ")
-        };
-        match self {
-            Self::None => f.write_str("None"),
-            Self::Number(number) => write!(f, "{number}"),
-            Self::Whole(number) => write!(f, "{number}"),
-            Self::Flag(flag) => write!(f, "{flag}"),
-            Self::Text(text) => write!(f, "{text:?}"),
-            Self::Color([r, g, b]) => write!(f, "\"#{r:02x}{g:02x}{b:02x}\""),
-            Self::Choice(name) => f.write_str(name),
-            Self::Tuple(values) if values.len() == 1 => values[0].fmt(f),
-            Self::Tuple(values) => write!(f, "({})", join(values)),
-            Self::List(values) => write!(f, "[{}]", join(values)),
-            Self::Named(entries) => {
-                let entries: Vec<_> = entries
-                    .iter()
-                    .map(|(name, value)| format!("{name:?}: {value}"))
-                    .collect();
-                write!(f, "{{{}}}", entries.join(", "))
-            }
-            Self::Record(kind, values) if kind.params.len() == 1 => {
-                write!(f, "{}({})", kind.name, values[0])
-            }
-            Self::Record(kind, values) => {
-                let needed =
-                    kind.params
-                        .iter()
-                        .zip(values)
-                        .filter(|(param, value)| match param.presence {
-                            Presence::Required => true,
-                            Presence::Optional => value.data != Self::None,
-                            Presence::Default => **value != crate::check::initial(param),
-                        });
-                let entries: Vec<_> = needed
-                    .map(|(param, value)| format!("{}: {value}", param.name))
-                    .collect();
-                write!(f, "{}({})", kind.name, entries.join(", "))
-            }
         }
     }
 }

@@ -2,6 +2,7 @@
 
 use hypso_config::{Config, Edit, Source};
 
+// The steps of a path to the terrain's keys.
 const SEED: usize = 1;
 const SEA: usize = 2;
 const FIELDS: usize = 3;
@@ -21,113 +22,123 @@ const TEXT: &str = "Terrain( // top
 )
 ";
 
+fn config(text: &str) -> Config {
+    Config::parse(Source::from_text("test", text)).unwrap()
+}
+
 fn edited(text: &str, path: &[usize], edit: &Edit) -> String {
-    Config::parse(Source::from_text("test", text))
-        .unwrap()
-        .edit(path, edit)
-        .unwrap()
-        .source()
-        .text()
-        .to_owned()
+    let config = config(text).edit(path, edit).unwrap();
+    config.source().text().to_owned()
+}
+
+fn set(ron: &str) -> Edit {
+    Edit::Set(ron.into())
+}
+
+fn push(ron: &str) -> Edit {
+    Edit::Push(ron.into())
+}
+
+/// Asserts that an edit of [`TEXT`] turns `from` into `to` and no more, with any line ending.
+#[track_caller]
+fn assert_changes(path: &[usize], edit: Edit, from: &str, to: &str) {
+    assert!(TEXT.contains(from));
+
+    for ending in ["\n", "\r\n", "\r"] {
+        let before = TEXT.replace('\n', ending);
+        let after = TEXT.replace(from, to).replace('\n', ending);
+        assert_eq!(edited(&before, path, &edit), after);
+    }
+}
+
+/// Asserts that an edit of [`TEXT`] adds one line, after the layers.
+#[track_caller]
+fn assert_adds_line(path: &[usize], edit: Edit, line: &str) {
+    assert_changes(path, edit, "    ],\n", &format!("    ],\n    {line}\n"));
 }
 
 #[test]
-fn each_edit_makes_the_smallest_change_with_any_line_ending() {
-    let set = |ron: &str| Edit::Set(ron.into());
-    let cases: &[(&[usize], Edit, &str, &str)] = &[
-        (&[SEED], set("5"), "0x10", "5"),
-        (&[SEA], set("4"), "Some(3)", "Some(4)"),
-        (&[SEA], set("None"), "Some(3)", "None"),
-        (&[SEA], Edit::Remove, "    sea_level: Some(3),\n", ""),
-        (&[LAYERS, 0, 0], set("2"), "1_000", "2"),
-        (&[LAYERS, 0, 1, 1], set("3"), "Noise", "Noise(octaves: 3)"),
-        (&[LAYERS, 0, 1], Edit::Remove, ", of: Noise", ""),
-        (
-            &[LAYERS, 1, 1],
-            set("1"),
-            "step: 4",
-            "step: 4, sharpness: 1",
-        ),
-        (
-            &[LAYERS, 0],
-            Edit::Remove,
-            "        Add(height: 1_000, of: Noise), // one, (1)\n",
-            "",
-        ),
-        (
-            &[LAYERS],
-            Edit::Push("Gullies()".into()),
-            ") // two\n",
-            "), // two\n        Gullies(),\n",
-        ),
-        (
-            &[REGION, 0, 1],
-            set("-7"),
-            "    ],\n",
-            "    ],\n    region: Region(center: (0, -7)),\n",
-        ),
-        (
-            &[FIELDS],
-            Edit::Push("\"a\": 1".into()),
-            "    ],\n",
-            "    ],\n    fields: {\"a\": 1},\n",
-        ),
-        (
-            &[COLORS, 2],
-            set("None"),
-            "    ],\n",
-            "    ],\n    colors: Colors(steep: None),\n",
-        ),
-        (
-            &[LAYERS, 0],
-            Edit::SwapWithNext,
-            "// first\n        Add(height: 1_000, of: Noise), // one, (1)\n        // second\n        Terrace(step: 4) // two",
-            "// second\n        Terrace(step: 4), // two\n        // first\n        Add(height: 1_000, of: Noise), // one, (1)",
-        ),
-    ];
-    for ending in ["\n", "\r\n", "\r"] {
-        for (path, edit, from, to) in cases {
-            assert!(TEXT.contains(from));
-            let [before, after] =
-                [TEXT.to_owned(), TEXT.replace(from, to)].map(|text| text.replace('\n', ending));
-            assert_eq!(edited(&before, path, edit), after, "{edit:?}");
-        }
-    }
+fn a_value_is_replaced_where_it_stands() {
+    assert_changes(&[SEED], set("5"), "0x10", "5");
+    assert_changes(&[SEA], set("4"), "Some(3)", "Some(4)");
+    assert_changes(&[SEA], set("None"), "Some(3)", "None");
+    assert_changes(&[LAYERS, 0, 0], set("2"), "1_000", "2");
+}
+
+#[test]
+fn a_key_that_was_left_out_is_added() {
+    assert_changes(&[LAYERS, 0, 1, 1], set("3"), "Noise", "Noise(octaves: 3)");
+    assert_changes(&[LAYERS, 1, 1], set("1"), ": 4", ": 4, sharpness: 1");
+    assert_adds_line(
+        &[REGION, 0, 1],
+        set("-7"),
+        "region: Region(center: (0, -7)),",
+    );
+    assert_adds_line(&[COLORS, 2], set("None"), "colors: Colors(steep: None),");
+    assert_adds_line(&[FIELDS], push(r#""a": 1"#), r#"fields: {"a": 1},"#);
+}
+
+#[test]
+fn a_removed_entry_takes_its_comma_or_its_own_line_along() {
+    let first_layer = "        Add(height: 1_000, of: Noise), // one, (1)\n";
+
+    assert_changes(&[LAYERS, 0, 1], Edit::Remove, ", of: Noise", "");
+    assert_changes(&[SEA], Edit::Remove, "    sea_level: Some(3),\n", "");
+    assert_changes(&[LAYERS, 0], Edit::Remove, first_layer, "");
+}
+
+#[test]
+fn a_pushed_item_gets_a_line_like_the_last() {
+    let with_gullies = "), // two\n        Gullies(),\n";
+    assert_changes(&[LAYERS], push("Gullies()"), ") // two\n", with_gullies);
+}
+
+#[test]
+fn swapped_items_take_their_comments_along() {
+    let before = "
+        // first
+        Add(height: 1_000, of: Noise), // one, (1)
+        // second
+        Terrace(step: 4) // two";
+    let after = "
+        // second
+        Terrace(step: 4), // two
+        // first
+        Add(height: 1_000, of: Noise), // one, (1)";
+
+    assert_changes(&[LAYERS, 0], Edit::SwapWithNext, before, after);
 }
 
 #[test]
 fn values_typed_with_curly_quotes_and_minus_signs_are_replaced_whole() {
     let text = "(sea_level: \u{2212}4, layers: [], colors: (water: \u{201c}#abc\u{201d}))";
-    assert_eq!(
-        edited(text, &[SEA], &Edit::Set("1".into())),
-        text.replace("\u{2212}4", "1")
-    );
-    assert!(
-        edited(text, &[COLORS, 4], &Edit::Set("\"#123\"".into())).ends_with("(water: \"#123\"))")
-    );
+
+    let new_sea = edited(text, &[SEA], &set("1"));
+    assert_eq!(new_sea, text.replace("\u{2212}4", "1"));
+
+    let new_water = edited(text, &[COLORS, 4], &set("\"#123\""));
+    assert!(new_water.ends_with("(water: \"#123\"))"));
 }
 
 #[test]
 fn lists_on_one_line_stay_on_it() {
     let text = "(layers: [Gullies(), Terrace(step: 4)])";
-    assert_eq!(
-        edited(text, &[LAYERS, 0], &Edit::SwapWithNext),
-        "(layers: [Terrace(step: 4), Gullies()])"
-    );
-    assert_eq!(
-        edited(text, &[LAYERS, 0], &Edit::Remove),
-        "(layers: [Terrace(step: 4)])"
-    );
-    assert_eq!(
-        edited(text, &[LAYERS, 1], &Edit::Remove),
-        "(layers: [Gullies()])"
-    );
+
+    let swapped = edited(text, &[LAYERS, 0], &Edit::SwapWithNext);
+    assert_eq!(swapped, "(layers: [Terrace(step: 4), Gullies()])");
+
+    let without_first = edited(text, &[LAYERS, 0], &Edit::Remove);
+    assert_eq!(without_first, "(layers: [Terrace(step: 4)])");
+
+    let without_last = edited(text, &[LAYERS, 1], &Edit::Remove);
+    assert_eq!(without_last, "(layers: [Gullies()])");
 }
 
 #[test]
 fn an_edit_that_would_break_the_config_is_refused() {
-    let config = Config::parse(Source::from_text("test", TEXT)).unwrap();
-    assert!(config.edit(&[SEED], &Edit::Set("-1".into())).is_err());
+    let config = config(TEXT);
+
+    assert!(config.edit(&[SEED], &set("-1")).is_err());
     assert!(config.edit(&[LAYERS, 9], &Edit::Remove).is_err());
     assert!(config.edit(&[LAYERS, 1], &Edit::SwapWithNext).is_err());
     assert!(config.edit(&[LAYERS, 1, 0], &Edit::Remove).is_err());

@@ -1,8 +1,8 @@
 //! Where the typed structs stand in the text, so that later errors can point there.
 
 use super::from_value::mismatch;
-use crate::Span;
 use crate::meta::Kind;
+use crate::text::Span;
 use crate::tree::{Data, Value};
 
 /// Where a struct and each of its keys were written.

@@ -1,0 +1,144 @@
+//! Holding parsed RON against the schema. This file picks the check for each type; `scalars`,
+//! `collections` and `records` hold the checks.
+
+mod collections;
+mod records;
+mod scalars;
+
+use super::literal;
+use super::syntax::{Form, Node, parse};
+use crate::meta::{Limits, Param, Type};
+use crate::schema::{Terrain, VERSION};
+use crate::text::{Diagnostic, Source, Span};
+use crate::tree::{Data, Value};
+
+type Checked<T> = Result<T, Diagnostic>;
+
+/// Reads a whole config.
+pub(crate) fn terrain(source: &Source) -> Checked<Value> {
+    let root = parse(source)?;
+    let checker = Checker { source };
+
+    checker.refuse_newer_version(&root)?;
+    checker.value(&root, &Type::Record(&Terrain::KIND), "the config")
+}
+
+/// Reads a key's default, or else its value to start from.
+pub(crate) fn initial_value(param: &Param) -> Value {
+    let source = Source::from_text(param.name, param.initial);
+    let checker = Checker { source: &source };
+
+    parse(&source)
+        .and_then(|node| checker.value(&node, &param.ty, param.name))
+        .expect("a test reads every starting value of the schema")
+}
+
+struct Checker<'a> {
+    source: &'a Source,
+}
+
+/// What belongs at a place in the config.
+#[derive(Clone, Copy)]
+struct Expected<'a> {
+    ty: &'a Type,
+    /// What errors call the value, such as "each item of `layers`".
+    subject: &'a str,
+}
+
+impl Checker<'_> {
+    /// Comes first, because a newer file's unknown keys are not typing mistakes.
+    fn refuse_newer_version(&self, root: &Node) -> Checked<()> {
+        let Form::Struct(_, entries) = &root.form else {
+            return Ok(());
+        };
+
+        for (key, node) in entries {
+            if same_name(&key.text, "version")
+                && let Form::Number(typed) = &node.form
+                && let Some(version) = literal::number(typed).and_then(|number| number.whole)
+                && version > VERSION.into()
+            {
+                let message = format!(
+                    "this config is version {version}, newer than this hypso, \
+                     which reads up to version {VERSION}"
+                );
+                let help = "update hypso".to_owned();
+                return Err(self.error(node.span, message).with_help(help));
+            }
+        }
+        Ok(())
+    }
+
+    fn value(&self, node: &Node, ty: &Type, subject: &str) -> Checked<Value> {
+        let expected = Expected { ty, subject };
+
+        let data = match ty {
+            Type::Number(limits) => Data::Number(self.number(node, limits, expected)?.value),
+            Type::Whole(limits) => self.whole(node, limits, expected)?,
+            Type::Seed => self.whole(node, &Limits::SEED, expected)?,
+            Type::Flag => self.flag(node, expected)?,
+            Type::Text | Type::FieldName => self.text(node, expected)?,
+            Type::Color => self.color(node, expected)?,
+            Type::Choice(names) => self.choice(node, names, expected)?,
+            Type::Pair(first, second) => self.pair(node, first, second, expected)?,
+            Type::OneOrTwo(part) => self.one_or_two(node, part, expected)?,
+            Type::List(item, least) => self.list(node, item, *least, expected)?,
+            Type::NamedFields => self.named_fields(node, expected)?,
+            Type::Record(kind) => self.record(node, kind, expected)?,
+            Type::Field => self.field(node, expected)?,
+            Type::Layer => self.layer(node, expected)?,
+        };
+        Ok(written_at(node, data))
+    }
+
+    fn error(&self, span: Span, message: impl Into<String>) -> Diagnostic {
+        Diagnostic::at(self.source, span, message)
+    }
+
+    /// The error for a value of the wrong type.
+    fn mismatch(&self, node: &Node, expected: Expected<'_>) -> Diagnostic {
+        let Expected { ty, subject } = expected;
+        let message = format!("{subject} must be {}", ty.describe());
+        self.error(node.span, message)
+            .with_help(mismatch_help(ty, &node.form))
+    }
+}
+
+fn mismatch_help(ty: &Type, found: &Form) -> Option<String> {
+    let help = match (ty, found) {
+        (Type::Field, Form::Text(name)) => format!("to use a named field, write `Field({name:?})`"),
+        (Type::Number(_) | Type::Whole(_) | Type::Seed, Form::Text(_)) => {
+            "a number has no quotes".into()
+        }
+        (Type::Text | Type::FieldName, Form::Word(word)) => format!("put it in quotes: \"{word}\""),
+        (Type::Pair(..) | Type::OneOrTwo(_), Form::Tuple(_, parts) | Form::List(parts))
+            if parts.len() > 2 =>
+        {
+            "a position is (east, south), with no height; decimals take a point, not a comma".into()
+        }
+        _ => return None,
+    };
+    Some(help)
+}
+
+fn written_at(node: &Node, data: Data) -> Value {
+    Value {
+        data,
+        span: node.span,
+        entry: node.outer,
+        outer: node.outer,
+        written: true,
+    }
+}
+
+/// Whether a typed name means `name`: letter case, underscores and British spelling make no
+/// difference.
+fn same_name(typed: &str, name: &str) -> bool {
+    let plain = |name: &str| {
+        name.to_lowercase()
+            .replace('_', "")
+            .replace("colour", "color")
+            .replace("centre", "center")
+    };
+    typed == name || plain(typed) == plain(name)
+}

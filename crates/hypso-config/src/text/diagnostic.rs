@@ -1,0 +1,220 @@
+//! Errors and warnings that show their place.
+
+use std::fmt;
+
+use miette::{
+    GraphicalReportHandler, GraphicalTheme, LabeledSpan, MietteError, MietteSpanContents, Severity,
+    SourceCode, SourceSpan, SpanContents,
+};
+
+use super::source::Source;
+use super::span::{Span, line_end, line_start};
+
+/// How much of a long line is shown on each side of the place.
+const CONTEXT_BYTES: usize = 100;
+
+/// Something wrong with a config. It prints as the cause, the file, line and column, and the line
+/// underlined.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Diagnostic(Box<Report>);
+
+/// What miette draws. It is boxed, so that a `Result` stays small.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[error("{message}")]
+struct Report {
+    file: String,
+    message: String,
+    help: Option<String>,
+    is_warning: bool,
+    excerpt: Option<Excerpt>,
+}
+
+/// The line that is shown under the message.
+#[derive(Clone, Debug, PartialEq)]
+struct Excerpt {
+    file: String,
+    text: String,
+    /// Within `text`.
+    underline: Span,
+    line: usize,
+    column: usize,
+}
+
+impl Diagnostic {
+    /// An error about a whole file.
+    pub fn about(file: &str, message: impl Into<String>) -> Self {
+        Self(Box::new(Report {
+            file: file.into(),
+            message: message.into(),
+            help: None,
+            is_warning: false,
+            excerpt: None,
+        }))
+    }
+
+    /// An error at a place in the text.
+    pub fn at(source: &Source, span: Span, message: impl Into<String>) -> Self {
+        let mut diagnostic = Self::about(source.name(), message);
+        diagnostic.0.excerpt = Some(Excerpt::new(source, span));
+        diagnostic
+    }
+
+    /// Adds advice.
+    #[must_use]
+    pub fn with_help(mut self, help: impl Into<Option<String>>) -> Self {
+        self.0.help = help.into();
+        self
+    }
+
+    /// Makes it a warning.
+    #[must_use]
+    pub fn warning(mut self) -> Self {
+        self.0.is_warning = true;
+        self
+    }
+
+    /// The cause alone.
+    pub fn message(&self) -> &str {
+        &self.0.message
+    }
+
+    /// The line and column, counted from 1, if it has a place.
+    pub fn line_and_column(&self) -> Option<(usize, usize)> {
+        let excerpt = self.0.excerpt.as_ref()?;
+        Some((excerpt.line, excerpt.column))
+    }
+}
+
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let drawn = match self.0.excerpt {
+            Some(_) => self.0.draw_with_excerpt()?,
+            None => self.0.draw_plain(),
+        };
+
+        let lines: Vec<_> = drawn.trim().lines().map(str::trim_end).collect();
+        f.write_str(&lines.join("\n"))
+    }
+}
+
+impl std::error::Error for Diagnostic {}
+
+impl Report {
+    fn draw_with_excerpt(&self) -> Result<String, fmt::Error> {
+        let mut theme = GraphicalTheme::none();
+        theme.characters.error = "error:".into();
+        theme.characters.warning = "warning:".into();
+
+        let mut drawn = String::new();
+        GraphicalReportHandler::new_themed(theme)
+            .with_wrap_lines(false)
+            .render_report(&mut drawn, self)?;
+        Ok(drawn)
+    }
+
+    fn draw_plain(&self) -> String {
+        let level = if self.is_warning { "warning" } else { "error" };
+        let headline = format!("{level}: {}: {}", self.file, self.message);
+
+        match &self.help {
+            Some(help) => format!("{headline}\n  help: {help}"),
+            None => headline,
+        }
+    }
+}
+
+impl miette::Diagnostic for Report {
+    fn severity(&self) -> Option<Severity> {
+        if self.is_warning {
+            Some(Severity::Warning)
+        } else {
+            Some(Severity::Error)
+        }
+    }
+
+    fn help(&self) -> Option<Box<dyn fmt::Display + '_>> {
+        Some(Box::new(self.help.as_ref()?))
+    }
+
+    fn source_code(&self) -> Option<&dyn SourceCode> {
+        Some(self.excerpt.as_ref()?)
+    }
+
+    fn labels(&self) -> Option<Box<dyn Iterator<Item = LabeledSpan> + '_>> {
+        let underline = self.excerpt.as_ref()?.underline;
+        let label = LabeledSpan::underline(underline.range());
+        Some(Box::new(std::iter::once(label)))
+    }
+}
+
+impl Excerpt {
+    fn new(source: &Source, span: Span) -> Self {
+        let whole = source.text();
+        let start = whole.floor_char_boundary(span.start);
+        let shown = shown_around(whole, start);
+
+        // A place at the end of the line has a space added there to underline.
+        let text = printable(&whole[shown.range()]) + " ";
+        let end = if start == shown.end {
+            start + 1
+        } else {
+            whole.floor_char_boundary(span.end).clamp(start, shown.end)
+        };
+
+        let (line, column) = source.line_and_column(span);
+        Self {
+            file: source.name().into(),
+            text,
+            underline: Span::new(start - shown.start, end - shown.start),
+            line,
+            column,
+        }
+    }
+}
+
+/// Always the one line, so that columns count characters and every kind of line break counts.
+impl SourceCode for Excerpt {
+    fn read_span<'a>(
+        &'a self,
+        _span: &SourceSpan,
+        _lines_before: usize,
+        _lines_after: usize,
+    ) -> Result<Box<dyn SpanContents<'a> + 'a>, MietteError> {
+        let whole = SourceSpan::from(0..self.text.len());
+        let line_count = 1;
+
+        // miette counts lines and columns from 0.
+        Ok(Box::new(MietteSpanContents::new_named(
+            self.file.clone(),
+            self.text.as_bytes(),
+            whole,
+            self.line - 1,
+            self.column - 1,
+            line_count,
+        )))
+    }
+}
+
+/// The line that holds `offset`, or the part near it if the line is long.
+fn shown_around(text: &str, offset: usize) -> Span {
+    let earliest = text.floor_char_boundary(offset.saturating_sub(CONTEXT_BYTES));
+    let latest = text.floor_char_boundary(offset + CONTEXT_BYTES);
+
+    let start = line_start(text, offset).max(earliest);
+    let end = line_end(text, offset).min(latest);
+    Span::new(start, end)
+}
+
+/// Control characters would act on the terminal. Their stand-ins have the same length, so offsets
+/// hold.
+fn printable(text: &str) -> String {
+    let mut printable = String::with_capacity(text.len());
+    for c in text.chars() {
+        if c.is_control() && c != '\t' {
+            printable += &"?".repeat(c.len_utf8());
+        } else {
+            printable.push(c);
+        }
+    }
+    printable
+}

@@ -1,0 +1,17 @@
+//! A config's text and its file, places in it, and errors that show them.
+
+mod diagnostic;
+mod encoding;
+mod file;
+mod pending_file;
+mod source;
+mod span;
+mod suggest;
+
+pub use diagnostic::Diagnostic;
+pub use pending_file::PendingFile;
+pub use source::Source;
+pub use span::Span;
+pub(crate) use span::{line_end, line_start};
+pub use suggest::nearest_name;
+pub(crate) use suggest::suggest;

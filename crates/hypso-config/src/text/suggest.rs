@@ -1,0 +1,36 @@
+//! Guessing which name was meant.
+
+/// The Jaro-Winkler likeness, in 0..1, above which one name is taken for a slip of another. A wrong
+/// or swapped letter in a short name scores over 0.8.
+const LEAST_LIKENESS: f64 = 0.78;
+
+/// A comparison takes the product of the two lengths, so both are bounded.
+const MAX_TYPED_CHARACTERS: usize = 64;
+const NAME_BYTES_LIMIT: usize = 256;
+
+/// The name that `typed` is most likely a slip for, if any is close.
+#[doc(hidden)]
+pub fn nearest_name<'a>(typed: &str, names: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let typed: String = typed
+        .chars()
+        .take(MAX_TYPED_CHARACTERS)
+        .flat_map(char::to_lowercase)
+        .collect();
+    let likeness = |name: &str| strsim::jaro_winkler(&typed, &name.to_lowercase());
+
+    names
+        .into_iter()
+        .filter(|name| name.len() < NAME_BYTES_LIMIT)
+        .filter(|name| likeness(name) > LEAST_LIKENESS)
+        .max_by(|a, b| likeness(a).total_cmp(&likeness(b)))
+}
+
+/// "Did you mean", or else the whole list.
+pub(crate) fn suggest<'a>(typed: &str, names: impl IntoIterator<Item = &'a str> + Clone) -> String {
+    if let Some(name) = nearest_name(typed, names.clone()) {
+        return format!("did you mean `{name}`?");
+    }
+
+    let quoted: Vec<_> = names.into_iter().map(|name| format!("`{name}`")).collect();
+    format!("choose from {}", quoted.join(", "))
+}

@@ -1,0 +1,10 @@
+//! From values back to text: an `edit` and the `splice` of text that makes it, values on `display`
+//! as RON, and the `reference` page.
+
+mod display;
+mod edit;
+mod reference;
+mod splice;
+
+pub use edit::Edit;
+pub use reference::reference;
