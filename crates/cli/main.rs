@@ -1,71 +1,77 @@
 //! The `hypso` command: arguments and messages. The work is done in the other crates.
+//!
+//! `args` declares the command line and `values` parses its parts. `commands` runs each command,
+//! but for `view`, which has a module of its own. They find configs through `presets`, and speak
+//! through `messages` and `progress`.
 
 mod args;
 mod commands;
+mod messages;
 mod presets;
 mod progress;
 mod values;
+#[cfg(feature = "viewer")]
+mod view;
 
-use std::io::ErrorKind;
+use std::io::{self, ErrorKind};
 use std::path::Path;
 use std::process::ExitCode;
 
 use clap::Parser;
 use clap::error::{ContextKind, ContextValue};
+use hypso_config::Diagnostic;
 
-/// A failure that has been reported already.
-#[derive(Debug)]
-struct Reported;
+use crate::args::Args;
+use crate::messages::{AlreadyReported, print_to_stderr};
 
-impl std::fmt::Display for Reported {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.write_str("see the errors above")
-    }
-}
-
-impl std::error::Error for Reported {}
-
-/// Writes a line to stderr. Unlike `eprintln!`, it does not panic if that is closed.
-fn tell(message: impl std::fmt::Display) {
-    use std::io::Write;
-    _ = writeln!(std::io::stderr(), "{message}");
-}
-
-fn parse_arguments() -> args::Args {
-    args::Args::try_parse().unwrap_or_else(|mut error| {
-        if let Some(ContextValue::String(typed)) = error.get(ContextKind::InvalidSubcommand)
-            && (Path::new(typed).is_file() || presets::named(typed, "").is_ok())
-        {
-            let tip = format!("to fly over it, run `hypso view {typed}`");
-            error.insert(
-                ContextKind::Suggested,
-                ContextValue::StyledStrs(vec![tip.into()]),
-            );
-        }
-        error.exit()
-    })
-}
+/// The exit code for arguments that make no sense, as clap's own is.
+const WRONG_USAGE: u8 = 2;
 
 fn main() -> ExitCode {
-    const WRONG_USAGE: u8 = 2;
-    let Err(error) = commands::run(parse_arguments()) else {
-        return ExitCode::SUCCESS;
-    };
-    if error
-        .downcast_ref::<std::io::Error>()
-        .is_some_and(|error| error.kind() == ErrorKind::BrokenPipe)
-    {
+    let args = Args::try_parse().unwrap_or_else(|error| with_view_tip(error).exit());
+
+    match commands::run(args) {
+        Ok(()) => ExitCode::SUCCESS,
         // Whoever was reading has seen enough.
-        return ExitCode::SUCCESS;
+        Err(error) if is_broken_pipe(&error) => ExitCode::SUCCESS,
+        Err(error) => {
+            report(&error);
+            exit_code(&error)
+        }
     }
-    if error.is::<hypso_config::Diagnostic>() {
-        tell(&error);
-    } else if !error.is::<Reported>() {
-        tell(format_args!("error: {error:#}"));
+}
+
+/// Someone who types a config in place of a command most likely wants to see it.
+fn with_view_tip(mut error: clap::Error) -> clap::Error {
+    if let Some(ContextValue::String(typed)) = error.get(ContextKind::InvalidSubcommand)
+        && (Path::new(typed).is_file() || presets::find(typed).is_some())
+    {
+        let tip = format!("to fly over it, run `hypso view {typed}`");
+        let tips = ContextValue::StyledStrs(vec![tip.into()]);
+        error.insert(ContextKind::Suggested, tips);
     }
-    let is_usage = error.is::<values::Invalid>()
-        || matches!(error.downcast_ref(), Some(hypso_export::Error::Refused(_)));
-    if is_usage {
+    error
+}
+
+fn is_broken_pipe(error: &anyhow::Error) -> bool {
+    error
+        .downcast_ref::<io::Error>()
+        .is_some_and(|error| error.kind() == ErrorKind::BrokenPipe)
+}
+
+fn report(error: &anyhow::Error) {
+    if error.is::<Diagnostic>() {
+        // It starts with "error:" itself.
+        print_to_stderr(error);
+    } else if !error.is::<AlreadyReported>() {
+        print_to_stderr(format_args!("error: {error:#}"));
+    }
+}
+
+fn exit_code(error: &anyhow::Error) -> ExitCode {
+    let is_refused_export = matches!(error.downcast_ref(), Some(hypso_export::Error::Refused(_)));
+
+    if is_refused_export || error.is::<values::Invalid>() {
         ExitCode::from(WRONG_USAGE)
     } else {
         ExitCode::FAILURE

@@ -4,14 +4,29 @@ use std::path::Path;
 
 use hypso_config::{Diagnostic, Source, nearest_name};
 
+/// A file of `configs/`. Its first line says what it is.
+pub struct Preset {
+    pub name: &'static str,
+    text: &'static str,
+}
+
+impl Preset {
+    pub fn source(&self) -> Source {
+        Source::from_text(self.name, self.text)
+    }
+}
+
 macro_rules! presets {
-    ($($name:literal),*) => {
-        [$(($name, include_str!(concat!("../../configs/", $name, ".ron")))),*]
+    ($($name:literal),* $(,)?) => {
+        [$(Preset {
+            name: $name,
+            text: include_str!(concat!("../../configs/", $name, ".ron")),
+        }),*]
     };
 }
 
-/// Names and texts. The first is the default.
-pub const PRESETS: &[(&str, &str)] = &presets!(
+/// The first is the default.
+pub const PRESETS: &[Preset] = &presets![
     "alpine",
     "hills",
     "island",
@@ -20,47 +35,40 @@ pub const PRESETS: &[(&str, &str)] = &presets!(
     "dunes",
     "volcano",
     "fjords",
-    "minimal"
-);
+    "minimal",
+];
 
-/// A preset's first line says what it is.
-pub fn description(text: &str) -> &str {
-    text.lines()
-        .next()
-        .unwrap_or("")
-        .trim_start_matches('/')
-        .trim()
-}
-
-/// `missing` is the message if there is none.
-pub fn named(name: &str, missing: &str) -> Result<Source, Diagnostic> {
-    let preset = PRESETS
+/// The preset of this name, in any letter case.
+pub fn find(name: &str) -> Option<Source> {
+    PRESETS
         .iter()
-        .find(|preset| preset.0.eq_ignore_ascii_case(name));
-    preset
-        .map(|(name, text)| Source::from_text(name, text))
-        .ok_or_else(|| {
-            let names = PRESETS.iter().map(|preset| preset.0);
-            let file = format!("{name}.ron");
-            let help = match Some(file.as_str())
-                .filter(|file| Path::new(file).is_file())
-                .or(nearest_name(name, names.clone()))
-            {
-                Some(nearest) => format!("did you mean `{nearest}`?"),
-                None => format!("the presets are {}", names.collect::<Vec<_>>().join(", ")),
-            };
-            Diagnostic::about(name, missing).with_help(help)
-        })
+        .find(|preset| preset.name.eq_ignore_ascii_case(name))
+        .map(Preset::source)
 }
 
-/// The preset that a `CONFIG` argument means, or `None` if it means a file. A file of the same name wins.
-pub fn meant_by(argument: &Path) -> Option<Result<Source, Diagnostic>> {
+/// The error for a name that no preset has, with a guess at what was meant.
+pub fn unknown(name: &str, message: &str) -> Diagnostic {
+    let names: Vec<_> = PRESETS.iter().map(|preset| preset.name).collect();
+    let file = format!("{name}.ron");
+
+    let help = if Path::new(&file).is_file() {
+        format!("did you mean `{file}`?")
+    } else if let Some(nearest) = nearest_name(name, names.iter().copied()) {
+        format!("did you mean `{nearest}`?")
+    } else {
+        format!("the presets are {}", names.join(", "))
+    };
+    Diagnostic::about(name, message).with_help(help)
+}
+
+/// The text that a `CONFIG` argument means: a file's, or a preset's. A file of the same name wins.
+pub fn file_or_preset(argument: &Path) -> Result<Source, Diagnostic> {
     let is_bare_word = argument.components().count() <= 1 && argument.extension().is_none();
     let is_file = argument.exists() && !argument.is_dir();
-    (is_bare_word && !is_file).then(|| {
-        named(
-            &argument.to_string_lossy(),
-            "there is no such file or preset",
-        )
-    })
+    if is_file || !is_bare_word {
+        return Source::read(argument);
+    }
+
+    let name = argument.to_string_lossy();
+    find(&name).ok_or_else(|| unknown(&name, "there is no such file or preset"))
 }

@@ -5,13 +5,21 @@ use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
+/// The bar counts thousandths, which is finer than any terminal is wide.
+const STEPS: f32 = 1000.0;
+
+/// Work that is over sooner than this shows no bar, which would only flicker.
+const QUIET_TIME: Duration = Duration::from_millis(300);
+
 static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
-/// Makes Ctrl-C stop work in good order, so that its temporary files are removed. A second one stops it at once.
+/// Makes Ctrl-C stop work in good order, so that its temporary files are removed. A second one
+/// stops it at once.
 pub fn catch_interrupts() {
     // If it cannot be caught, the files' real names are still safe.
     _ = ctrlc::set_handler(|| {
-        if INTERRUPTED.swap(true, Ordering::Relaxed) {
+        let is_second = INTERRUPTED.swap(true, Ordering::Relaxed);
+        if is_second {
             std::process::exit(1);
         }
     });
@@ -24,24 +32,25 @@ pub struct Progress {
 }
 
 impl Progress {
-    const STEPS: f32 = 1000.0;
-
     pub fn new(doing: &'static str) -> Self {
         let style = ProgressStyle::with_template("{prefix} [{wide_bar}] {percent:>3}%, {eta} left")
-            .expect("it is valid");
-        let bar = ProgressBar::new(Self::STEPS as u64)
-            .with_style(style.progress_chars("=> "))
-            .with_prefix(doing);
+            .expect("the template is valid")
+            .progress_chars("=> ");
+        let bar = ProgressBar::new(STEPS as u64)
+            .with_style(style)
+            .with_prefix(doing)
+            .with_finish(ProgressFinish::AndClear);
+
         Self {
-            bar: bar.with_finish(ProgressFinish::AndClear),
+            bar,
             start: Instant::now(),
         }
     }
 
-    /// Returns whether to go on.
+    /// Shows that `share` of the work, in 0..1, is done. Returns whether to go on.
     pub fn report(&self, share: f32) -> bool {
-        if self.start.elapsed() > Duration::from_millis(300) {
-            self.bar.set_position((share * Self::STEPS) as u64);
+        if self.start.elapsed() > QUIET_TIME {
+            self.bar.set_position((share * STEPS) as u64);
         }
         !INTERRUPTED.load(Ordering::Relaxed)
     }

@@ -1,9 +1,16 @@
 //! Parsing the values of arguments.
 
 use std::fmt;
+use std::ops::RangeInclusive;
 use std::str::FromStr;
 
 use hypso_noise::SimdLevel;
+
+/// The largest size of a number, which is also a config's limit on coordinates, in metres.
+const MAX_NUMBER: f64 = 1e12;
+
+/// The sides of a window, in pixels. The largest is wgpu's default limit on textures.
+const WINDOW_SIDES: RangeInclusive<usize> = 16..=8192;
 
 /// A value that cannot be understood: wrong usage.
 #[derive(Debug)]
@@ -17,60 +24,71 @@ impl fmt::Display for Invalid {
 
 impl std::error::Error for Invalid {}
 
+/// Exactly `N` values, parted by any of the `separators`.
 fn parts<T: FromStr, const N: usize>(text: &str, separators: &[char]) -> Option<[T; N]> {
-    let parts: Option<Vec<T>> = text
+    // A number copied from a web page may have a true minus sign.
+    let parts: Vec<T> = text
+        .replace('\u{2212}', "-")
         .split(separators)
-        .map(|part| part.trim().replace('\u{2212}', "-").parse().ok())
-        .collect();
-    parts?.try_into().ok()
+        .map(|part| part.trim().parse().ok())
+        .collect::<Option<_>>()?;
+    parts.try_into().ok()
 }
 
 /// `N` numbers with commas between them.
 pub fn numbers<const N: usize>(text: &str) -> Result<[f64; N], Invalid> {
-    let wanted = if N == 1 {
-        "one number, with no unit".into()
-    } else {
-        format!("{N} numbers with commas between them")
+    let Some(numbers) = parts::<f64, N>(text, &[',']) else {
+        let wanted = match N {
+            1 => "one number, with no unit".into(),
+            _ => format!("{N} numbers with commas between them"),
+        };
+        return Err(Invalid(format!("expected {wanted}; decimals take a point")));
     };
-    let numbers: [f64; N] = parts(text, &[','])
-        .ok_or_else(|| Invalid(format!("expected {wanted}; decimals take a point")))?;
-    if numbers.iter().all(|number| number.abs() <= 1e12) {
-        Ok(numbers)
-    } else {
-        Err(Invalid("numbers must be finite, and within 1e12".into()))
-    }
-}
 
-/// A list of these takes what starts with a hyphen, and so any option after it.
-pub fn place(text: &str) -> Result<[f64; 2], Invalid> {
-    if text.starts_with("--") {
-        Err(Invalid(
-            "it is no place; options go before the places".into(),
-        ))
-    } else {
-        numbers(text)
+    if !numbers.iter().all(|number| number.abs() <= MAX_NUMBER) {
+        let message = format!("numbers must be finite, and within {MAX_NUMBER:e}");
+        return Err(Invalid(message));
     }
+    Ok(numbers)
 }
 
 pub fn number(text: &str) -> Result<f64, Invalid> {
-    numbers(text).map(|[number]| number)
+    let [number] = numbers(text)?;
+    Ok(number)
+}
+
+/// `X,Z`. A list of these takes what starts with a hyphen, and so any option after it.
+pub fn place(text: &str) -> Result<[f64; 2], Invalid> {
+    if text.starts_with("--") {
+        let message = "it is no place; options go before the places";
+        return Err(Invalid(message.into()));
+    }
+    numbers(text)
 }
 
 /// `N` or `WxH`.
 pub fn size(text: &str) -> Result<[usize; 2], Invalid> {
     let separators = ['x', 'X', '×'];
-    let size = parts(text, &separators)
-        .or_else(|| parts(text, &separators).map(|[side]: [usize; 1]| [side, side]));
-    size.ok_or_else(|| Invalid("expected a whole number, or two as in 16x9".into()))
+
+    if let Some([side]) = parts(text, &separators) {
+        return Ok([side, side]);
+    }
+    parts(text, &separators)
+        .ok_or_else(|| Invalid("expected a whole number, or two as in 16x9".into()))
 }
 
+/// A [`size`] that a window can have.
 pub fn window(text: &str) -> Result<[u32; 2], Invalid> {
     let size = size(text)?;
-    let fits = size.iter().all(|side| (16..=8192).contains(side));
-    fits.then(|| size.map(|side| side as u32))
-        .ok_or_else(|| Invalid("each side must be from 16 to 8192".into()))
+
+    if !size.iter().all(|side| WINDOW_SIDES.contains(side)) {
+        let (least, most) = WINDOW_SIDES.into_inner();
+        return Err(Invalid(format!("each side must be from {least} to {most}")));
+    }
+    Ok(size.map(|side| side as u32))
 }
 
+/// A tile's column and row.
 pub fn tile(text: &str) -> Result<[usize; 2], Invalid> {
     parts(text, &[','])
         .ok_or_else(|| Invalid("expected two whole numbers from 0 up, as in 0,1".into()))
@@ -78,21 +96,18 @@ pub fn tile(text: &str) -> Result<[usize; 2], Invalid> {
 
 /// The cap that `HYPSO_SIMD` sets.
 pub fn simd_limit() -> Result<Option<SimdLevel>, Invalid> {
-    let name = std::env::var_os("HYPSO_SIMD")
-        .unwrap_or_default()
-        .to_string_lossy()
-        .to_lowercase();
-    Ok(Some(match name.trim() {
-        "" => return Ok(None),
-        "scalar" => SimdLevel::Scalar,
-        "sse" => SimdLevel::Sse,
-        "avx2" => SimdLevel::Avx2,
-        "avx512" => SimdLevel::Avx512,
-        "neon" => SimdLevel::Neon,
-        _ => {
-            return Err(Invalid(format!(
-                "HYPSO_SIMD must be scalar, sse, avx2, avx512 or neon, not `{name}`"
-            )));
-        }
-    }))
+    let variable = std::env::var_os("HYPSO_SIMD").unwrap_or_default();
+    let name = variable.to_string_lossy().to_lowercase();
+
+    match name.trim() {
+        "" => Ok(None),
+        "scalar" => Ok(Some(SimdLevel::Scalar)),
+        "sse" => Ok(Some(SimdLevel::Sse)),
+        "avx2" => Ok(Some(SimdLevel::Avx2)),
+        "avx512" => Ok(Some(SimdLevel::Avx512)),
+        "neon" => Ok(Some(SimdLevel::Neon)),
+        _ => Err(Invalid(format!(
+            "HYPSO_SIMD must be scalar, sse, avx2, avx512 or neon, not `{name}`"
+        ))),
+    }
 }

@@ -1,15 +1,18 @@
 //! Arguments, messages and exit codes.
 
-use crate::{Folder, HYPSO, stderr_of, succeeded};
+use crate::{Folder, HYPSO, assert_mentions, stderr_of, stdout_of};
 
 #[test]
 fn every_preset_is_listed_checks_cleanly_and_can_be_copied() {
     let folder = Folder::new();
     let list = folder.hypso("presets");
-    assert!(list.starts_with("alpine ") && list.lines().count() >= 9);
+    assert!(list.starts_with("alpine "));
+    assert!(list.lines().count() >= 9);
+
     for line in list.lines() {
         let (name, description) = line.split_once(' ').unwrap();
         assert!(description.trim().len() > 20);
+
         folder.hypso(&format!("new {name}.ron --from {name}"));
         assert_eq!(folder.stderr(0, &format!("check {name} {name}.ron")), "");
     }
@@ -18,74 +21,55 @@ fn every_preset_is_listed_checks_cleanly_and_can_be_copied() {
 #[test]
 fn new_never_overwrites() {
     let folder = Folder::with("mine");
-    assert!(folder.stderr(1, "new world.ron").contains("exists already"));
-    assert!(
-        folder
-            .stderr(1, "new other.ron --from iland")
-            .contains("did you mean `island`?")
-    );
-    assert_eq!(
-        (folder.text("world.ron"), folder.names()),
-        ("mine".into(), vec!["world.ron".into()])
-    );
+
+    let message = folder.stderr(1, "new world.ron");
+    assert_mentions(&message, "exists already");
+
+    let message = folder.stderr(1, "new other.ron --from iland");
+    assert_mentions(&message, "did you mean `island`?");
+
+    assert_eq!(folder.text("world.ron"), "mine");
+    assert_eq!(folder.names(), ["world.ron"]);
 }
 
 #[test]
 fn sample_prints_every_digit_of_the_exported_heights() {
     let folder = Folder::new();
-    let printed = folder.hypso("sample world.ron -510,-510 -490,-510 -510,-490 -490,-490");
-    let heights: Vec<f32> = printed.lines().map(|line| line.parse().unwrap()).collect();
-    assert_eq!(
-        heights,
-        folder.heights("--center -500,-500 --size 20 --resolution 2")
-    );
-    let reseeded: f32 = folder
-        .hypso("sample world.ron --seed 4 -510,-510")
-        .trim()
-        .parse()
-        .unwrap();
-    assert_eq!(
-        reseeded,
-        folder.heights("--center -500,-500 --size 20 --resolution 2 --seed 4")[0]
-    );
+    let square = "--center -500,-500 --size 20 --resolution 2";
+    let corners = "-510,-510 -490,-510 -510,-490 -490,-490";
+
+    for seed in ["", "--seed 4"] {
+        let printed = folder.hypso(&format!("sample world.ron {seed} {corners}"));
+        let sampled: Vec<f32> = printed.lines().map(|line| line.parse().unwrap()).collect();
+
+        assert_eq!(sampled, folder.heights(&format!("{square} {seed}")));
+    }
 }
 
 #[test]
 fn an_export_that_misses_the_eroded_square_says_so() {
-    let folder = Folder::with(
-        "(layers: [Add(height: 600, of: Noise()), Erode(size: 4000, resolution: 129)])",
-    );
-    let warning = |center| {
-        folder.stderr(
-            0,
-            &format!("export world.ron -o a.r32 --resolution 9x3 --size 2000 --center {center}"),
-        )
+    let config = "(layers: [Add(height: 600, of: Noise()), Erode(size: 4000, resolution: 129)])";
+    let folder = Folder::with(config);
+    let warning_at = |center: &str| {
+        let export = "export world.ron -o a.r32 --resolution 9x3 --size 2000";
+        folder.stderr(0, &format!("{export} --center {center}"))
     };
-    assert_eq!(warning("2900,-2200"), "");
-    assert!(
-        ["3100,0", "0,-2300"]
-            .iter()
-            .all(|center| warning(center).contains("outside the square"))
-    );
+
+    assert_eq!(warning_at("2900,-2200"), "");
+    assert_mentions(&warning_at("3100,0"), "outside the square");
+    assert_mentions(&warning_at("0,-2300"), "outside the square");
 }
 
 #[test]
 fn simd_levels_and_threads_change_no_byte_and_a_seed_does() {
     let folder = Folder::new();
-    let file = |simd: &str, more: &str| {
-        succeeded(
-            folder
-                .command(
-                    HYPSO,
-                    &format!("export world.ron -o a.png --resolution 700 {more}"),
-                )
-                .env("HYPSO_SIMD", simd)
-                .output()
-                .unwrap(),
-        );
+    let exported = |simd: &str, flags: &str| {
+        let arguments = format!("export world.ron -o a.png --resolution 700 {flags}");
+        stdout_of(folder.command(HYPSO, &arguments).env("HYPSO_SIMD", simd));
         folder.read("a.png")
     };
-    let expected = file("", "");
+    let expected = exported("", "");
+
     for (simd, threads) in [
         ("scalar", 1),
         ("sse", 2),
@@ -93,58 +77,53 @@ fn simd_levels_and_threads_change_no_byte_and_a_seed_does() {
         ("avx512", 16),
         ("neon", 5),
     ] {
-        assert!(
-            file(simd, &format!("--threads {threads} --seed 3")) == expected,
-            "{simd}"
-        );
+        // 3 is the config's own seed.
+        let flags = format!("--threads {threads} --seed 3");
+        assert!(exported(simd, &flags) == expected, "{simd}");
     }
-    assert!(file("", "--seed 4") != expected);
-    assert!(
-        stderr_of(2, folder.command(HYPSO, "presets").env("HYPSO_SIMD", "mmx"))
-            .contains("HYPSO_SIMD")
-    );
+    assert!(exported("", "--seed 4") != expected);
+}
+
+#[test]
+fn an_unknown_simd_level_is_wrong_usage() {
+    let folder = Folder::new();
+    let message = stderr_of(2, folder.command(HYPSO, "presets").env("HYPSO_SIMD", "mmx"));
+    assert_mentions(&message, "HYPSO_SIMD");
 }
 
 #[test]
 fn a_mistake_gets_the_same_message_from_every_command() {
     let folder = Folder::with("Terrain(\n  layers: [Add(hieght: 3)],\n)");
     let message = folder.stderr(1, "check world.ron");
-    assert!(
-        message.contains("world.ron:2:16") && message.contains("did you mean `height`?"),
-        "{message}"
-    );
-    let screenshot = cfg!(feature = "viewer").then_some("view world.ron --screenshot a.png");
-    for command in [
+    assert_mentions(&message, "world.ron:2:16");
+    assert_mentions(&message, "did you mean `height`?");
+
+    let mut commands = vec![
         "export world.ron -o a.png",
         "sample world.ron 0,0",
         "check minimal world.ron",
-    ]
-    .into_iter()
-    .chain(screenshot)
-    {
+    ];
+    if cfg!(feature = "viewer") {
+        commands.push("view world.ron --screenshot a.png");
+    }
+    for command in commands {
         assert_eq!(folder.stderr(1, command), message);
     }
-    assert!(
-        folder
-            .stderr(1, "check alpin")
-            .contains("did you mean `alpine`?")
-    );
-    assert!(
-        folder
-            .stderr(1, "check world")
-            .contains("did you mean `world.ron`?")
-    );
-    assert!(
-        folder
-            .stderr(1, "check missing.ron")
-            .contains("no such file")
-    );
+}
+
+#[test]
+fn a_config_that_is_not_there_gets_a_guess() {
+    let folder = Folder::new();
+    let message = |config: &str| folder.stderr(1, &format!("check {config}"));
+
+    assert_mentions(&message("alpin"), "did you mean `alpine`?");
+    assert_mentions(&message("world"), "did you mean `world.ron`?");
+    assert_mentions(&message("missing.ron"), "no such file");
 }
 
 #[test]
 fn wrong_usage_exits_with_2_and_says_what_would_be_right() {
-    let folder = Folder::new();
-    let mistakes = [
+    let export_mistakes = [
         ("-o a.bmp", ".png, .r16"),
         ("-o a", "extension"),
         ("-o .", "not a file's name"),
@@ -172,35 +151,35 @@ fn wrong_usage_exits_with_2_and_says_what_would_be_right() {
         ("-o a.png --size 4km", "no unit"),
         ("-o a.png --threads 0", "1..=1024"),
     ];
-    for (arguments, cause) in mistakes {
-        let message = folder.stderr(2, &format!("export world.ron {arguments}"));
-        assert!(message.contains(cause), "{arguments}: {message}");
+    let other_mistakes = [
+        ("sample world.ron 5", "2 numbers"),
+        ("sample world.ron 0,0 --seed 4", "options go before"),
+        ("world.ron", "`hypso view world.ron`"),
+    ];
+
+    let folder = Folder::new();
+    for (flags, cause) in export_mistakes {
+        let message = folder.stderr(2, &format!("export world.ron {flags}"));
+        assert_mentions(&message, cause);
     }
-    assert!(folder.stderr(2, "sample world.ron 5").contains("2 numbers"));
-    assert!(
-        folder
-            .stderr(2, "sample world.ron 0,0 --seed 4")
-            .contains("options go before")
-    );
-    assert!(
-        folder
-            .stderr(2, "world.ron")
-            .contains("`hypso view world.ron`")
-    );
+    for (arguments, cause) in other_mistakes {
+        assert_mentions(&folder.stderr(2, arguments), cause);
+    }
     assert_eq!(folder.names(), ["world.ron"]);
 }
 
 #[test]
-fn help_has_examples_and_completions_know_the_flags() {
+fn help_has_examples() {
     let folder = Folder::new();
-    assert!(["", "view", "export"].iter().all(|command| {
-        folder
-            .hypso(&format!("{command} --help"))
-            .contains("Examples:")
-    }));
-    assert!(["bash", "zsh", "fish", "powershell"].iter().all(|shell| {
-        folder
-            .hypso(&format!("completions {shell}"))
-            .contains("max-error")
-    }));
+    for command in ["", "view", "export"] {
+        assert_mentions(&folder.hypso(&format!("{command} --help")), "Examples:");
+    }
+}
+
+#[test]
+fn completions_know_the_flags() {
+    let folder = Folder::new();
+    for shell in ["bash", "zsh", "fish", "powershell"] {
+        assert_mentions(&folder.hypso(&format!("completions {shell}")), "max-error");
+    }
 }

@@ -13,13 +13,18 @@ mod version1;
 mod viewer;
 
 use std::fs;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
 use std::time::{Duration, Instant};
 
 use serde_json::Value;
 
 const HYPSO: &str = env!("CARGO_BIN_EXE_hypso");
+
+/// How long [`wait_for`] waits. It only keeps a failure from hanging, so it is far more than the
+/// slowest machine needs.
+const WAIT_LIMIT: Duration = Duration::from_secs(240);
+const POLL_INTERVAL: Duration = Duration::from_millis(25);
 
 /// Off the origin, with four corners of different heights, and ground both above and below the sea.
 const WORLD: &str = r##"// Keep me.
@@ -43,6 +48,7 @@ Terrain(
 /// A temporary folder that holds `world.ron`, and in which commands run.
 struct Folder(tempfile::TempDir);
 
+/// Its files.
 impl Folder {
     fn new() -> Self {
         Self::with(WORLD)
@@ -74,16 +80,14 @@ impl Folder {
         serde_json::from_slice(&self.read(name)).unwrap()
     }
 
+    /// A file of little-endian f32s.
     fn floats(&self, name: &str) -> Vec<f32> {
-        self.read(name)
-            .as_chunks()
-            .0
-            .iter()
-            .copied()
-            .map(f32::from_le_bytes)
-            .collect()
+        let bytes = self.read(name);
+        let (samples, _) = bytes.as_chunks();
+        samples.iter().copied().map(f32::from_le_bytes).collect()
     }
 
+    /// All that it holds, sorted.
     fn names(&self) -> Vec<String> {
         let mut names: Vec<_> = fs::read_dir(self.0.path())
             .unwrap()
@@ -92,28 +96,32 @@ impl Folder {
         names.sort();
         names
     }
+}
 
+/// Running programs in it.
+impl Folder {
     /// `arguments` are split at spaces. It has no display.
     fn command(&self, program: &str, arguments: &str) -> Command {
         let mut command = Command::new(program);
         command
             .args(arguments.split_whitespace())
-            .current_dir(self.0.path());
-        command
+            .current_dir(self.0.path())
             .env_remove("DISPLAY")
             .env_remove("WAYLAND_DISPLAY")
             .env("XDG_RUNTIME_DIR", self.0.path());
         command
     }
 
+    fn shell_command(&self, script: &str) -> Command {
+        let mut command = self.command("sh", "-c");
+        command.arg(script);
+        command
+    }
+
     /// Runs a program that must succeed, and returns its stdout.
     #[track_caller]
     fn run(&self, program: &str, arguments: &str) -> String {
-        succeeded(
-            self.command(program, arguments)
-                .output()
-                .unwrap_or_else(|error| panic!("{program}: {error}; tests/run installs it")),
-        )
+        stdout_of(&mut self.command(program, arguments))
     }
 
     #[track_caller]
@@ -137,61 +145,100 @@ impl Folder {
     fn stderr(&self, code: i32, arguments: &str) -> String {
         stderr_of(code, &mut self.command(HYPSO, arguments))
     }
+}
 
+/// Reading exports back with other people's programs.
+impl Folder {
     /// Every band of a picture or a raster, as GDAL reads it.
     fn gdal(&self, name: &str) -> Vec<Vec<f32>> {
+        let as_raw_floats = "-q -of ENVI -ot Float32 -co INTERLEAVE=BSQ";
         self.run(
             "gdal_translate",
-            &format!("-q -of ENVI -ot Float32 -co INTERLEAVE=BSQ {name} gdal.bin"),
+            &format!("{as_raw_floats} {name} gdal.bin"),
         );
-        let bands = self.gdal_info(name)["bands"].as_array().unwrap().len();
-        let all = self.floats("gdal.bin");
-        all.chunks(all.len() / bands).map(<[f32]>::to_vec).collect()
+        let samples = self.floats("gdal.bin");
+
+        let band_count = self.gdal_info(name)["bands"].as_array().unwrap().len();
+        let band_length = samples.len() / band_count;
+        samples.chunks(band_length).map(<[f32]>::to_vec).collect()
     }
 
     fn gdal_info(&self, name: &str) -> Value {
-        serde_json::from_str(&self.run("gdalinfo", &format!("-json {name}"))).unwrap()
+        let json = self.run("gdalinfo", &format!("-json {name}"));
+        serde_json::from_str(&json).unwrap()
     }
 
     /// Little-endian 16-bit samples, as GDAL reads them.
     fn gdal_raw(&self, name: &str, [width, height]: [usize; 2]) -> Vec<f32> {
-        self.write(
-            &format!("{name}.hdr"),
-            format!("ENVI\nsamples = {width}\nlines = {height}\nbands = 1\ndata type = 12\nbyte order = 0\n"),
+        // To ENVI, type 12 is u16 and order 0 is little-endian.
+        let header = format!(
+            "ENVI\n\
+             samples = {width}\n\
+             lines = {height}\n\
+             bands = 1\n\
+             data type = 12\n\
+             byte order = 0\n"
         );
+        self.write(&format!("{name}.hdr"), header);
+
         self.gdal(name).remove(0)
     }
 
-    /// The red of an EXR, once OpenEXR's own tools have decoded it and written it again.
+    /// The samples of a grey EXR, once OpenEXR's own tools have decoded it and written it again.
     fn openexr(&self, name: &str) -> Vec<f32> {
         self.run("exrmaketiled", &format!("-z none {name} plain.exr"));
-        let image::DynamicImage::ImageRgb32F(pixels) = image::open(self.path("plain.exr")).unwrap()
-        else {
-            panic!("it is not RGB floats")
-        };
-        assert!(
-            pixels
-                .pixels()
-                .all(|pixel| pixel[0] == pixel[1] && pixel[0] == pixel[2])
-        );
-        pixels.pixels().map(|pixel| pixel[0]).collect()
+        let picture = image::open(self.path("plain.exr")).unwrap();
+        let picture = picture.as_rgb32f().expect("it is RGB floats");
+
+        let mut samples = Vec::new();
+        for &image::Rgb([red, green, blue]) in picture.pixels() {
+            assert_eq!([green, blue], [red, red]);
+            samples.push(red);
+        }
+        samples
     }
 }
 
+fn project_path(relative: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join(relative)
+}
+
+/// The files with one extension in a folder of the project.
+fn project_files(folder: &str, extension: &str) -> Vec<PathBuf> {
+    fs::read_dir(project_path(folder))
+        .unwrap()
+        .map(|entry| entry.unwrap().path())
+        .filter(|path| path.extension().is_some_and(|found| found == extension))
+        .collect()
+}
+
+/// The stdout of a program that must have succeeded.
 #[track_caller]
 fn succeeded(output: Output) -> String {
-    assert!(
-        output.status.success(),
-        "{}",
-        String::from_utf8_lossy(&output.stderr)
-    );
+    let stderr = String::from_utf8_lossy(&output.stderr);
+    assert!(output.status.success(), "{stderr}");
+
     String::from_utf8_lossy(&output.stdout).into_owned()
 }
 
+/// Runs a command that must succeed.
+#[track_caller]
+fn stdout_of(command: &mut Command) -> String {
+    match command.output() {
+        Ok(output) => succeeded(output),
+        Err(error) => {
+            let program = command.get_program().display();
+            panic!("{program}: {error}; tests/run installs it")
+        }
+    }
+}
+
+/// Runs a command that must exit with `code`, and not by a panic.
 #[track_caller]
 fn stderr_of(code: i32, command: &mut Command) -> String {
     let output = command.output().unwrap();
     let stderr = String::from_utf8_lossy(&output.stderr).into_owned();
+
     assert_eq!(output.status.code(), Some(code), "{command:?}: {stderr}");
     assert!(!stderr.contains("panicked"), "{stderr}");
     stderr
@@ -203,29 +250,30 @@ fn number(json: &Value) -> f64 {
 }
 
 #[track_caller]
-fn assert_within(decoded: impl IntoIterator<Item = f64>, exact: &[f32], tolerance: f64) {
-    let errors: Vec<f64> = decoded
-        .into_iter()
-        .zip(exact.iter().cycle())
-        .map(|(decoded, &exact)| (decoded - f64::from(exact)).abs())
-        .collect();
-    assert_eq!(errors.len(), exact.len());
-    assert!(
-        errors.iter().all(|&error| error <= tolerance),
-        "off by {}, over {tolerance}",
-        errors.iter().copied().fold(0.0, f64::max)
-    );
+fn assert_mentions(text: &str, part: &str) {
+    assert!(text.contains(part), "{part:?} is not in:\n{text}");
 }
 
-/// Waits on state and not on time. The limit only keeps a failure from hanging.
+#[track_caller]
+fn assert_within(decoded: impl IntoIterator<Item = f64>, exact: &[f32], tolerance: f64) {
+    let decoded: Vec<f64> = decoded.into_iter().collect();
+    assert_eq!(decoded.len(), exact.len());
+
+    for (index, (decoded, &exact)) in decoded.into_iter().zip(exact).enumerate() {
+        let error = (decoded - f64::from(exact)).abs();
+        assert!(
+            error <= tolerance,
+            "sample {index} is off by {error}, over {tolerance}"
+        );
+    }
+}
+
+/// Waits on state and not on time.
 #[track_caller]
 fn wait_for(what: &str, mut has_happened: impl FnMut() -> bool) {
     let start = Instant::now();
     while !has_happened() {
-        assert!(
-            start.elapsed() < Duration::from_secs(240),
-            "gave up waiting for {what}"
-        );
-        std::thread::sleep(Duration::from_millis(25));
+        assert!(start.elapsed() < WAIT_LIMIT, "gave up waiting for {what}");
+        std::thread::sleep(POLL_INTERVAL);
     }
 }

@@ -1,77 +1,105 @@
 //! A version-1 config gives the same landscape in every release.
 //!
-//! The first line of each config in `tests/version1` is the hash of its heights. Never change one: an algorithm that
-//! gives other heights needs a new name or a new `version`.
+//! The first line of each config in `tests/version1` is the hash of its heights. Never change one:
+//! an algorithm that gives other heights needs a new name or a new `version`.
 
 use std::collections::BTreeSet;
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use hypso_config::Config;
-use hypso_config::schema::{FIELDS, LAYERS, Type};
-use hypso_config::tree::Data;
+use hypso_config::schema::{FIELDS, Kind, LAYERS, Type};
+use hypso_config::tree::{Data, Value};
 
-use crate::{Folder, HYPSO, succeeded};
+use crate::{Folder, HYPSO, project_files, stdout_of};
 
-fn configs() -> impl Iterator<Item = PathBuf> {
-    let files = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/version1")).unwrap();
-    files
-        .map(|entry| entry.unwrap().path())
-        .filter(|path| path.extension().is_some_and(|extension| extension == "ron"))
+fn configs() -> Vec<PathBuf> {
+    project_files("tests/version1", "ron")
 }
 
 /// 64-bit FNV-1a.
 fn hash(bytes: &[u8]) -> u64 {
-    bytes.iter().fold(0xcbf2_9ce4_8422_2325, |hash, &byte| {
-        (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3)
-    })
+    const OFFSET_BASIS: u64 = 0xcbf2_9ce4_8422_2325;
+    const PRIME: u64 = 0x100_0000_01b3;
+
+    let mut hash = OFFSET_BASIS;
+    for &byte in bytes {
+        hash = (hash ^ u64::from(byte)).wrapping_mul(PRIME);
+    }
+    hash
 }
 
 #[test]
 fn the_landscapes_have_not_changed() {
     let folder = Folder::new();
+
     for config in configs() {
+        let text = fs::read_to_string(&config).unwrap();
+        let recorded = text.lines().next().unwrap();
+
         for simd in ["", "scalar", "sse", "avx2"] {
-            succeeded(
-                folder
-                    .command(HYPSO, "export -o a.r32 --resolution 129")
-                    .arg(&config)
-                    .env("HYPSO_SIMD", simd)
-                    .output()
-                    .unwrap(),
-            );
-            let text = fs::read_to_string(&config).unwrap();
-            assert_eq!(
-                format!("// {:016x}", hash(&folder.read("a.r32"))),
-                text.lines().next().unwrap(),
-                "{}",
-                config.display()
-            );
+            let mut export = folder.command(HYPSO, "export -o a.r32 --resolution 129");
+            stdout_of(export.arg(&config).env("HYPSO_SIMD", simd));
+
+            let found = format!("// {:016x}", hash(&folder.read("a.r32")));
+            assert_eq!(found, recorded, "{} with {simd:?}", config.display());
         }
+    }
+}
+
+/// Something of the schema that a config can use.
+#[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Feature {
+    /// A layer and a field may share a name, so the help tells them apart.
+    Kind {
+        name: &'static str,
+        help: &'static str,
+    },
+    Choice(&'static str),
+}
+
+impl Feature {
+    fn kind(kind: &Kind) -> Self {
+        Self::Kind {
+            name: kind.name,
+            help: kind.help(),
+        }
+    }
+}
+
+fn every_feature() -> BTreeSet<Feature> {
+    let mut features = BTreeSet::new();
+
+    for kind in FIELDS.iter().chain(LAYERS) {
+        features.insert(Feature::kind(kind));
+        for param in kind.params {
+            if let Type::Choice(names) = param.ty {
+                features.extend(names.iter().copied().map(Feature::Choice));
+            }
+        }
+    }
+    features
+}
+
+fn remove_used(value: &Value, features: &mut BTreeSet<Feature>) {
+    match value.data {
+        Data::Record(kind, _) => _ = features.remove(&Feature::kind(kind)),
+        Data::Choice(name) => _ = features.remove(&Feature::Choice(name)),
+        _ => {}
+    }
+
+    for child in value.children() {
+        remove_used(child, features);
     }
 }
 
 #[test]
 fn between_them_they_use_every_kind_and_every_choice() {
-    let mut unused = BTreeSet::new();
-    for kind in FIELDS.iter().chain(LAYERS) {
-        unused.insert((kind.name, kind.help()));
-        for param in kind.params {
-            if let Type::Choice(names) = param.ty {
-                unused.extend(names.iter().map(|&name| (name, "")));
-            }
-        }
+    let mut unused = every_feature();
+    for path in configs() {
+        let config = Config::read(path).unwrap();
+        remove_used(config.tree(), &mut unused);
     }
-    for config in configs().map(|path| Config::read(path).unwrap()) {
-        let mut values = vec![config.tree()];
-        while let Some(value) = values.pop() {
-            match value.data {
-                Data::Record(kind, _) => _ = unused.remove(&(kind.name, kind.help())),
-                Data::Choice(name) => _ = unused.remove(&(name, "")),
-                _ => {}
-            }
-            values.extend(value.children());
-        }
-    }
+
     assert!(unused.is_empty(), "add a config that uses {unused:?}");
 }
