@@ -143,3 +143,14 @@ fn an_edit_that_would_break_the_config_is_refused() {
     assert!(config.edit(&[LAYERS, 1], &Edit::SwapWithNext).is_err());
     assert!(config.edit(&[LAYERS, 1, 0], &Edit::Remove).is_err());
 }
+
+#[test]
+fn a_swap_with_a_key_that_does_not_follow_in_the_text_is_refused() {
+    for text in [
+        "(seed: 1, layers: [])",
+        "(sea_level: 2, seed: 1, layers: [])",
+    ] {
+        let error = config(text).edit(&[SEED], &Edit::SwapWithNext).unwrap_err();
+        assert_eq!(error.message(), "the edit does not fit this config");
+    }
+}

@@ -68,6 +68,11 @@ impl Config {
             Edit::SwapWithNext => {
                 let (index, parent) = path.split_last().ok_or_else(|| self.misfit())?;
                 let next = self.value_at(&[parent, &[index + 1]].concat())?;
+
+                // A record's next key may be left out, or be written before this one.
+                if next.entry.start < target.entry.end {
+                    return Err(self.misfit());
+                }
                 splicer.swap(target.entry, next.entry)
             }
         };
