@@ -4,6 +4,8 @@ use rayon::prelude::*;
 
 /// The samples that one thread takes at a time.
 const BATCH: usize = 1 << 14;
+/// The fewest rows that are worth handing to another thread.
+const FEWEST_ROWS: usize = 32;
 
 /// A square grid of numbers, row by row.
 #[derive(Clone, Debug, PartialEq)]
@@ -12,19 +14,22 @@ pub struct Map {
     pub(crate) values: Vec<f32>,
 }
 
-/// The Catmull-Rom weights of four samples in a row, for a place `t` of the way from the second to the third.
+/// The Catmull-Rom weights of four samples in a row, for a place `t` of the way from the second to
+/// the third.
 #[inline]
 fn cubic_weights(t: f32) -> [f32; 4] {
-    let (s, ts) = (1.0 - t, 0.5 * t * (1.0 - t));
+    let rest = 1.0 - t;
+    let bulge = 0.5 * t * rest;
     [
-        -ts * s,
-        s + ts * (2.0 - 3.0 * t),
-        t + ts * (2.0 - 3.0 * s),
-        -ts * t,
+        -bulge * rest,
+        rest + bulge * (2.0 - 3.0 * t),
+        t + bulge * (2.0 - 3.0 * rest),
+        -bulge * t,
     ]
 }
 
-/// The value among 4 x 4 samples. Each axis has their indices, and the way from the second to the third.
+/// The value among 4 x 4 samples. Each axis has their indices, and the way from the second to the
+/// third.
 #[doc(hidden)]
 #[inline(always)]
 pub fn bicubic(
@@ -32,7 +37,9 @@ pub fn bicubic(
     (rows, ty): ([usize; 4], f32),
     at: impl Fn(usize, usize) -> f32,
 ) -> f32 {
-    let (across, down) = (cubic_weights(tx), cubic_weights(ty));
+    let across = cubic_weights(tx);
+    let down = cubic_weights(ty);
+
     // Differences from one sample keep level ground exactly level.
     let base = at(columns[1], rows[1]);
     let row = |row: usize| {
@@ -76,7 +83,8 @@ impl Map {
         &self.values
     }
 
-    /// The value between samples, by a smooth curve through them. Beyond the edges it is that of the edge.
+    /// The value between samples, by a smooth curve through them. Beyond the edges it is that of
+    /// the edge.
     #[inline(always)]
     pub fn cubic(&self, x: f64, y: f64) -> f32 {
         bicubic(self.taps(x), self.taps(y), |x, y| self.at(x, y))
@@ -85,25 +93,28 @@ impl Map {
     /// As [`Self::cubic`], by straight lines, which never overshoot.
     #[inline(always)]
     pub fn linear(&self, x: f64, y: f64) -> f32 {
-        let (([_, left, right, _], tx), ([_, top, bottom, _], ty)) = (self.taps(x), self.taps(y));
+        let ([_, left, right, _], tx) = self.taps(x);
+        let ([_, top, bottom, _], ty) = self.taps(y);
+
         let row = |row: usize| self.at(left, row) * (1.0 - tx) + self.at(right, row) * tx;
         row(top) * (1.0 - ty) + row(bottom) * ty
     }
 
+    /// The four samples round a place on one axis, and its way from the second to the third.
     #[inline]
     fn taps(&self, at: f64) -> ([usize; 4], f32) {
         let last = self.side - 1;
         let at = at.clamp(0.0, last as f64);
+        // A float turns into a u32 faster than into a usize.
         let cell = at as u32 as usize;
-        (
-            [
-                cell.saturating_sub(1),
-                cell,
-                (cell + 1).min(last),
-                (cell + 2).min(last),
-            ],
-            (at - cell as f64) as f32,
-        )
+
+        let samples = [
+            cell.saturating_sub(1),
+            cell,
+            (cell + 1).min(last),
+            (cell + 2).min(last),
+        ];
+        (samples, (at - cell as f64) as f32)
     }
 
     #[inline]
@@ -123,54 +134,39 @@ impl Map {
 
     /// Sets each value to `change(column, row, value)`.
     pub(crate) fn update(&mut self, change: impl Fn(usize, usize, f32) -> f32 + Sync) {
-        self.values
-            .par_chunks_mut(self.side)
-            .with_min_len(32)
-            .enumerate()
-            .for_each(|(y, row)| {
-                row.iter_mut()
-                    .enumerate()
-                    .for_each(|(x, value)| *value = change(x, y, *value));
-            });
+        let rows = self.values.par_chunks_mut(self.side).enumerate();
+        rows.with_min_len(FEWEST_ROWS)
+            .for_each(|(y, row)| update_each(row, |x, value| change(x, y, value)));
     }
 
+    /// Sets each value to `change(value, the other map's value)`.
     pub(crate) fn update_with(&mut self, other: &Self, change: impl Fn(f32, f32) -> f32 + Sync) {
-        self.values
-            .par_chunks_mut(BATCH)
-            .zip(other.values.par_chunks(BATCH))
-            .for_each(|(values, others)| {
-                values
-                    .iter_mut()
-                    .zip(others)
-                    .for_each(|(value, &other)| *value = change(*value, other));
-            });
+        let batches = self.values.par_chunks_mut(BATCH);
+        let others = other.values.par_chunks(BATCH);
+        batches.zip(others).for_each(|(values, others)| {
+            let others = &others[..values.len()];
+            update_each(values, |i, value| change(value, others[i]));
+        });
     }
 
     /// A map of `value` of the others' values at each sample.
     pub(crate) fn combine<const N: usize>(
         maps: [&Self; N],
-        value: impl Fn([f32; N]) -> f32 + Copy + Sync,
+        value: impl Fn([f32; N]) -> f32 + Sync,
     ) -> Self {
         let mut values = vec![0.0; maps[0].values.len()];
-        values
-            .par_chunks_mut(BATCH)
-            .enumerate()
-            .for_each(|(batch, out)| {
-                let (inputs, value) = (
-                    maps.map(|map| &map.values[batch * BATCH..][..out.len()]),
-                    value,
-                );
-                out.iter_mut()
-                    .enumerate()
-                    .for_each(|(i, out)| *out = value(std::array::from_fn(|map| inputs[map][i])));
-            });
+        let batches = values.par_chunks_mut(BATCH).enumerate();
+        batches.for_each(|(batch, out)| {
+            let inputs = maps.map(|map| &map.values[batch * BATCH..][..out.len()]);
+            update_each(out, |i, _| value(std::array::from_fn(|map| inputs[map][i])));
+        });
         Self::new(maps[0].side, values)
     }
 
-    pub(crate) fn every(&self, step: usize) -> Self {
-        Self::from_fn((self.side - 1) / step + 1, |x, y| {
-            self.at(x * step, y * step)
-        })
+    /// Every `step`-th sample of every `step`-th row, unfiltered.
+    pub(crate) fn thinned(&self, step: usize) -> Self {
+        let side = (self.side - 1) / step + 1;
+        Self::from_fn(side, |x, y| self.at(x * step, y * step))
     }
 
     /// The same ground on another grid.
@@ -181,52 +177,65 @@ impl Map {
 
     /// The mean of each sample and its eight neighbours. The border stays as it is.
     pub(crate) fn smoothed(&self) -> Self {
-        let (side, mut smooth) = (self.side, self.clone());
-        smooth
-            .values
-            .par_chunks_mut(side)
-            .enumerate()
-            .skip(1)
-            .take(side - 2)
-            .with_min_len(32)
-            .for_each(|(y, out)| {
-                let [above, row, below] =
-                    [y - 1, y, y + 1].map(|y| self.values[y * side..][..side].array_windows::<3>());
-                for (out, ((a, b), c)) in out[1..].iter_mut().zip(above.zip(row).zip(below)) {
-                    *out =
-                        ((a[0] + a[1] + a[2]) + (b[0] + b[1] + b[2]) + (c[0] + c[1] + c[2])) / 9.0;
-                }
-            });
+        let side = self.side;
+        let triples = |y: usize| self.values[y * side..][..side].array_windows::<3>();
+        let sum = |[left, middle, right]: &[f32; 3]| left + middle + right;
+
+        let mut smooth = self.clone();
+        let rows = smooth.values.par_chunks_mut(side).enumerate();
+        let inner_rows = rows.skip(1).take(side - 2);
+        inner_rows.with_min_len(FEWEST_ROWS).for_each(|(y, out)| {
+            let blocks = triples(y - 1).zip(triples(y)).zip(triples(y + 1));
+            for (out, ((above, row), below)) in out[1..].iter_mut().zip(blocks) {
+                *out = (sum(above) + sum(row) + sum(below)) / 9.0;
+            }
+        });
         smooth
     }
 
     /// Blurred by about a Gaussian of this deviation in samples: three box filters along each axis.
     pub(crate) fn blurred(mut self, deviation: f32) -> Self {
         let radius = (deviation as usize).clamp(1, self.side);
-        for _ in 0..2 {
-            self.values
-                .par_chunks_mut(self.side)
-                .for_each_init(Vec::new, |sums, row| {
-                    (0..3).for_each(|_| box_filter(row, radius, sums));
-                });
-            self = Self::from_fn(self.side, |x, y| self.at(y, x));
+        for _axis in 0..2 {
+            let rows = self.values.par_chunks_mut(self.side);
+            rows.for_each_init(Vec::new, |sums, row| {
+                for _ in 0..3 {
+                    box_filter(row, radius, sums);
+                }
+            });
+            self = self.transposed();
         }
         self
     }
+
+    fn transposed(&self) -> Self {
+        Self::from_fn(self.side, |x, y| self.at(y, x))
+    }
 }
 
+/// Sets each value to `change(index, value)`. As a function's argument, `values` is known to
+/// overlap nothing that `change` reads, which lets the loop be vectorised.
+#[inline]
+fn update_each(values: &mut [f32], change: impl Fn(usize, f32) -> f32) {
+    for (index, value) in values.iter_mut().enumerate() {
+        *value = change(index, *value);
+    }
+}
+
+/// Sets each value to the mean of those within `radius` of it. `sums` is scratch.
 fn box_filter(row: &mut [f32], radius: usize, sums: &mut Vec<f64>) {
+    let mut sum = 0.0;
     sums.clear();
-    sums.push(0.0);
-    sums.extend(row.iter().scan(0.0, |sum, &value| {
-        *sum += f64::from(value);
-        Some(*sum)
+    sums.push(sum);
+    sums.extend(row.iter().map(|&value| {
+        sum += f64::from(value);
+        sum
     }));
+
+    let length = row.len();
     for (i, value) in row.iter_mut().enumerate() {
-        let (from, to) = (
-            i.saturating_sub(radius),
-            (i + radius + 1).min(sums.len() - 1),
-        );
+        let from = i.saturating_sub(radius);
+        let to = (i + radius + 1).min(length);
         *value = ((sums[to] - sums[from]) / (to - from) as f64) as f32;
     }
 }
