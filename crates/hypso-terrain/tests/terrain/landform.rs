@@ -2,9 +2,25 @@
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
+use std::f64::consts::SQRT_2;
+use std::iter::successors;
 
+/// Heights are in whole micrometres, so that they can be ordered and a filled pit can slope by one
+/// a cell.
+const METRE: i64 = 1_000_000;
 /// Channels drain at least this many square metres.
-const CHANNEL: f64 = 250_000.0;
+const CHANNEL_AREA: f64 = 250_000.0;
+/// A channel lies under less water than this when the pits are full.
+const CHANNEL_FLOODING: i64 = METRE / 100;
+/// And it is steeper than this, so that the logarithm of its slope means something.
+const CHANNEL_SLOPE: f64 = 1e-4;
+/// A channel is straight if it keeps one direction for this many cells.
+const STRAIGHT_CELLS: usize = 8;
+
+/// A power law is fitted through the medians of this many bins, so that all sizes count alike.
+const BINS: usize = 12;
+/// A bin with fewer points has no steady median, and is left out.
+const FEWEST_IN_BIN: usize = 20;
 
 #[derive(Debug)]
 pub struct Landform {
@@ -14,122 +30,195 @@ pub struct Landform {
     pub concavity: f64,
     /// And length as area to this power.
     pub hack: f64,
-    /// The share of channels that go on for eight cells in one direction.
+    /// The share of channels that are straight.
     pub straight: f64,
 }
 
+pub fn measure(heights: &[f32], spacing: f64) -> Landform {
+    let land = FilledLand::new(heights, spacing);
+    let rivers = Rivers::on(&land);
+    let slope = |cell: usize| land.slope(cell, rivers.receiver[cell]);
+
+    let is_channel = |&cell: &usize| {
+        land.flooding(cell) < CHANNEL_FLOODING
+            && rivers.area[cell] >= CHANNEL_AREA
+            && slope(cell) > CHANNEL_SLOPE
+    };
+    let channels: Vec<usize> = land.rising.iter().copied().filter(is_channel).collect();
+    let power_of_area = |quantity: &dyn Fn(usize) -> f64| {
+        let point = |&cell: &usize| Point {
+            x: rivers.area[cell].ln(),
+            y: quantity(cell).ln(),
+        };
+        fitted_slope(&bin_medians(channels.iter().map(point).collect()))
+    };
+
+    Landform {
+        pits: share(&land.rising, |cell| land.flooding(cell) > METRE),
+        concavity: -power_of_area(&slope),
+        hack: power_of_area(&|cell| rivers.length[cell]),
+        straight: share(&channels, |cell| rivers.runs_straight(cell)),
+    }
+}
+
+fn share(cells: &[usize], counts: impl Fn(usize) -> bool) -> f64 {
+    cells.iter().filter(|&&cell| counts(cell)).count() as f64 / cells.len() as f64
+}
+
 fn neighbours(cell: usize, side: usize) -> impl Iterator<Item = usize> {
-    let (x, y) = (cell % side, cell / side);
     let span = move |at: usize| at.saturating_sub(1)..(at + 2).min(side);
-    span(y)
-        .flat_map(move |y| span(x).map(move |x| y * side + x))
+    span(cell / side)
+        .flat_map(move |y| span(cell % side).map(move |x| y * side + x))
         .filter(move |&near| near != cell)
 }
 
-/// The slope of a line through the medians of twelve bins, on logarithmic axes.
-fn exponent(points: &[[f64; 2]]) -> f64 {
-    let points: Vec<[f64; 2]> = points.iter().map(|point| point.map(f64::ln)).collect();
-    let [low, high] = [f64::min, f64::max]
-        .map(|pick: fn(f64, f64) -> f64| points.iter().map(|point| point[0]).reduce(pick).unwrap());
-    let mut bins = vec![Vec::new(); 12];
-    points.iter().for_each(|point| {
-        bins[(((point[0] - low) / (high - low) * 12.0) as usize).min(11)].push(*point)
-    });
-    let median = |bin: &Vec<[f64; 2]>, axis: usize| {
-        let mut values: Vec<f64> = bin.iter().map(|point| point[axis]).collect();
-        values.sort_by(f64::total_cmp);
-        values[values.len() / 2]
-    };
-    let medians: Vec<_> = bins
-        .iter()
-        .filter(|bin| bin.len() >= 20)
-        .map(|bin| [median(bin, 0), median(bin, 1)])
-        .collect();
-    let mean =
-        |of: &dyn Fn(&[f64; 2]) -> f64| medians.iter().map(of).sum::<f64>() / medians.len() as f64;
-    let (x, y) = (mean(&|point| point[0]), mean(&|point| point[1]));
-    mean(&|point| (point[0] - x) * (point[1] - y)) / mean(&|point| (point[0] - x).powi(2))
+/// A heightmap with every pit filled until it spills.
+struct FilledLand {
+    side: usize,
+    spacing: f64,
+    ground: Vec<i64>,
+    /// Of the ground, or of the water over it.
+    level: Vec<i64>,
+    /// The cells inside the border, by level.
+    rising: Vec<usize>,
 }
 
-pub fn measure(heights: &[f32], spacing: f64) -> Landform {
-    let side = heights.len().isqrt();
-    let is_border = |cell: usize| neighbours(cell, side).count() < 8;
-    // Micrometres, so that they can be ordered and a filled pit can slope by one a cell.
-    let ground: Vec<i64> = heights
-        .iter()
-        .map(|&height| (f64::from(height) * 1e6) as i64)
-        .collect();
-    let mut level: Vec<Option<i64>> = (0..ground.len())
-        .map(|cell| is_border(cell).then_some(ground[cell]))
-        .collect();
-    let mut shore: BinaryHeap<_> = (0..ground.len())
-        .filter_map(|cell| Some(Reverse((level[cell]?, cell))))
-        .collect();
-    let mut rising = Vec::new();
-    while let Some(Reverse((water, cell))) = shore.pop() {
-        rising.extend((!is_border(cell)).then_some(cell));
-        for near in neighbours(cell, side) {
-            if level[near].is_none() {
-                shore.push(Reverse((
-                    *level[near].insert(ground[near].max(water + 1)),
-                    near,
-                )));
+impl FilledLand {
+    fn new(heights: &[f32], spacing: f64) -> Self {
+        let side = heights.len().isqrt();
+        let is_border = |cell: usize| neighbours(cell, side).count() < 8;
+        let in_micrometres = |&height: &f32| (f64::from(height) * METRE as f64) as i64;
+        let ground: Vec<i64> = heights.iter().map(in_micrometres).collect();
+
+        // Water rises from the border, and takes the lowest cell of its shore each time.
+        let mut level = ground.clone();
+        let mut seen: Vec<bool> = (0..ground.len()).map(is_border).collect();
+        let mut shore: BinaryHeap<_> = (0..ground.len())
+            .filter(|&cell| seen[cell])
+            .map(|cell| Reverse((level[cell], cell)))
+            .collect();
+        let mut rising = Vec::new();
+
+        while let Some(Reverse((water, cell))) = shore.pop() {
+            if !is_border(cell) {
+                rising.push(cell);
+            }
+            for near in neighbours(cell, side) {
+                if !seen[near] {
+                    seen[near] = true;
+                    level[near] = ground[near].max(water + 1);
+                    shore.push(Reverse((level[near], near)));
+                }
             }
         }
-    }
-    let level: Vec<i64> = level.into_iter().flatten().collect();
 
-    let distance = |a: usize, b: usize| {
-        spacing
-            * if a % side == b % side || a / side == b / side {
-                1.0
-            } else {
-                2f64.sqrt()
-            }
-    };
-    let fall = |from: usize, to: usize| (level[from] - level[to]) as f64 / 1e6 / distance(from, to);
-    let mut receiver: Vec<usize> = (0..level.len()).collect();
-    let (mut area, mut length) = (
-        vec![spacing * spacing; level.len()],
-        vec![0f64; level.len()],
-    );
-    for &cell in rising.iter().rev() {
-        let to = neighbours(cell, side)
-            .max_by(|&a, &b| fall(cell, a).total_cmp(&fall(cell, b)))
-            .unwrap();
-        receiver[cell] = to;
-        area[to] += area[cell];
-        length[to] = length[to].max(length[cell] + distance(cell, to));
+        Self {
+            side,
+            spacing,
+            ground,
+            level,
+            rising,
+        }
     }
 
-    let is_channel = |&&cell: &&usize| {
-        level[cell] - ground[cell] < 10_000
-            && area[cell] >= CHANNEL
-            && fall(cell, receiver[cell]) > 1e-4
-    };
-    let channels: Vec<usize> = rising.iter().filter(is_channel).copied().collect();
-    let runs_straight = |&&first: &&usize| {
-        let way = |cell: usize| receiver[cell].wrapping_sub(cell);
-        std::iter::successors(Some(first), |&cell| Some(receiver[cell]))
-            .take(8)
-            .all(|cell| way(cell) == way(first))
-    };
-    let against_area = |of: &dyn Fn(usize) -> f64| {
-        exponent(
-            &channels
-                .iter()
-                .map(|&cell| [area[cell], of(cell)])
-                .collect::<Vec<_>>(),
-        )
-    };
-    Landform {
-        pits: rising
-            .iter()
-            .filter(|&&cell| level[cell] - ground[cell] > 1_000_000)
-            .count() as f64
-            / rising.len() as f64,
-        concavity: -against_area(&|cell| fall(cell, receiver[cell])),
-        hack: against_area(&|cell| length[cell]),
-        straight: channels.iter().filter(runs_straight).count() as f64 / channels.len() as f64,
+    /// The depth of water over a cell.
+    fn flooding(&self, cell: usize) -> i64 {
+        self.level[cell] - self.ground[cell]
     }
+
+    /// Between two neighbours, in metres.
+    fn distance(&self, a: usize, b: usize) -> f64 {
+        let diagonal = a % self.side != b % self.side && a / self.side != b / self.side;
+        self.spacing * if diagonal { SQRT_2 } else { 1.0 }
+    }
+
+    /// Positive downhill.
+    fn slope(&self, from: usize, to: usize) -> f64 {
+        let fall = (self.level[from] - self.level[to]) as f64 / METRE as f64;
+        fall / self.distance(from, to)
+    }
+}
+
+/// What follows for each cell if water takes the steepest way down.
+struct Rivers {
+    /// The neighbour that it drains to. A cell of the border is its own.
+    receiver: Vec<usize>,
+    /// What drains through it, in square metres.
+    area: Vec<f64>,
+    /// Of the longest stream that reaches it, in metres.
+    length: Vec<f64>,
+}
+
+impl Rivers {
+    fn on(land: &FilledLand) -> Self {
+        let cells = land.level.len();
+        let mut receiver: Vec<usize> = (0..cells).collect();
+        let mut area = vec![land.spacing * land.spacing; cells];
+        let mut length = vec![0f64; cells];
+
+        for &cell in land.rising.iter().rev() {
+            let below = neighbours(cell, land.side)
+                .max_by(|&a, &b| land.slope(cell, a).total_cmp(&land.slope(cell, b)))
+                .unwrap();
+            receiver[cell] = below;
+            area[below] += area[cell];
+            length[below] = length[below].max(length[cell] + land.distance(cell, below));
+        }
+
+        Self {
+            receiver,
+            area,
+            length,
+        }
+    }
+
+    fn runs_straight(&self, first: usize) -> bool {
+        let direction = |cell: usize| self.receiver[cell].wrapping_sub(cell);
+        successors(Some(first), |&cell| Some(self.receiver[cell]))
+            .take(STRAIGHT_CELLS)
+            .all(|cell| direction(cell) == direction(first))
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Point {
+    x: f64,
+    y: f64,
+}
+
+/// One point for each well-filled bin along x.
+fn bin_medians(points: Vec<Point>) -> Vec<Point> {
+    let low = points.iter().map(|point| point.x).fold(f64::MAX, f64::min);
+    let high = points.iter().map(|point| point.x).fold(f64::MIN, f64::max);
+
+    let mut bins = vec![Vec::new(); BINS];
+    for point in points {
+        let bin = ((point.x - low) / (high - low) * BINS as f64) as usize;
+        bins[bin.min(BINS - 1)].push(point);
+    }
+
+    bins.iter()
+        .filter(|bin| bin.len() >= FEWEST_IN_BIN)
+        .map(|bin| Point {
+            x: median(bin.iter().map(|point| point.x).collect()),
+            y: median(bin.iter().map(|point| point.y).collect()),
+        })
+        .collect()
+}
+
+fn median(mut values: Vec<f64>) -> f64 {
+    values.sort_by(f64::total_cmp);
+    values[values.len() / 2]
+}
+
+/// Of the line of least squares.
+fn fitted_slope(points: &[Point]) -> f64 {
+    let mean =
+        |of: &dyn Fn(&Point) -> f64| points.iter().map(of).sum::<f64>() / points.len() as f64;
+    let mean_x = mean(&|point| point.x);
+    let mean_y = mean(&|point| point.y);
+
+    let covariance = mean(&|point| (point.x - mean_x) * (point.y - mean_y));
+    let variance = mean(&|point| (point.x - mean_x).powi(2));
+    covariance / variance
 }

@@ -2,13 +2,16 @@
 
 use hypso_terrain::Window;
 
-use crate::{assert_near, correlation, heights, layers, square, terrain};
+use crate::{
+    assert_near, correlation, differences, heights, largest, layers, square, steps, terrain,
+};
 
 /// Its value is x, within a kilometre of the origin.
 const X: &str = "Remap(from: (0, 1), to: (-1024, 1024), of: Ramp(from: (-1024, 0), to: (1024, 0)))";
 
 #[test]
 fn fields_follow_their_definitions() {
+    // Each row has a field, a position, and the value there.
     let cases = [
         ("Constant(0.25)", [0.0, 0.0], 0.25),
         ("Sum([X, 2, 3])", [4.0, 0.0], 9.0),
@@ -69,17 +72,15 @@ fn fields_follow_their_definitions() {
     ];
     for (field, [x, z], expected) in cases {
         println!("{field}");
-        assert_near(
-            layers(&format!("Add(height: 1, of: {})", field.replace('X', X))).height(x, z),
-            expected,
-            1e-4,
-        );
+        let terrain = layers(&format!("Add(height: 1, of: {})", field.replace('X', X)));
+        assert_near(terrain.height(x, z), expected, 1e-4);
     }
 }
 
 #[test]
 fn layers_follow_their_definitions() {
-    // Each acts on ground whose height is x.
+    // Each row has a layer, the height of the ground that it acts on, and the height after it.
+    // That ground's height is x.
     let cases = [
         ("Add(height: 10, of: 2, mask: 0.25)", 3.0, 8.0),
         ("Add(height: 10, mask: 7)", 3.0, 13.0),
@@ -106,11 +107,8 @@ fn layers_follow_their_definitions() {
     ];
     for (layer, x, expected) in cases {
         println!("{layer}");
-        assert_near(
-            layers(&format!("Add(height: 1, of: {X}), {layer}")).height(x, 0.0),
-            expected,
-            2e-3,
-        );
+        let terrain = layers(&format!("Add(height: 1, of: {X}), {layer}"));
+        assert_near(terrain.height(x, 0.0), expected, 2e-3);
     }
 }
 
@@ -120,7 +118,10 @@ fn a_curve_never_overshoots_its_points() {
         "Add(height: 1, of: Curve(points: [(0, 0), (50, 1), (51, 9), (100, 9.5)], of: {X}))"
     ));
     let values = heights(&curve, &Window::new([0.0, 0.0], 0.25, [401, 1]));
-    assert!(values.is_sorted() && values[0] == 0.0 && values[400] == 9.5);
+
+    assert!(values.is_sorted());
+    assert_eq!(values[0], 0.0);
+    assert_eq!(values[400], 9.5);
 }
 
 #[test]
@@ -131,111 +132,105 @@ fn noises_with_the_region_as_period_tile() {
         "basis: Value, slice: (3, 4), lattice: Table",
         "fractal: Ridged, stretch: (3, 1), seed: 2",
     ];
-    let list = noises
-        .map(|keys| format!("Add(height: 100, of: Noise(wavelength: 700, period: 5000, {keys}))"))
-        .join(",");
-    let map = heights(&layers(&list), &square(5000.0, 101));
-    assert_eq!(map[..101], map[100 * 101..]);
-    assert!(
-        map.chunks(101)
-            .all(|row| row[0] == row[100] && row[0] != row[50])
-    );
+    let layer =
+        |keys| format!("Add(height: 100, of: Noise(wavelength: 700, period: 5000, {keys}))");
+    let map = heights(&layers(&noises.map(layer).join(",")), &square(5000.0, 101));
+
+    let rows: Vec<&[f32]> = map.chunks(101).collect();
+    assert_eq!(rows[0], rows[100]);
+    for row in rows {
+        assert_eq!(row[0], row[100]);
+        assert_ne!(row[0], row[50]);
+    }
 }
 
 #[test]
 fn a_slice_morphs_the_terrain_smoothly() {
-    for (keys, other) in [("@", ""), ("(5, @)", ""), ("@", "tilt: true")] {
-        let at = |slice: &str| {
-            let noise = format!(
-                "Add(height: 1, of: Noise(wavelength: 100, octaves: 2, slice: {}, {other}))",
-                keys.replace('@', slice)
-            );
-            heights(&layers(&noise), &square(5000.0, 101))
+    for keys in ["slice: AT", "slice: (5, AT)", "slice: AT, tilt: true"] {
+        let sliced_at = |at: &str| {
+            let keys = keys.replace("AT", at);
+            let layer = format!("Add(height: 1, of: Noise(wavelength: 100, octaves: 2, {keys}))");
+            heights(&layers(&layer), &square(5000.0, 101))
         };
-        assert!((0.99..1.0).contains(&correlation(&at("0"), &at("1"))));
-        assert!(correlation(&at("0"), &at("1000")).abs() < 0.1);
+        let start = sliced_at("0");
+
+        assert!((0.99..1.0).contains(&correlation(&start, &sliced_at("1"))));
+        assert!(correlation(&start, &sliced_at("1000")).abs() < 0.1);
     }
 }
 
 #[test]
 fn colours_and_weights_follow_the_ramp_the_slope_and_the_materials() {
-    let surface = |colors: &str, x: f64| {
+    // The ground rises eastward at 45 degrees, from black at 0 m to (200, 100, 0) at 100 m.
+    let surface = |keys: &str, height: f64| {
         let terrain = terrain(&format!(
-            "(layers: [Add(height: 1, of: {X})], colors: (ramp: [(100, \"#c86400\"), (0, \"#000\")], {colors}))"
+            r##"(
+                layers: [Add(height: 1, of: {X})],
+                colors: (ramp: [(100, "#c86400"), (0, "#000")], {keys}),
+            )"##
         ));
-        terrain
-            .sampler()
-            .surface(&Window::new([x, 0.0], 1.0, [1, 1]))
+        let point = Window::new([height, 0.0], 1.0, [1, 1]);
+        terrain.sampler().surface(&point)
     };
     assert_eq!(surface("steep: None", 25.0).colors, [[50, 25, 0]]);
     assert_eq!(surface("steep: None", 500.0).colors, [[200, 100, 0]]);
-    assert_eq!(
-        surface("steep: None, bands: true", 99.0).colors,
-        [[0, 0, 0]]
-    );
-    let covered = surface(
-        "steep: (from: 40, to: 50, color: \"#000080\"), materials: [(name: \"a\", color: \"#00c800\", mask: 0.2)]",
-        100.0,
-    );
+
+    let banded = surface("steep: None, bands: true", 99.0);
+    assert_eq!(banded.colors, [[0, 0, 0]]);
+
+    let steep = r##"steep: (from: 40, to: 50, color: "#000080")"##;
+    let materials = r##"materials: [(name: "a", color: "#00c800", mask: 0.2)]"##;
+    let covered = surface(&format!("{steep}, {materials}"), 100.0);
+    assert_eq!(covered.colors, [[80, 80, 51]]);
     for (weight, expected) in covered.weights.iter().zip([0.4, 0.4, 0.2]) {
         assert_near(weight[0], expected, 1e-4);
     }
-    assert_eq!(covered.colors, [[80, 80, 51]]);
     for (part, expected) in covered.normal(0).into_iter().zip([-1.0, 1.0, 0.0]) {
         assert_near(part, expected / 2f64.sqrt(), 1e-4);
     }
 }
 
 #[test]
-fn gullies_run_down_the_slope_whichever_way_it_faces_and_leave_level_ground_alone() {
-    assert!(
-        heights(&layers("Add(height: 50), Gullies()"), &square(5000.0, 33))
-            .iter()
-            .all(|&height| height == 50.0)
-    );
+fn gullies_leave_level_ground_alone() {
+    let ground = heights(&layers("Add(height: 50), Gullies()"), &square(5000.0, 33));
+    assert!(ground.iter().all(|&height| height == 50.0));
+}
+
+#[test]
+fn gullies_run_down_the_slope_whichever_way_it_faces() {
+    let ramp = "Ramp(from: (-20000, 0), to: (20000, 0))";
+    let gullies = "Gullies(wavelength: 200, depth: 40, octaves: 1)";
+
     for degrees in [0.0f64, 30.0, 45.0, 200.0] {
-        let slope = format!(
-            "Add(height: 20000, of: Rotate(by: {degrees}, of: Ramp(from: (-20000, 0), to: (20000, 0))))"
-        );
-        let (plain, cut) = (
-            layers(&slope),
-            layers(&format!(
-                "{slope}, Gullies(wavelength: 200, depth: 40, octaves: 1)"
-            )),
-        );
-        let cut_at = |east: f64, south: f64| {
+        let slope = format!("Add(height: 20000, of: Rotate(by: {degrees}, of: {ramp}))");
+        let plain = layers(&slope);
+        let cut = layers(&format!("{slope}, {gullies}"));
+        let cuts_moved_by = |east: f64, south: f64| {
             let window = Window::new([east - 4000.0, south - 4000.0], 61.0, [128; 2]);
-            heights(&cut, &window)
-                .iter()
-                .zip(heights(&plain, &window))
-                .map(|(cut, plain)| cut - plain)
-                .collect::<Vec<_>>()
+            differences(&heights(&cut, &window), &heights(&plain, &window))
         };
-        let (here, (sin, cos)) = (cut_at(0.0, 0.0), degrees.to_radians().sin_cos());
-        // Half a wavelength down a gully is still that gully; as far across it is the crest.
-        assert!(correlation(&here, &cut_at(100.0 * cos, 100.0 * sin)) > 0.4);
-        assert!(correlation(&here, &cut_at(-100.0 * sin, 100.0 * cos)) < -0.4);
-        assert_near(
-            here.iter().copied().fold(0.0, f32::max) - here.iter().copied().fold(0.0, f32::min),
-            40.0,
-            0.5,
-        );
+
+        // Half a wavelength along a gully is still that gully; as far across it is the crest.
+        let (sin, cos) = degrees.to_radians().sin_cos();
+        let here = cuts_moved_by(0.0, 0.0);
+        let along = cuts_moved_by(100.0 * cos, 100.0 * sin);
+        let across = cuts_moved_by(-100.0 * sin, 100.0 * cos);
+        assert!(correlation(&here, &along) > 0.4);
+        assert!(correlation(&here, &across) < -0.4);
+
+        let crest = here.iter().copied().fold(0.0, f32::max);
+        let floor = here.iter().copied().fold(0.0, f32::min);
+        assert_near(crest - floor, 40.0, 0.5);
     }
 }
 
 #[test]
 fn gullies_have_no_seams() {
-    let terrain = layers(
-        "Add(height: 900, of: Noise(wavelength: 3000, octaves: 3)), Gullies(wavelength: 300, depth: 50)",
-    );
+    let hills = "Add(height: 900, of: Noise(wavelength: 3000, octaves: 3))";
+    let terrain = layers(&format!("{hills}, Gullies(wavelength: 300, depth: 50)"));
+
     // Across a seam the height would jump by as much however close the samples lie.
-    let line = heights(
-        &terrain,
-        &Window::new([-5000.0, 17.0], 0.005, [2_000_000, 1]),
-    );
-    let largest_step = line
-        .windows(2)
-        .map(|pair| (pair[1] - pair[0]).abs())
-        .fold(0.0, f32::max);
+    let line = Window::new([-5000.0, 17.0], 0.005, [2_000_000, 1]);
+    let largest_step = largest(&steps(&heights(&terrain, &line)));
     assert!(largest_step < 0.05, "{largest_step}");
 }
