@@ -1,9 +1,10 @@
 //! Why an export did not happen.
 
 use std::io;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-/// Why an export did not happen. No file was changed, unless the text says so: the last step renames them one by one.
+/// Why an export did not happen. No file was changed, unless the text says so: the last step
+/// renames them one by one.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
@@ -24,9 +25,26 @@ pub enum Error {
     Cancelled,
 }
 
+/// A cancellation passes through the codecs as an I/O error of this kind.
+pub(crate) const CANCELLED: io::ErrorKind = io::ErrorKind::ConnectionAborted;
+
+impl Error {
+    /// Why the writer of this file stopped.
+    pub(crate) fn writing(path: &Path, cause: io::Error) -> Self {
+        if cause.kind() == CANCELLED {
+            return Self::Cancelled;
+        }
+        Self::Write {
+            path: path.to_owned(),
+            cause,
+        }
+    }
+}
+
+/// Returns [`Error::Refused`] with a formatted message.
 macro_rules! refuse {
     ($($message:tt)*) => {
-        return Err($crate::Error::Refused(format!($($message)*)))
+        return Err($crate::error::Error::Refused(format!($($message)*)))
     };
 }
 pub(crate) use refuse;
@@ -38,18 +56,16 @@ pub(crate) fn find_named<T: Copy>(
     items: &[T],
     name: fn(T) -> &'static str,
 ) -> Result<T, Error> {
-    if let Some(&item) = items
-        .iter()
-        .find(|&&item| name(item).eq_ignore_ascii_case(typed.trim()))
-    {
+    let is_typed = |item: &T| name(*item).eq_ignore_ascii_case(typed.trim());
+    if let Some(item) = items.iter().copied().find(is_typed) {
         return Ok(item);
     }
+
     let names: Vec<_> = items.iter().copied().map(name).collect();
-    let guess = hypso_config::nearest_name(typed, names.clone())
-        .map(|name| format!(" (did you mean `{name}`?)"));
-    refuse!(
-        "there is no {noun} called `{typed}`{}; choose from {}",
-        guess.unwrap_or_default(),
-        names.join(", ")
-    )
+    let guess = match hypso_config::nearest_name(typed, names.clone()) {
+        Some(nearest) => format!(" (did you mean `{nearest}`?)"),
+        None => String::new(),
+    };
+    let choices = names.join(", ");
+    refuse!("there is no {noun} called `{typed}`{guess}; choose from {choices}")
 }

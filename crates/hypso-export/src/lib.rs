@@ -13,30 +13,36 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! A [`Request`] is what a person asked for, and a [`Plan`] is that with every choice made and checked. Running it
-//! streams `bands` of rows into the writers. No file gets its real name until all are whole.
+//! A [`Request`] is what a person asked for, and a [`Plan`] is that with every choice made and
+//! checked. Running it streams bands of rows into the writers. No file gets its real name until
+//! all are whole.
+//!
+//! Each module imports only those above it in this table.
+//!
+//! | module | job |
+//! |---|---|
+//! | `error` | why an export did not happen |
+//! | `range` | the heights that a file spans, and those that the ground reaches |
+//! | `output` | files that get their real names together |
+//! | `engines` | what each engine's importer wants, as rows of data |
+//! | `request` | what can be asked for: formats and maps |
+//! | `plan` | the grid, the tiles and the files' names, chosen and checked |
+//! | `sampling` | the terrain in bands of rows, on all cores |
+//! | `writers` | one module for each kind of file |
+//! | `run` | the steps of an export, and what the user is told after it |
 
-mod bands;
-mod engine;
 mod engines;
 mod error;
-mod format;
-mod heights;
-mod maps;
-mod mesh;
 mod output;
 mod plan;
-mod png;
 mod range;
-mod report;
 mod request;
 mod run;
-mod sidecar;
+mod sampling;
+mod writers;
 
-pub use engine::Engine;
+pub use engines::Engine;
 pub use error::Error;
-pub use format::Encoding;
-pub use maps::Map;
 pub use plan::Plan;
-pub use report::Report;
-pub use request::Request;
+pub use request::{Encoding, Map, Request};
+pub use run::Report;

@@ -2,98 +2,96 @@
 
 use std::fs::File;
 use std::io::{self, BufWriter};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use hypso_config::{Config, PendingFile};
 
-use crate::Error;
+use crate::error::Error;
+
+/// Meshes are written a few bytes at a time, which this gathers into few system calls.
+const BUFFER_BYTES: usize = 1 << 16;
 
 pub(crate) type Sink = BufWriter<File>;
-
-pub(crate) struct Outputs {
-    inputs: Vec<PathBuf>,
-    pending: Vec<(PathBuf, PendingFile)>,
-}
-
-/// Why a writer stopped. A cancellation passes through the codecs as an error of this kind.
-pub(crate) const CANCELLED: io::ErrorKind = io::ErrorKind::ConnectionAborted;
-
-pub(crate) fn failure(path: &std::path::Path, cause: io::Error) -> Error {
-    if cause.kind() == CANCELLED {
-        Error::Cancelled
-    } else {
-        Error::Write {
-            path: path.to_owned(),
-            cause,
-        }
-    }
-}
 
 /// Flushes to the disk, which is when some file systems report that they are full.
 pub(crate) fn close(sink: Sink) -> io::Result<()> {
     sink.into_inner()?.sync_all()
 }
 
+/// Files under hidden names. Dropped before [`Self::commit`], it leaves nothing behind.
+pub(crate) struct Outputs {
+    /// The config and its images, which must not be written over.
+    inputs: Vec<PathBuf>,
+    pending: Vec<(PathBuf, PendingFile)>,
+}
+
 impl Outputs {
-    /// It refuses to write over the config or its images.
     pub(crate) fn new(config: &Config) -> Self {
         let images = config.images();
         let inputs = images
             .iter()
             .map(PathBuf::as_path)
-            .chain(config.source().path());
+            .chain(config.source().path())
+            .filter_map(|input| input.canonicalize().ok())
+            .collect();
         Self {
-            inputs: inputs
-                .filter_map(|input| input.canonicalize().ok())
-                .collect(),
+            inputs,
             pending: Vec::new(),
         }
     }
 
-    pub(crate) fn create(&mut self, path: PathBuf) -> Result<Sink, Error> {
-        if path
+    /// Starts a file, which the caller must [`close`].
+    pub(crate) fn create(&mut self, path: &Path) -> Result<Sink, Error> {
+        let is_input = path
             .canonicalize()
-            .is_ok_and(|real| self.inputs.contains(&real))
-        {
-            return Err(failure(
-                &path,
-                io::Error::other("the terrain is made from that file; choose another name"),
-            ));
+            .is_ok_and(|real| self.inputs.contains(&real));
+        if is_input {
+            let cause = io::Error::other("the terrain is made from that file; choose another name");
+            return Err(Error::writing(path, cause));
         }
-        let (file, pending) = PendingFile::create(&path).map_err(|cause| failure(&path, cause))?;
-        self.pending.push((path, pending));
-        Ok(BufWriter::with_capacity(1 << 16, file))
+
+        let (file, pending) =
+            PendingFile::create(path).map_err(|cause| Error::writing(path, cause))?;
+        self.pending.push((path.to_owned(), pending));
+        Ok(BufWriter::with_capacity(BUFFER_BYTES, file))
     }
 
     /// Writes one whole file.
     pub(crate) fn write<T>(
         &mut self,
-        path: PathBuf,
+        path: &Path,
         write: impl FnOnce(&mut Sink) -> io::Result<T>,
     ) -> Result<T, Error> {
-        let mut sink = self.create(path.clone())?;
-        write(&mut sink)
-            .and_then(|result| close(sink).map(|()| result))
-            .map_err(|cause| failure(&path, cause))
+        let failed = |cause| Error::writing(path, cause);
+        let mut sink = self.create(path)?;
+        let result = write(&mut sink).map_err(failed)?;
+        close(sink).map_err(failed)?;
+        Ok(result)
     }
 
+    /// Gives each file its real name, and returns the names.
     pub(crate) fn commit(self) -> Result<Vec<PathBuf>, Error> {
-        let mut done: Vec<PathBuf> = Vec::new();
+        let mut renamed = Vec::new();
         for (path, pending) in self.pending {
-            match (pending.commit(), done.first()) {
-                (Ok(()), _) => done.push(path),
-                (Err(cause), None) => return Err(failure(&path, cause)),
-                (Err(cause), Some(first)) => {
-                    let (first, count) = (first.display(), done.len());
-                    let mixed = format!(
-                        "{cause}; the {count} before it, from {first} on, are new and the rest are not, so export again"
-                    );
-                    return Err(failure(&path, io::Error::new(cause.kind(), mixed)));
-                }
+            if let Err(cause) = pending.commit() {
+                return Err(Error::writing(&path, say_which_are_new(cause, &renamed)));
             }
+            renamed.push(path);
         }
-        Ok(done)
+        Ok(renamed)
     }
+}
+
+fn say_which_are_new(cause: io::Error, renamed: &[PathBuf]) -> io::Error {
+    let Some(first) = renamed.first() else {
+        return cause;
+    };
+    let message = format!(
+        "{cause}; the {} before it, from {} on, are new and the rest are not, so export again",
+        renamed.len(),
+        first.display()
+    );
+    io::Error::new(cause.kind(), message)
 }
 
 #[cfg(test)]
@@ -105,19 +103,18 @@ mod tests {
     #[test]
     fn a_failed_rename_says_which_files_are_new() {
         let folder = tempfile::tempdir().unwrap();
-        let mut outputs =
-            Outputs::new(&Config::parse(Source::from_text("", "(layers: [])")).unwrap());
+        let config = Config::parse(Source::from_text("", "(layers: [])")).unwrap();
+        let mut outputs = Outputs::new(&config);
         for name in ["a", "b", "c"] {
-            outputs.write(folder.path().join(name), |_| Ok(())).unwrap();
-        }
-        std::fs::create_dir(folder.path().join("b")).unwrap();
-        assert!(
             outputs
-                .commit()
-                .unwrap_err()
-                .to_string()
-                .contains("the 1 before it")
-        );
+                .write(&folder.path().join(name), |_| Ok(()))
+                .unwrap();
+        }
+
+        std::fs::create_dir(folder.path().join("b")).unwrap();
+        let message = outputs.commit().unwrap_err().to_string();
+
+        assert!(message.contains("the 1 before it"), "{message}");
         assert_eq!(folder.path().read_dir().unwrap().count(), 2);
     }
 }

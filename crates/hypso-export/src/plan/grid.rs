@@ -1,0 +1,84 @@
+//! Where the samples lie, and how they are cut into tiles.
+
+use hypso_terrain::Window;
+
+/// A tile's place, counted from the north-west.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Tile {
+    pub x: usize,
+    pub y: usize,
+}
+
+/// The samples of an export. Where a tile is an `Option`, `None` is the export without tiles.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Grid {
+    /// The columns and rows of one tile.
+    pub resolution: [usize; 2],
+    /// The middle of the whole, as (east, south).
+    pub center: [f64; 2],
+    /// The width of the whole, in metres.
+    pub size: f64,
+    /// The columns and rows of tiles.
+    pub tiles: Option<[usize; 2]>,
+    /// The one tile to make, if not all.
+    pub only_tile: Option<Tile>,
+    /// Whether a tile's last samples are the next one's first.
+    pub shares_edges: bool,
+}
+
+impl Grid {
+    /// The same ground and tiles, with other samples.
+    pub(crate) fn with_resolution(self, resolution: [usize; 2]) -> Self {
+        Self { resolution, ..self }
+    }
+
+    /// The columns and rows of tiles, with an export that has none as one.
+    pub(crate) fn tile_counts(&self) -> [usize; 2] {
+        self.tiles.unwrap_or([1, 1])
+    }
+
+    pub(crate) fn samples_per_tile(&self) -> usize {
+        self.resolution[0] * self.resolution[1]
+    }
+
+    /// Whether it has tiles, and this run makes all of them.
+    pub(crate) fn makes_every_tile(&self) -> bool {
+        self.tiles.is_some() && self.only_tile.is_none()
+    }
+
+    /// Row by row from the north-west.
+    pub(crate) fn tiles_to_make(&self) -> Vec<Option<Tile>> {
+        if !self.makes_every_tile() {
+            return vec![self.only_tile];
+        }
+        let [columns, rows] = self.tile_counts();
+        let row = |y| (0..columns).map(move |x| Some(Tile { x, y }));
+        (0..rows).flat_map(row).collect()
+    }
+
+    /// All tiles as one window.
+    pub(crate) fn whole(&self) -> Window {
+        let stride = self.stride();
+        let tiles = self.tile_counts();
+        let samples = [0, 1].map(|axis| (tiles[axis] - 1) * stride[axis] + self.resolution[axis]);
+
+        let [cells_across, cells_down] = samples.map(|samples| (samples - 1) as f64);
+        let west = self.center[0] - self.size / 2.0;
+        let north = self.center[1] - self.size / 2.0 * (cells_down / cells_across);
+        Window::new([west, north], self.size / cells_across, samples)
+    }
+
+    /// One tile, as a part of the whole.
+    pub(crate) fn window(&self, tile: Option<Tile>) -> Window {
+        let Tile { x, y } = tile.unwrap_or_default();
+        let [across, down] = self.stride();
+        let offset = [(x * across) as i64, (y * down) as i64];
+        self.whole().part(offset, self.resolution)
+    }
+
+    /// The samples from one tile's first to the next one's.
+    fn stride(&self) -> [usize; 2] {
+        let shared = usize::from(self.shares_edges);
+        self.resolution.map(|side| side - shared)
+    }
+}

@@ -1,0 +1,117 @@
+//! Making and checking every choice, before any work is done.
+
+mod checks;
+mod format;
+mod grid;
+mod names;
+
+use hypso_config::Config;
+
+pub(crate) use grid::{Grid, Tile};
+use names::FileNames;
+
+use crate::engines::{Engine, Tiling};
+use crate::error::Error;
+use crate::output::Outputs;
+use crate::range::HeightRange;
+use crate::request::{Format, Map, Request};
+
+/// Samples along each side, where neither the request nor an engine says.
+const DEFAULT_SIDE: usize = 1025;
+
+/// An export that is known to make sense.
+#[derive(Clone, Debug)]
+pub struct Plan {
+    pub(crate) names: FileNames,
+    pub(crate) format: Format,
+    pub(crate) engine: Option<&'static Engine>,
+    pub(crate) grid: Grid,
+    /// The range that the request or the engine set.
+    pub(crate) range: Option<HeightRange>,
+    pub(crate) maps: Vec<Map>,
+    pub(crate) max_error: Option<f32>,
+}
+
+impl Plan {
+    /// Fills in what the request leaves open.
+    ///
+    /// # Errors
+    /// [`Error::Refused`], with what would be accepted.
+    pub fn new(request: &Request, config: &Config) -> Result<Self, Error> {
+        let names = FileNames::new(request)?;
+        let fixed_map = request.engine.and_then(|engine| engine.fixed_map);
+        let typed_range = request.range.map(|[min, max]| HeightRange { min, max });
+        let game_range = fixed_map.map(|fixed| fixed.range(config.terrain().sea_level));
+
+        let mut plan = Self {
+            format: format::choose(request, &names.extension)?,
+            names,
+            engine: request.engine,
+            grid: choose_grid(request, config),
+            range: typed_range.or(game_range),
+            maps: without_repeats(&request.maps),
+            max_error: request.max_error,
+        };
+        plan.check(config)?;
+
+        // The game's span is exact, where a person types it rounded.
+        if let Some(fixed) = fixed_map {
+            plan.range = plan.range.map(|range| fixed.range_from(range.min));
+        }
+        Ok(plan)
+    }
+
+    /// Whether a raw file's first row is the southern one.
+    pub(crate) fn is_south_first(&self) -> bool {
+        self.engine.is_some_and(|engine| engine.south_first)
+    }
+
+    fn check(&self, config: &Config) -> Result<(), Error> {
+        checks::resolution(&self.grid, self.format)?;
+        checks::tiles(&self.grid)?;
+        checks::region(&self.grid)?;
+        if let Some(range) = self.range {
+            checks::range(range, self.format)?;
+        }
+        if let Some(max_error) = self.max_error {
+            checks::max_error(max_error, self.format)?;
+        }
+        if let Some(engine) = self.engine {
+            checks::engine(engine, &self.grid, self.range)?;
+        }
+        checks::maps(&self.maps, config)?;
+
+        // Finds a missing folder or the config's own name now, and not after the erosion has run.
+        let first_tile = self.grid.tiles_to_make()[0];
+        Outputs::new(config).create(&self.names.heights(first_tile))?;
+        Ok(())
+    }
+}
+
+/// The request has the first say, then the engine, and then the config's region.
+fn choose_grid(request: &Request, config: &Config) -> Grid {
+    let engine = request.engine;
+    let region = &config.terrain().region;
+    let default_side = engine.map_or(DEFAULT_SIDE, |engine| engine.default_side);
+    let fixed_map = engine.and_then(|engine| engine.fixed_map);
+    let default_size = fixed_map.map_or(region.size, |fixed| fixed.size);
+
+    Grid {
+        resolution: request.resolution.unwrap_or([default_side; 2]),
+        center: request.center.unwrap_or(region.center),
+        size: request.size.unwrap_or(default_size),
+        tiles: request.tiles,
+        only_tile: request.tile.map(|[x, y]| Tile { x, y }),
+        shares_edges: engine.is_none_or(|engine| engine.tiling == Tiling::SharedEdges),
+    }
+}
+
+fn without_repeats(maps: &[Map]) -> Vec<Map> {
+    let mut unique = Vec::new();
+    for &map in maps {
+        if !unique.contains(&map) {
+            unique.push(map);
+        }
+    }
+    unique
+}

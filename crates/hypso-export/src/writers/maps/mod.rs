@@ -1,0 +1,85 @@
+//! Pictures that go with the heights: normals, colours, splat weights and masks.
+
+mod content;
+mod picture;
+
+use std::io;
+
+use hypso_terrain::{Sampler, Window};
+
+pub(crate) use content::Content;
+pub(crate) use picture::{Picture, passes, pictures};
+
+use super::png::{CompressedRows, PngWriter};
+use crate::error::Error;
+use crate::output::{Outputs, Sink, close};
+use crate::plan::{Plan, Tile};
+use crate::sampling::{Band, BandStreamer};
+
+/// About what a sample's height, slopes and colour take while a band is drawn.
+const SURFACE_BYTES: usize = 32;
+/// What each material's weight and each picture's pixel add to that.
+const LAYER_BYTES: usize = 4;
+
+/// Writes one tile's pictures of one resolution, in a single pass over the terrain.
+pub(crate) fn write(
+    plan: &Plan,
+    streamer: &BandStreamer<'_>,
+    pictures: &[&Picture],
+    tile: Option<Tile>,
+    outputs: &mut Outputs,
+) -> Result<(), Error> {
+    let path = |picture: &Picture| plan.names.part(&picture.name, tile, "png");
+    let mut sinks = Vec::new();
+    for picture in pictures {
+        sinks.push(outputs.create(&path(picture))?);
+    }
+
+    let first = pictures[0];
+    let window = plan.grid.with_resolution(first.resolution).window(tile);
+    write_pngs(streamer, &window, pictures, sinks)
+        .map_err(|cause| Error::writing(&path(first), cause))
+}
+
+fn write_pngs(
+    streamer: &BandStreamer<'_>,
+    window: &Window,
+    pictures: &[&Picture],
+    mut sinks: Vec<Sink>,
+) -> io::Result<()> {
+    let mut pngs = Vec::new();
+    for (sink, picture) in sinks.iter_mut().zip(pictures) {
+        let pixels = picture.content.pixel_format();
+        pngs.push(PngWriter::new(sink, window.size(), pixels)?);
+    }
+
+    let layers = streamer.terrain.materials().len() + pictures.len();
+    let bytes_per_sample = SURFACE_BYTES + LAYER_BYTES * layers;
+    let draw = |sampler: &mut Sampler, band: &Band| draw_band(sampler, &band.window, pictures);
+    streamer.stream(window, bytes_per_sample, draw, |drawn| {
+        for (png, rows) in pngs.iter_mut().zip(&drawn) {
+            png.push(rows)?;
+        }
+        Ok(())
+    })?;
+
+    pngs.into_iter().try_for_each(PngWriter::finish)?;
+    sinks.into_iter().try_for_each(close)
+}
+
+/// The same rows of every picture.
+fn draw_band(
+    sampler: &mut Sampler,
+    window: &Window,
+    pictures: &[&Picture],
+) -> io::Result<Vec<CompressedRows>> {
+    let [width, _] = window.size();
+    let surface = sampler.surface(window);
+
+    let mut drawn = Vec::new();
+    for Picture { content, .. } in pictures {
+        let pixels = content.draw(sampler, window, &surface);
+        drawn.push(CompressedRows::new(&pixels, width, content.pixel_format())?);
+    }
+    Ok(drawn)
+}

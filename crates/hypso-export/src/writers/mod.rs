@@ -1,0 +1,7 @@
+//! One module for each kind of file. `png` is the coder that `heights` and `maps` share.
+
+pub(crate) mod heights;
+pub(crate) mod maps;
+pub(crate) mod mesh;
+mod png;
+pub(crate) mod sidecar;

@@ -1,0 +1,148 @@
+//! The JSON beside each heightmap, with the numbers for an engine's import dialog.
+
+use std::io::Write;
+use std::path::Path;
+
+use hypso_terrain::Terrain;
+use serde_json::{Value, json};
+
+use super::maps::{Content, Picture};
+use crate::engines::{Engine, Facts};
+use crate::error::Error;
+use crate::output::Outputs;
+use crate::plan::{Plan, Tile};
+use crate::range::HeightRange;
+use crate::request::Format;
+
+type JsonObject = serde_json::Map<String, Value>;
+
+/// All that the JSON files are made from.
+pub(crate) struct Sidecar<'a> {
+    pub plan: &'a Plan,
+    pub terrain: &'a Terrain,
+    pub pictures: &'a [Picture],
+    /// Of the whole export.
+    pub range: HeightRange,
+}
+
+impl Sidecar<'_> {
+    /// Writes one for each heightmap, one for a whole set of tiles, and any that the engine reads.
+    pub(crate) fn write(&self, outputs: &mut Outputs) -> Result<(), Error> {
+        let Plan { grid, names, .. } = self.plan;
+
+        for tile in grid.tiles_to_make() {
+            write_json(outputs, &names.sidecar(tile), &self.describe(tile))?;
+        }
+        if grid.makes_every_tile() {
+            write_json(outputs, &names.sidecar(None), &self.describe(None))?;
+        }
+
+        let reads_size = self.plan.engine.is_some_and(|engine| engine.raw_size_file);
+        if reads_size && self.plan.format == Format::RAW_16 {
+            let [width, height] = grid.resolution;
+            // "bbp" is so spelled.
+            let size = json!({"width": width, "height": height, "bbp": 16});
+            for tile in grid.tiles_to_make() {
+                write_json(outputs, &names.heights_as(tile, "json"), &size)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// The entries of the engine's import dialog for one tile, in their order.
+    pub(crate) fn import_settings(&self, engine: &Engine, tile: Option<Tile>) -> JsonObject {
+        let facts = self.facts(tile);
+        engine
+            .settings
+            .iter()
+            .filter(|setting| setting.is_for(&self.plan.names.extension))
+            .map(|setting| (setting.label.to_owned(), setting.value(&facts)))
+            .collect()
+    }
+
+    fn facts(&self, tile: Option<Tile>) -> Facts {
+        let grid = &self.plan.grid;
+        let window = grid.window(tile);
+        let [columns, rows] = window.size();
+        let [west, north] = window.position(0, 0);
+        let min = f64::from(self.range.min);
+
+        Facts {
+            columns: columns as f64,
+            rows: rows as f64,
+            spacing: window.spacing(),
+            min,
+            span: f64::from(self.range.max) - min,
+            west: west - grid.center[0],
+            north: north - grid.center[1],
+        }
+    }
+
+    /// One tile, or with `None` the whole export.
+    fn describe(&self, tile: Option<Tile>) -> Value {
+        let grid = &self.plan.grid;
+        let mut json = self.describe_heights(tile);
+
+        if let Some([columns, rows]) = grid.tiles {
+            let [width, height] = grid.resolution;
+            json["tiles"] = json!({
+                "columns": columns,
+                "rows": rows,
+                "width": width,
+                "height": height,
+                "shared_edges": grid.shares_edges,
+            });
+        }
+        if let Some(Tile { x, y }) = tile {
+            json["tile"] = json!([x, y]);
+        }
+        for picture in self.pictures {
+            json["maps"][&picture.name] = self.describe_picture(picture);
+        }
+        if let Some(engine) = self.plan.engine {
+            json["engine"] = json!(engine.name);
+            json["import"] = self.import_settings(engine, tile).into();
+        }
+        json
+    }
+
+    fn describe_heights(&self, tile: Option<Tile>) -> Value {
+        let window = match tile {
+            Some(_) => self.plan.grid.window(tile),
+            None => self.plan.grid.whole(),
+        };
+        let [width, height] = window.size();
+        let [west, north] = window.position(0, 0);
+        let config = self.terrain.config().terrain();
+
+        json!({
+            "width": width,
+            "height": height,
+            "spacing": window.spacing(),
+            "min_height": f64::from(self.range.min),
+            "max_height": f64::from(self.range.max),
+            "west": west,
+            "north": north,
+            "samples": self.plan.format.sample_type(),
+            "first_row": if self.plan.is_south_first() { "south" } else { "north" },
+            "sea_level": config.sea_level,
+            "seed": config.seed,
+        })
+    }
+
+    fn describe_picture(&self, picture: &Picture) -> Value {
+        match &picture.content {
+            Content::Erosion(scale) => json!({"mid_grey": scale.mid_grey}),
+            Content::Weights { materials, .. } => {
+                json!({"materials": self.terrain.materials()[materials.clone()]})
+            }
+            Content::Normals { green_north: true } => json!({"green": "north"}),
+            Content::Normals { green_north: false } => json!({"green": "south"}),
+            Content::Colors | Content::Slope | Content::Hillshade => json!({}),
+        }
+    }
+}
+
+fn write_json(outputs: &mut Outputs, path: &Path, json: &Value) -> Result<(), Error> {
+    outputs.write(path, |sink| writeln!(sink, "{json:#}"))
+}
