@@ -1,196 +1,314 @@
-//! Each engine's file, decoded by that engine's own formula from the numbers that hypso prints.
+//! Each engine's file, decoded by that engine's own formula.
 
-use crate::{Folder, assert_within, number};
+use serde_json::{Value, json};
 
-/// From a stored sample and the import dialog's numbers to metres.
-type Formula = fn(f64, &dyn Fn(&str) -> f64) -> f64;
+use crate::{Folder, WORLD, assert_within, number};
 
-struct Target {
-    arguments: &'static str,
-    file: &'static str,
-    side: usize,
-    south_first: bool,
-    metres: Formula,
-    /// From the dialog's numbers to the distance between samples.
-    spacing: Formula,
-}
+/// The numbers that hypso printed for an engine's import dialog, by their labels.
+struct Dialog(Vec<(String, f64)>);
 
-const fn target(
-    arguments: &'static str,
-    file: &'static str,
-    side: usize,
-    metres: Formula,
-    spacing: Formula,
-) -> Target {
-    Target {
-        arguments,
-        file,
-        side,
-        south_first: false,
-        metres,
-        spacing,
+impl Dialog {
+    fn parse(printed: &str) -> Self {
+        let entry = |line: &str| {
+            let (label, value) = line.trim().rsplit_once("  ")?;
+            Some((label.trim().to_owned(), value.parse().ok()?))
+        };
+        Self(printed.lines().filter_map(entry).collect())
+    }
+
+    #[track_caller]
+    fn get(&self, label: &str) -> f64 {
+        match self.0.iter().find(|(own, _)| own == label) {
+            Some(&(_, value)) => value,
+            None => panic!("no {label} in {:?}", self.0),
+        }
+    }
+
+    /// The height of a sample, where 0 to 65535 run from one entry to another.
+    fn between(&self, min: &str, max: &str, sample: f64) -> f64 {
+        self.get(min) + sample / 65535.0 * (self.get(max) - self.get(min))
+    }
+
+    fn assert_matches(&self, json: &Value) {
+        for (label, value) in &self.0 {
+            assert!((number(&json[label]) - value).abs() < 1e-9, "{label}");
+        }
     }
 }
 
-const UNREAL: Formula = |v, n| ((v - 32768.0) / 128.0 * n("Scale Z") + n("Location Z")) / 100.0;
+/// An export, and how its engine reads it.
+struct Target {
+    /// What follows `--engine`.
+    arguments: &'static str,
+    file: &'static str,
+    /// In samples.
+    side: usize,
+    /// In metres.
+    size: f64,
+    south_first: bool,
+    /// From a stored sample to its height.
+    metres: fn(f64, &Dialog) -> f64,
+    /// The distance between samples.
+    spacing: fn(&Dialog) -> f64,
+}
 
-const TARGETS: [Target; 13] = [
+/// What a target leaves unsaid.
+const USUAL: Target = Target {
+    arguments: "",
+    file: "a.png",
+    side: 1025,
+    size: 4096.0,
+    south_first: false,
+    metres: |sample, _| sample,
+    spacing: |_| f64::NAN,
+};
+
+fn unreal_metres(sample: f64, dialog: &Dialog) -> f64 {
+    let centimetres = (sample - 32768.0) / 128.0 * dialog.get("Scale Z") + dialog.get("Location Z");
+    centimetres / 100.0
+}
+
+const TARGETS: &[Target] = &[
     Target {
+        arguments: "unity",
+        file: "a.raw",
         south_first: true,
-        ..target(
-            "unity",
-            "a.raw",
-            1025,
-            |v, n| v / 65536.0 * n("Terrain Size Y") + n("Position Y"),
-            |_, n| n("Terrain Size X") / (n("Resolution") - 1.0),
-        )
+        metres: |sample, dialog| {
+            sample / 65536.0 * dialog.get("Terrain Size Y") + dialog.get("Position Y")
+        },
+        spacing: |dialog| dialog.get("Terrain Size X") / (dialog.get("Resolution") - 1.0),
+        ..USUAL
     },
-    target("unreal", "a.png", 1009, UNREAL, |_, n| n("Scale X") / 100.0),
-    target("unreal --resolution 253", "a.r16", 253, UNREAL, |_, n| {
-        n("Scale Y") / 100.0
-    }),
-    target(
-        "terrain3d --resolution 256",
-        "a.exr",
-        256,
-        |v, _| v,
-        |_, n| n("Vertex Spacing"),
-    ),
-    target(
-        "terrain3d",
-        "a.r16",
-        1024,
-        |v, n| n("R16 Range Min") + v / 65535.0 * (n("R16 Range Max") - n("R16 Range Min")),
-        |_, n| n("Vertex Spacing"),
-    ),
-    target(
-        "hterrain --resolution 65",
-        "a.exr",
-        65,
-        |v, _| v,
-        |_, n| n("Map Scale X"),
-    ),
-    target(
-        "hterrain",
-        "a.raw",
-        1025,
-        |v, n| n("Min Height") + v / 65535.0 * (n("Max Height") - n("Min Height")),
-        |_, n| n("Map Scale Z"),
-    ),
-    target(
-        "blender --resolution 100",
-        "a.exr",
-        100,
-        |v, _| v,
-        |_, n| n("Dimensions X") / n("Grid X Subdivisions"),
-    ),
-    target(
-        "o3de",
-        "a_gsi.png",
-        1025,
-        |v, n| n("Translate Z") + (v / 65535.0 - 0.5) * n("Box Dimensions Z"),
-        |_, n| n("Box Dimensions X") / 1024.0,
-    ),
     Target {
-        south_first: true,
-        ..target(
-            "flax",
-            "a.raw",
-            1017,
-            |v, n| (v / 65535.0 * n("Heightmap Scale") + n("Position Y")) / 100.0,
-            |_, n| n("Scale X"),
-        )
+        arguments: "unreal",
+        side: 1009,
+        metres: unreal_metres,
+        spacing: |dialog| dialog.get("Scale X") / 100.0,
+        ..USUAL
     },
-    target(
-        "roblox",
-        "a.png",
-        1024,
-        |v, n| (n("Position Y") + (v / 65535.0 - 0.5) * n("Size Y")) * n("Metres a stud"),
-        |_, n| n("Size X") / 1024.0 * n("Metres a stud"),
-    ),
-    target(
-        "cities1 --range -600,424",
-        "a.png",
-        1081,
-        |v, n| v / 64.0 - n("Metres added to every height"),
-        |_, _| 16.0,
-    ),
-    target(
-        "cities2 --range -600,3496",
-        "a.png",
-        4096,
-        |v, n| v / 65535.0 * n("Height Scale") - n("Metres added to every height"),
-        |_, _| 14336.0 / 4095.0,
-    ),
+    Target {
+        arguments: "unreal --resolution 253",
+        file: "a.r16",
+        side: 253,
+        metres: unreal_metres,
+        spacing: |dialog| dialog.get("Scale Y") / 100.0,
+        ..USUAL
+    },
+    Target {
+        arguments: "terrain3d --resolution 256",
+        file: "a.exr",
+        side: 256,
+        spacing: |dialog| dialog.get("Vertex Spacing"),
+        ..USUAL
+    },
+    Target {
+        arguments: "terrain3d",
+        file: "a.r16",
+        side: 1024,
+        metres: |sample, dialog| dialog.between("R16 Range Min", "R16 Range Max", sample),
+        spacing: |dialog| dialog.get("Vertex Spacing"),
+        ..USUAL
+    },
+    Target {
+        arguments: "hterrain --resolution 65",
+        file: "a.exr",
+        side: 65,
+        spacing: |dialog| dialog.get("Map Scale X"),
+        ..USUAL
+    },
+    Target {
+        arguments: "hterrain",
+        file: "a.raw",
+        metres: |sample, dialog| dialog.between("Min Height", "Max Height", sample),
+        spacing: |dialog| dialog.get("Map Scale Z"),
+        ..USUAL
+    },
+    Target {
+        arguments: "blender --resolution 100",
+        file: "a.exr",
+        side: 100,
+        spacing: |dialog| dialog.get("Dimensions X") / dialog.get("Grid X Subdivisions"),
+        ..USUAL
+    },
+    Target {
+        arguments: "o3de",
+        file: "a_gsi.png",
+        metres: |sample, dialog| {
+            dialog.get("Translate Z") + (sample / 65535.0 - 0.5) * dialog.get("Box Dimensions Z")
+        },
+        spacing: |dialog| dialog.get("Box Dimensions X") / 1024.0,
+        ..USUAL
+    },
+    Target {
+        arguments: "flax",
+        file: "a.raw",
+        side: 1017,
+        south_first: true,
+        metres: |sample, dialog| {
+            (sample / 65535.0 * dialog.get("Heightmap Scale") + dialog.get("Position Y")) / 100.0
+        },
+        spacing: |dialog| dialog.get("Scale X"),
+        ..USUAL
+    },
+    Target {
+        arguments: "roblox",
+        side: 1024,
+        metres: |sample, dialog| {
+            let studs = dialog.get("Position Y") + (sample / 65535.0 - 0.5) * dialog.get("Size Y");
+            studs * dialog.get("Metres a stud")
+        },
+        spacing: |dialog| dialog.get("Size X") / 1024.0 * dialog.get("Metres a stud"),
+        ..USUAL
+    },
+    // These two games have one scale, so nothing that hypso prints goes into their formulas.
+    Target {
+        arguments: "cities1 --range -600,424",
+        side: 1081,
+        size: 17280.0,
+        metres: |sample, _| sample / 64.0 - 600.0,
+        spacing: |_| 16.0,
+        ..USUAL
+    },
+    Target {
+        arguments: "cities2 --range -600,3496",
+        side: 4096,
+        size: 14336.0,
+        metres: |sample, _| sample / 65535.0 * 4096.0 - 600.0,
+        spacing: |_| 14336.0 / 4095.0,
+        ..USUAL
+    },
 ];
+
+impl Target {
+    /// As other programs read them, with the north row first.
+    fn samples(&self, folder: &Folder) -> Vec<f32> {
+        let samples = match self.file.rsplit_once('.') {
+            Some((_, "png")) => folder.gdal(self.file).remove(0),
+            Some((_, "exr")) => folder.openexr(self.file),
+            _ => folder.gdal_raw(self.file, [self.side; 2]),
+        };
+
+        if self.south_first {
+            samples.rchunks(self.side).flatten().copied().collect()
+        } else {
+            samples
+        }
+    }
+}
+
+/// North-west, north-east, south-west and south-east.
+fn corners(samples: &[f32], side: usize) -> [f32; 4] {
+    assert_eq!(samples.len(), side * side);
+    [0, side - 1, side * (side - 1), side * side - 1].map(|corner| samples[corner])
+}
+
+fn assert_a_mirror_would_show(heights: &[f32], side: usize) {
+    let mut corners = corners(heights, side);
+    corners.sort_by(f32::total_cmp);
+    assert!(corners.windows(2).all(|pair| pair[1] - pair[0] > 1.0));
+}
 
 #[test]
 fn every_engine_gets_the_heights_back_to_within_one_step() {
-    for target in TARGETS {
-        let (folder, file, side) = (
-            Folder::with(&crate::WORLD.replace("700", "500")),
-            target.file,
-            target.side,
-        );
-        println!("{}", target.arguments);
-        let printed = folder.export(&format!(
-            "-o {} --engine {}",
-            file.replace("_gsi", ""),
-            target.arguments
-        ));
-        let json = folder.json(&format!("{file}.json"));
-        let numbers: Vec<(&str, f64)> = printed
-            .lines()
-            .filter_map(|line| line.trim().rsplit_once("  "))
-            .filter_map(|(label, value)| Some((label.trim(), value.parse().ok()?)))
-            .collect();
-        assert!(
-            numbers
-                .iter()
-                .all(|(label, value)| (number(&json["import"][label]) - value).abs() < 1e-9)
-        );
-        let dialog = |label: &str| {
-            numbers
-                .iter()
-                .find(|entry| entry.0 == label)
-                .unwrap_or_else(|| panic!("no {label} in {printed}"))
-                .1
-        };
+    // Less steep, so that it fits the 1024 m of the first Cities game.
+    let world = WORLD.replace("700", "500");
 
-        let mut samples = match &file[file.len() - 3..] {
-            "png" => folder.gdal(file).remove(0),
-            "exr" => folder.openexr(file),
-            _ => folder.gdal_raw(file, [side; 2]),
-        };
-        if target.south_first {
-            samples = samples.rchunks(side).flatten().copied().collect();
-        }
-        let size = ((target.spacing)(0.0, &dialog) * (side - 1) as f64).round();
-        assert_eq!(
+    for target in TARGETS {
+        let Target {
+            arguments,
+            file,
+            side,
             size,
-            [("cities1", 17280.0), ("cities2", 14336.0), ("", 4096.0)]
-                .iter()
-                .find(|game| target.arguments.starts_with(game.0))
-                .unwrap()
-                .1
-        );
+            ..
+        } = *target;
+        println!("{arguments}");
+        let folder = Folder::with(&world);
+        let typed_name = file.replace("_gsi", "");
+        let printed = folder.export(&format!("-o {typed_name} --engine {arguments}"));
+
+        let dialog = Dialog::parse(&printed);
+        let json = folder.json(&format!("{file}.json"));
+        dialog.assert_matches(&json["import"]);
+
+        let width = (target.spacing)(&dialog) * (side - 1) as f64;
+        assert_eq!(width.round(), size);
+
         let exact = folder.heights(&format!("--resolution {side} --size {size}"));
-        let mut corners =
-            [0, side - 1, side * (side - 1), side * side - 1].map(|corner| exact[corner]);
-        corners.sort_by(f32::total_cmp);
-        assert!(
-            corners.windows(2).all(|pair| pair[1] - pair[0] > 1.0),
-            "a mirrored file must not pass"
-        );
+        assert_a_mirror_would_show(&exact, side);
+
         let step = (number(&json["max_height"]) - number(&json["min_height"])) / 65535.0;
+        let decode = |sample: f32| (target.metres)(sample.into(), &dialog);
         assert_within(
-            samples
-                .iter()
-                .map(|&sample| (target.metres)(sample.into(), &dialog)),
+            target.samples(&folder).into_iter().map(decode),
             &exact,
             0.6 * step,
         );
     }
+}
+
+/// 150 m high at the origin, rising 1 in 200 to the east and 1 in 100 to the south.
+const PLANE: &str = "(
+    sea_level: 10,
+    layers: [
+        Add(height: 100, of: Ramp(from: (-10000, 0), to: (10000, 0))),
+        Add(height: 200, of: Ramp(from: (0, -10000), to: (0, 10000))),
+    ],
+)";
+
+/// The corners of `a.png`, which must be one band of 16 bits, with this many samples a side.
+fn corners_of_png(folder: &Folder, side: usize) -> [f32; 4] {
+    let info = folder.gdal_info("a.png");
+    assert_eq!(info["size"], json!([side, side]));
+    assert_eq!(info["bands"].as_array().unwrap().len(), 1);
+    assert_eq!(info["bands"][0]["type"], "UInt16");
+
+    corners(&folder.gdal("a.png")[0], side)
+}
+
+/// The game has 1081 samples over 17,280 m, heights of 0 to 1024 m, and its sea at 40 m.
+#[test]
+fn cities1_gets_the_samples_that_its_scale_dictates() {
+    let folder = Folder::with(PLANE);
+    let dialog = Dialog::parse(&folder.export("-o a --engine cities1"));
+
+    // 8640 m out, the corners are 20.4, 106.8, 193.2 and 279.6 m high. The sea must rise by 30 m,
+    // and a metre is 64 steps.
+    assert_eq!(
+        corners_of_png(&folder, 1081),
+        [3226.0, 8755.0, 14285.0, 19814.0]
+    );
+    assert_eq!(dialog.get("Metres added to every height"), 30.0);
+
+    // Ground at the config's sea level, at the game's floor, and at its ceiling.
+    for (height, sample) in [(0, 2560.0), (-40, 0.0), (984, 65535.0)] {
+        let level = Folder::with(&format!("(layers: [Add(height: {height})])"));
+        level.export("-o a --engine cities1");
+        assert_eq!(corners_of_png(&level, 1081), [sample; 4], "{height} m");
+    }
+}
+
+/// The game has 4096 samples over 14,336 m, heights of 0 to 4096 m, and its sea at 511.7 m.
+#[test]
+fn cities2_gets_the_samples_that_its_scale_dictates() {
+    let folder = Folder::with(PLANE);
+    let dialog = Dialog::parse(&folder.export("-o a --engine cities2"));
+
+    // 7168 m out, the corners are 42.48, 114.16, 185.84 and 257.52 m high. A metre is 65535 / 4096
+    // steps.
+    assert_eq!(
+        corners_of_png(&folder, 4096),
+        [680.0, 1827.0, 2973.0, 4120.0]
+    );
+    assert_eq!(dialog.get("Height Scale"), 4096.0);
+    assert_eq!(dialog.get("Metres added to every height"), 0.0);
+
+    // This range lifts the config's sea to the game's.
+    let dialog = Dialog::parse(&folder.export("-o a --engine cities2 --range -501.7,3594.3"));
+    assert_eq!(
+        corners_of_png(&folder, 4096),
+        [8707.0, 9854.0, 11000.0, 12147.0]
+    );
+    assert!((dialog.get("Metres added to every height") - 501.7).abs() < 1e-4);
 }
 
 #[test]
@@ -209,6 +327,7 @@ fn what_an_engine_would_mangle_is_refused_with_the_nearest_that_it_takes() {
         ("a --engine cities2 --range 0,100", "0,4096"),
         ("a --engine godot", "terrain3d"),
     ];
+
     for (arguments, nearest) in mistakes {
         let message = folder.stderr(2, &format!("export world.ron -o {arguments}"));
         assert!(message.contains(nearest), "{arguments}: {message}");
@@ -216,46 +335,45 @@ fn what_an_engine_would_mangle_is_refused_with_the_nearest_that_it_takes() {
 }
 
 #[test]
-fn engines_get_the_other_files_that_they_look_for() {
+fn unreal_gets_a_raw_files_size_and_a_grey_file_for_each_material() {
     let folder = Folder::new();
     folder.export("-o a.raw --engine unreal --resolution 127 --maps splat");
+
     assert_eq!(
         folder.json("a.json"),
-        serde_json::json!({"width": 127, "height": 127, "bbp": 16})
+        json!({"width": 127, "height": 127, "bbp": 16})
     );
-    assert_eq!(
-        folder.gdal_info("a_splat4_dry-grass.png")["bands"]
-            .as_array()
-            .unwrap()
-            .len(),
-        1
-    );
-    assert!(
-        folder
-            .stderr(
-                0,
-                "export world.ron -o a_127x127.png --engine unreal --resolution 127"
-            )
-            .contains("tile")
-    );
-    folder.export("-o b --engine unity --resolution 129 --maps splat");
-    assert_eq!(
-        folder.gdal_info("b_splat1.png")["size"],
-        serde_json::json!([128, 128])
-    );
-    for (engine, side, advice) in [
-        ("unity", 33, "Each tile's own"),
-        ("unreal", 127, "finds the others"),
-        ("hterrain", 65, "Place each"),
-    ] {
-        let printed = folder.export(&format!(
-            "-o v1.2 --engine {engine} --resolution {side} --tiles 2x1"
-        ));
-        assert!(
-            printed.starts_with("v1.2_x0_y0.") && printed.contains(advice),
-            "{printed}"
-        );
+    assert_eq!(folder.gdal("a_splat4_dry-grass.png").len(), 1);
+}
+
+#[test]
+fn a_name_that_unreal_takes_for_a_tile_gets_a_warning() {
+    let arguments = "export world.ron -o a_127x127.png --engine unreal --resolution 127";
+    let warning = Folder::new().stderr(0, arguments);
+
+    assert!(warning.contains("tile"), "{warning}");
+}
+
+#[test]
+fn unity_gets_splat_maps_whose_side_is_a_power_of_two() {
+    let folder = Folder::new();
+    folder.export("-o a --engine unity --resolution 129 --maps splat");
+
+    assert_eq!(folder.gdal_info("a_splat1.png")["size"], json!([128, 128]));
+}
+
+#[test]
+fn each_engine_is_told_how_to_place_its_tiles() {
+    let folder = Folder::new();
+    let cases = [
+        ("unity --resolution 33", "Each tile's own"),
+        ("unreal --resolution 127", "finds the others"),
+        ("hterrain --resolution 65", "Place each"),
+    ];
+
+    for (arguments, advice) in cases {
+        let printed = folder.export(&format!("-o v1.2 --tiles 2x1 --engine {arguments}"));
+        assert!(printed.starts_with("v1.2_x0_y0."), "{printed}");
+        assert!(printed.contains(advice), "{printed}");
     }
-    folder.export("-o c --engine cities1");
-    assert_eq!(number(&folder.json("c.png.json")["min_height"]), -40.0);
 }

@@ -1,114 +1,111 @@
 //! Meshes, read back by assimp.
 
-use std::collections::HashMap;
+use std::collections::HashSet;
 
 use crate::Folder;
 
-type Triangle = [[f32; 3]; 3];
+type Point = [f32; 3];
+type Edge = [Point; 2];
+type Triangle = [Point; 3];
 
 /// The triangles as assimp reads them, by way of its own text STL.
 fn triangles(folder: &Folder, name: &str) -> Vec<Triangle> {
     folder.run("assimp", &format!("export {name} assimp.stl"));
-    let text = folder.text("assimp.stl");
-    let numbers = text
+    let numbers: Vec<f32> = folder
+        .text("assimp.stl")
         .lines()
         .filter_map(|line| line.trim().strip_prefix("vertex "))
-        .flat_map(str::split_whitespace);
-    numbers
+        .flat_map(str::split_whitespace)
         .map(|number| number.parse().unwrap())
-        .collect::<Vec<f32>>()
-        .as_chunks::<3>()
-        .0
-        .as_chunks()
-        .0
-        .to_vec()
+        .collect();
+
+    let (points, _) = numbers.as_chunks::<3>();
+    let (triangles, _) = points.as_chunks::<3>();
+    triangles.to_vec()
 }
 
-/// Twice the area of a triangle seen from above, positive if it is counter-clockwise.
-fn area([a, b, c]: [[f32; 3]; 3]) -> f32 {
-    (b[2] - a[2]) * (c[0] - a[0]) - (b[0] - a[0]) * (c[2] - a[2])
+/// Seen from above, with y up. It is positive if the triangle is counter-clockwise.
+fn area([a, b, c]: Triangle) -> f32 {
+    ((b[2] - a[2]) * (c[0] - a[0]) - (b[0] - a[0]) * (c[2] - a[2])) / 2.0
 }
 
 /// The edges that no other triangle runs back along.
-fn open_edges(triangles: &[Triangle]) -> Vec<[[f32; 3]; 2]> {
-    let edges = || {
-        triangles
-            .iter()
-            .flat_map(|&[a, b, c]| [[a, b], [b, c], [c, a]])
-    };
-    let key = |edge: [[f32; 3]; 2]| edge.map(|point| point.map(|at| (at + 0.0).to_bits()));
-    let mut counts = HashMap::new();
-    edges().for_each(|edge| *counts.entry(key(edge)).or_insert(0) += 1);
-    assert!(counts.values().all(|&count| count == 1));
-    edges()
-        .filter(|&[a, b]| !counts.contains_key(&key([b, a])))
-        .collect()
+fn open_edges(triangles: &[Triangle]) -> Vec<Edge> {
+    let edges_of = |&[a, b, c]: &Triangle| [[a, b], [b, c], [c, a]];
+    let mut edges: Vec<Edge> = triangles.iter().flat_map(edges_of).collect();
+
+    // Adding 0 turns -0 into 0.
+    let key = |edge: Edge| edge.map(|point| point.map(|at| (at + 0.0).to_bits()));
+    let keys: HashSet<_> = edges.iter().copied().map(key).collect();
+    assert_eq!(keys.len(), edges.len(), "an edge is there twice");
+
+    edges.retain(|&[a, b]| !keys.contains(&key([b, a])));
+    edges
+}
+
+/// The height of a mesh whose y is up.
+fn height_at(mesh: &[Triangle], east: f32, south: f32) -> f32 {
+    let at = [east, 0.0, south];
+
+    for &[a, b, c] in mesh {
+        let shares = [[at, b, c], [a, at, c], [a, b, at]].map(|part| area(part) / area([a, b, c]));
+        if shares.iter().all(|&share| share >= 0.0) {
+            return shares[0] * a[1] + shares[1] * b[1] + shares[2] * c[1];
+        }
+    }
+    panic!("the mesh has a hole at {east}, {south}");
+}
+
+/// Checks that a mesh faces up, has no cracks, and stays within its error bound.
+fn check_mesh(name: &str, [columns, rows]: [usize; 2], max_error: Option<f32>) {
+    const SPACING: f32 = 8.0;
+    let width = (columns - 1) as f32 * SPACING;
+    let depth = (rows - 1) as f32 * SPACING;
+    let cells = (columns - 1) * (rows - 1);
+
+    let folder = Folder::new();
+    let grid = format!("--resolution {columns}x{rows} --size {width}");
+    let bound = max_error.map_or(String::new(), |metres| format!("--max-error {metres}"));
+    folder.export(&format!("-o {name} {grid} {bound}"));
+    let mesh = triangles(&folder, name);
+
+    match max_error {
+        Some(_) => assert!(mesh.len() < cells / 2, "{} triangles", mesh.len()),
+        None => assert_eq!(mesh.len(), 2 * cells),
+    }
+
+    let areas: Vec<f32> = mesh.iter().copied().map(area).collect();
+    assert!(areas.iter().all(|&area| area > 0.0));
+    assert_eq!(areas.iter().sum::<f32>(), width * depth);
+
+    for [a, b] in open_edges(&mesh) {
+        let is_east_or_west = a[0] == b[0] && a[0].abs() == width / 2.0;
+        let is_north_or_south = a[2] == b[2] && a[2].abs() == depth / 2.0;
+        assert!(is_east_or_west || is_north_or_south, "a crack at {a:?}");
+    }
+
+    let tolerance = max_error.unwrap_or(0.0) + 1e-3;
+    for (sample, exact) in folder.heights(&grid).into_iter().enumerate() {
+        let east = (sample % columns) as f32 * SPACING - width / 2.0;
+        let south = (sample / columns) as f32 * SPACING - depth / 2.0;
+        let on_mesh = height_at(&mesh, east, south);
+        assert!(
+            (on_mesh - exact).abs() <= tolerance,
+            "{name}: {on_mesh} for {exact}"
+        );
+    }
 }
 
 #[test]
-fn meshes_face_up_have_no_cracks_and_stay_within_their_error_bound() {
-    let folder = Folder::new();
-    for (name, [columns, rows], bound) in [
-        ("a.glb", [33, 20], None),
-        ("a.obj", [20, 33], None),
-        ("a.glb", [129, 129], Some(2.0)),
-        ("a.obj", [101, 58], Some(3.0)),
-    ] {
-        let grid = format!("--resolution {columns}x{rows} --size {}", (columns - 1) * 8);
-        folder.export(&format!(
-            "-o {name} {grid} {}",
-            bound.map_or(String::new(), |bound| format!("--max-error {bound}"))
-        ));
-        let (mesh, exact, cells) = (
-            triangles(&folder, name),
-            folder.heights(&grid),
-            (columns - 1) * (rows - 1),
-        );
-        assert!(
-            if bound.is_some() {
-                mesh.len() < cells / 2
-            } else {
-                mesh.len() == 2 * cells
-            },
-            "{} triangles",
-            mesh.len()
-        );
-        assert!(mesh.iter().all(|&triangle| area(triangle) > 0.0));
-        assert_eq!(
-            mesh.iter().map(|&triangle| area(triangle)).sum::<f32>(),
-            (2 * 64 * cells) as f32
-        );
-        let [east, south] = [columns, rows].map(|count| (count - 1) as f32 * 4.0);
-        assert!(
-            open_edges(&mesh)
-                .iter()
-                .all(|[a, b]| (a[0] == b[0] && a[0].abs() == east)
-                    || (a[2] == b[2] && a[2].abs() == south))
-        );
-        for (sample, height) in exact.iter().enumerate() {
-            let at = [
-                (sample % columns) as f32 * 8.0 - east,
-                0.0,
-                (sample / columns) as f32 * 8.0 - south,
-            ];
-            let shares = |[a, b, c]: Triangle| {
-                [[at, b, c], [a, at, c], [a, b, at]].map(|part| area(part) / area([a, b, c]))
-            };
-            let &over = mesh
-                .iter()
-                .find(|&&triangle| shares(triangle).iter().all(|&share| share >= 0.0))
-                .unwrap();
-            let on_mesh: f32 = shares(over)
-                .iter()
-                .zip(over)
-                .map(|(share, corner)| share * corner[1])
-                .sum();
-            assert!(
-                (on_mesh - height).abs() <= bound.unwrap_or(0.0) + 1e-3,
-                "{name}: {on_mesh} for {height}"
-            );
-        }
-    }
+fn full_meshes_face_up_have_no_cracks_and_pass_through_every_sample() {
+    check_mesh("a.glb", [33, 20], None);
+    check_mesh("a.obj", [20, 33], None);
+}
+
+#[test]
+fn simplified_meshes_face_up_have_no_cracks_and_stay_within_their_error_bound() {
+    check_mesh("a.glb", [129, 129], Some(2.0));
+    check_mesh("a.obj", [101, 58], Some(3.0));
 }
 
 #[test]
@@ -116,52 +113,55 @@ fn a_glb_has_normals_and_linear_colours() {
     let folder = Folder::with(r##"(layers: [], colors: (ramp: [(0, "#ff8000")]))"##);
     folder.export("-o a.glb --resolution 2");
     folder.run("assimp", "export a.glb a.ply");
+
     let ply = folder.text("a.ply");
-    let first: Vec<f32> = ply
-        .split("end_header")
-        .nth(1)
-        .unwrap()
+    let (_, vertices) = ply.split_once("end_header").unwrap();
+    let first: Vec<f32> = vertices
         .split_whitespace()
         .take(9)
         .map(|number| number.parse().unwrap())
         .collect();
+
+    let normal = &first[3..6];
+    assert_eq!(normal, [0.0, 1.0, 0.0], "{ply}");
+
     // sRGB's 128 is 0.216 of white.
-    assert_eq!(first[3..], [0.0, 1.0, 0.0, 255.0, 55.0, 0.0], "{ply}");
+    let color = &first[6..];
+    assert_eq!(color, [255.0, 55.0, 0.0], "{ply}");
+}
+
+/// Between a triangle and z = 0. It is negative if the triangle faces down.
+fn volume_under(triangle: &Triangle) -> f64 {
+    let [a, b, c] = triangle.map(|point| point.map(f64::from));
+    let area = ((b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])) / 2.0;
+    let mean_height = (a[2] + b[2] + c[2]) / 3.0;
+    area * mean_height
 }
 
 #[test]
 fn an_stl_is_a_closed_solid_with_the_volume_under_the_ground() {
     let folder = Folder::new();
-    for more in ["", "--max-error 4"] {
-        folder.export(&format!("-o a.stl --resolution 65x40 {more}"));
-        let (mesh, exact) = (
-            triangles(&folder, "a.stl"),
-            folder.heights("--resolution 65x40"),
-        );
+    let exact = folder.heights("--resolution 65x40");
+    let mean_height = exact.iter().copied().map(f64::from).sum::<f64>() / exact.len() as f64;
+    let footprint = 4096.0 * 2496.0;
+
+    for bound in ["", "--max-error 4"] {
+        folder.export(&format!("-o a.stl --resolution 65x40 {bound}"));
+        let mesh = triangles(&folder, "a.stl");
         assert_eq!(open_edges(&mesh).len(), 0);
-        let prism = |[a, b, c]: [[f64; 3]; 3]| {
-            ((b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])) * (a[2] + b[2] + c[2])
-                / 6.0
-        };
-        let volume: f64 = mesh
-            .iter()
-            .map(|triangle| prism(triangle.map(|point| point.map(f64::from))))
-            .sum();
-        let base = mesh
-            .as_flattened()
+
+        let points = mesh.as_flattened();
+        let base = points
             .iter()
             .map(|point| point[2])
-            .fold(f32::MAX, f32::min);
-        let thickness = exact
-            .iter()
-            .map(|height| f64::from(height - base))
-            .sum::<f64>()
-            / exact.len() as f64;
-        assert!((volume / (4096.0 * 39.0 * 64.0 * thickness) - 1.0).abs() < 0.01);
-        assert!(
-            mesh.as_flattened().contains(&[-2048.0, 1248.0, exact[0]]),
-            "north is +y"
-        );
+            .reduce(f32::min)
+            .unwrap();
+        let expected = footprint * (mean_height - f64::from(base));
+        let volume: f64 = mesh.iter().map(volume_under).sum();
+        assert!((volume / expected - 1.0).abs() < 0.01);
+
+        let north_west = [-2048.0, 1248.0, exact[0]];
+        assert!(points.contains(&north_west), "north is +y");
     }
 }
 
@@ -169,14 +169,11 @@ fn an_stl_is_a_closed_solid_with_the_volume_under_the_ground() {
 fn simplified_tiles_meet() {
     let folder = Folder::new();
     folder.export("-o a.glb --resolution 33 --tiles 2x1 --max-error 20");
-    let both = [
-        triangles(&folder, "a_x0_y0.glb"),
-        triangles(&folder, "a_x1_y0.glb"),
-    ]
-    .concat();
-    assert!(
-        open_edges(&both)
-            .iter()
-            .all(|[a, b]| a[0] != 0.0 || b[0] != 0.0)
-    );
+    let west = triangles(&folder, "a_x0_y0.glb");
+    let east = triangles(&folder, "a_x1_y0.glb");
+
+    for [a, b] in open_edges(&[west, east].concat()) {
+        let is_on_seam = a[0] == 0.0 && b[0] == 0.0;
+        assert!(!is_on_seam, "a crack at {a:?}");
+    }
 }
