@@ -13,27 +13,30 @@
 //! # Ok::<(), hypso_config::Diagnostic>(())
 //! ```
 //!
-//! `compile` turns the config into a `graph` in which nothing is computed twice, a `program` puts the part that is
-//! wanted in order, and a [`Sampler`] runs that over blocks that fit the cache. A [`Blueprint`] is a terrain whose
-//! erosion has yet to run.
+//! Each module imports only those above it in this list:
+//!
+//! - `math`, `cache`, `options`, `image` and `erode` are the materials.
+//! - `op` has every operation as plain data, beside what it computes and costs.
+//! - `graph` joins operations so that none is done twice, and has the passes over them.
+//! - `compile` turns a config into a graph.
+//! - `program` puts the wanted part of a graph in order, and runs it over blocks that fit the
+//!   processor's cache.
+//! - `sample` is what callers hold: a [`Blueprint`] whose erosion has yet to run, the [`Terrain`]
+//!   that it builds, and that terrain's [`Sampler`].
 
-mod blueprint;
 mod cache;
 mod compile;
-mod curve;
-mod erosion;
+mod erode;
 mod graph;
 mod image;
-mod palette;
-mod positions;
+mod math;
+mod op;
+mod options;
 mod program;
-mod raster;
-mod sampler;
-mod shapes;
-mod terrain;
+mod sample;
 
-pub use blueprint::{Blueprint, Options};
 pub use cache::Cache;
-pub use erosion::ErosionMap;
-pub use sampler::{Sampler, Surface, Window};
-pub use terrain::Terrain;
+pub use erode::ErosionMap;
+pub use math::Window;
+pub use options::Options;
+pub use sample::{Blueprint, Sampler, Surface, Terrain};

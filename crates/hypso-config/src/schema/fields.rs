@@ -18,7 +18,7 @@ choice!(LATTICE = Lattice: Hashed, Table);
 choice!(OUTSIDE = Outside: Zero, Edge, Repeat);
 
 /// What an image is beyond its borders.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Outside {
     /// 0.

@@ -1,15 +1,13 @@
 //! The slope of the terrain so far.
 //!
-//! It comes from three *probes*: the same layers evaluated at the corners of a small triangle, without the detail
-//! that is finer than it. Within a probe, a layer that reads a slope is given the one at the triangle's middle. That
-//! is first-order, and it keeps the cost linear: each size of triangle costs three more passes, however many layers
-//! read it.
+//! It comes from three *probes*: the same layers evaluated at the corners of a small triangle,
+//! without the detail that is finer than it. Within a probe, a layer that reads a slope is given
+//! the one at the triangle's middle. That is first-order, and it keeps the cost linear: each size
+//! of triangle costs three more passes, however many layers read it.
 
-use std::collections::HashMap;
-
-use super::{Compiler, Compiling, Scope};
-use crate::curve::slope_mask;
-use crate::graph::{Given, Id};
+use super::compiler::{Compiler, Compiling, Probe, Scope};
+use crate::graph::Id;
+use crate::op::{Exact, Formula, Op, SurfacePart};
 
 /// The height of a triangle whose sides are 1.
 const ALTITUDE: f64 = 0.866_025_403_784_438_6;
@@ -20,9 +18,8 @@ const CORNERS: [[f64; 2]; 4] = [
     [0.5, ALTITUDE / 3.0],
     [0.0, 0.0],
 ];
-
-/// For each size of triangle and each of its corners, the terrain after every layer so far.
-pub(super) type Probes = HashMap<(u64, usize), Vec<Scope>>;
+/// Scales a triangle's bulge so that the summits of ordinary hills come near 1.
+const CONVEXITY_GAIN: f64 = 8.0;
 
 /// The nearest power of two, so that there are few sizes.
 fn side_for(length: f64) -> f64 {
@@ -34,24 +31,22 @@ impl Compiler<'_> {
     /// The rise a metre to the east and to the south, measured over about `length`.
     pub(super) fn gradient(&mut self, scope: Scope, length: f64) -> Compiling<[Id; 2]> {
         let Some(layers) = scope.layers_done else {
-            return Ok([1, 2].map(|part| self.graph.given(Given::Surface(part))));
+            let parts = [SurfacePart::EastSlope, SurfacePart::SouthSlope];
+            return Ok(parts.map(|part| self.graph.add(Op::Surface(part), &[])));
         };
+
         let side = side_for(length);
-        let [north, west, east] = [
-            self.probe(side, 0, layers)?,
-            self.probe(side, 1, layers)?,
-            self.probe(side, 2, layers)?,
-        ];
-        let (across, down) = ((1.0 / side) as f32, (0.5 / (side * ALTITUDE)) as f32);
+        let [north, west, east] = self.probe_corners(side, layers)?;
+
+        let across = Formula::EastSlope {
+            scale: Exact((1.0 / side) as f32),
+        };
+        let down = Formula::SouthSlope {
+            scale: Exact((0.5 / (side * ALTITUDE)) as f32),
+        };
         Ok([
-            self.graph
-                .map(("east", side), [west, east], move |[west, east]| {
-                    (east - west) * across
-                }),
-            self.graph
-                .map(("south", side), [north, west, east], move |[n, w, e]| {
-                    ((w - n) + (e - n)) * down
-                }),
+            self.graph.formula(across, &[west, east]),
+            self.graph.formula(down, &[north, west, east]),
         ])
     }
 
@@ -64,51 +59,56 @@ impl Compiler<'_> {
         scope: Scope,
     ) -> Compiling<Id> {
         let gradient = self.gradient(scope, length)?;
-        Ok(self
-            .graph
-            .map(("slope", from, to), gradient, slope_mask(from, to)))
+        let mask = Formula::SlopeMask {
+            from: Exact(from),
+            to: Exact(to),
+        };
+        Ok(self.graph.formula(mask, &gradient))
     }
 
-    /// How the ground bulges over about `length`: toward 1 on summits and ridges, and toward -1 in valleys.
+    /// How the ground bulges over about `length`: toward 1 on summits and ridges, and toward -1 in
+    /// valleys.
     pub(super) fn convexity(&mut self, layers: usize, length: f64) -> Compiling<Id> {
         let side = side_for(length);
-        let mut probes = [0; 4];
-        for (corner, probe) in probes.iter_mut().enumerate() {
-            *probe = self.probe(side, corner, layers)?;
-        }
-        let scale = (8.0 / side) as f32;
-        Ok(self
-            .graph
-            .map(("convexity", side), probes, move |[a, b, c, middle]| {
-                let bulge = ((middle - a) + (middle - b) + (middle - c)) * scale;
-                bulge / (1.0 + bulge * bulge).sqrt()
-            }))
+        let heights: [Id; 4] = self.probe_corners(side, layers)?;
+
+        let scale = Exact((CONVEXITY_GAIN / side) as f32);
+        Ok(self.graph.formula(Formula::Convexity { scale }, &heights))
     }
 
-    fn probe(&mut self, side: f64, corner: usize, layers: usize) -> Compiling<Id> {
-        let key = (side.to_bits(), corner);
+    /// The heights at the first `N` of [`CORNERS`], after so many layers.
+    fn probe_corners<const N: usize>(&mut self, side: f64, layers: usize) -> Compiling<[Id; N]> {
         // Whatever field asked, the layers are compiled from the top.
-        let outer = (
-            std::mem::take(&mut self.open),
-            std::mem::take(&mut self.depth),
-        );
-        while self
-            .probes
-            .get(&key)
-            .is_none_or(|scopes| scopes.len() <= layers)
-        {
-            let scope = match self
-                .probes
-                .get(&key)
-                .and_then(|scopes| scopes.last())
-                .copied()
-            {
-                Some(mut scope) => self.next_layer(&mut scope).map(|()| scope)?,
-                None => self.level_ground(CORNERS[corner].map(|x| x * side), side),
-            };
-            self.probes.entry(key).or_default().push(scope);
+        let outer = std::mem::take(&mut self.nesting);
+
+        let mut heights = [0; N];
+        for (corner, height) in heights.iter_mut().enumerate() {
+            *height = self.probe(
+                Probe {
+                    side: Exact(side),
+                    corner,
+                },
+                layers,
+            )?;
         }
-        (self.open, self.depth) = outer;
-        Ok(self.probes[&key][layers].height)
+
+        self.nesting = outer;
+        Ok(heights)
+    }
+
+    fn probe(&mut self, probe: Probe, layers: usize) -> Compiling<Id> {
+        loop {
+            let scopes = self.probes.entry(probe).or_default();
+            if let Some(scope) = scopes.get(layers) {
+                return Ok(scope.height);
+            }
+
+            let Exact(side) = probe.side;
+            let next = match scopes.last().copied() {
+                Some(scope) => self.next_layer(scope)?,
+                None => self.level_ground(CORNERS[probe.corner].map(|x| x * side), side),
+            };
+            self.probes.entry(probe).or_default().push(next);
+        }
     }
 }

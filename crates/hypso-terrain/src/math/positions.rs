@@ -2,10 +2,12 @@
 
 use std::borrow::Cow;
 
-/// How far from the origin a moved position may lie. Scales compound, and must not reach infinity.
+/// How far from the origin a moved position may lie, in metres. Scales compound, and must not reach
+/// infinity.
 const FARTHEST: f64 = 1e15;
 
-/// The positions of a block. They stay a grid for as long as they can, because noise is far faster on one.
+/// The positions of a block. They stay a grid for as long as they can, because noise is far faster
+/// on one.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Positions {
     /// East and south: one for each sample, or for a grid one for each column and row.
@@ -15,27 +17,24 @@ pub(crate) struct Positions {
 
 impl Positions {
     pub(crate) fn len(&self) -> usize {
-        self.axes[0].len() * if self.is_grid { self.axes[1].len() } else { 1 }
+        let [xs, zs] = &self.axes;
+        if self.is_grid {
+            xs.len() * zs.len()
+        } else {
+            xs.len()
+        }
     }
 
-    pub(crate) fn set(&mut self, axes: [&[f64]; 2], is_grid: bool) {
-        self.set_each_axis(axes, is_grid, |_, coordinate| coordinate);
-    }
-
-    /// Moves each axis on its own, which keeps a grid a grid.
-    pub(crate) fn set_each_axis(
-        &mut self,
-        axes: [&[f64]; 2],
-        is_grid: bool,
-        moved: impl Fn(usize, f64) -> f64,
-    ) {
-        self.is_grid = is_grid;
-        for (axis, (own, coordinates)) in self.axes.iter_mut().zip(axes).enumerate() {
+    /// Sets each coordinate to `moved(axis, coordinate)` of the one in `from`. That keeps a grid a
+    /// grid.
+    pub(crate) fn set_each_axis(&mut self, from: &Self, moved: impl Fn(usize, f64) -> f64) {
+        self.is_grid = from.is_grid;
+        for (axis, own) in self.axes.iter_mut().enumerate() {
             own.clear();
             own.extend(
-                coordinates
+                from.axes[axis]
                     .iter()
-                    .map(|&coordinate| bounded(moved(axis, coordinate))),
+                    .map(|&x| within_world(moved(axis, x))),
             );
         }
     }
@@ -50,7 +49,8 @@ impl Positions {
         let [xs, zs] = &mut self.axes;
         xs.resize(from.len(), 0.0);
         zs.resize(from.len(), 0.0);
-        from.for_each(|i, x, z| [xs[i], zs[i]] = moved(i, x, z).map(bounded));
+
+        from.for_each(|i, x, z| [xs[i], zs[i]] = moved(i, x, z).map(within_world));
     }
 
     pub(crate) fn slices(&self) -> [&[f64]; 2] {
@@ -62,38 +62,39 @@ impl Positions {
         if !self.is_grid {
             return Cow::Borrowed(self);
         }
-        let [xs, zs] = &self.axes;
-        let each_row = zs
+
+        let [columns, rows] = &self.axes;
+        let xs = columns.repeat(rows.len());
+        let zs = rows
             .iter()
-            .flat_map(|&z| std::iter::repeat_n(z, xs.len()))
-            .collect();
+            .flat_map(|&z| std::iter::repeat_n(z, columns.len()));
         Cow::Owned(Self {
-            axes: [xs.repeat(zs.len()), each_row],
+            axes: [xs, zs.collect()],
             is_grid: false,
         })
     }
 
+    /// Calls `visit(index, x, z)` for each, row by row.
     #[inline]
     pub(crate) fn for_each(&self, mut visit: impl FnMut(usize, f64, f64)) {
         let [xs, zs] = &self.axes;
         if self.is_grid {
             for (row, &z) in zs.iter().enumerate() {
-                xs.iter()
-                    .enumerate()
-                    .for_each(|(column, &x)| visit(row * xs.len() + column, x, z));
+                for (column, &x) in xs.iter().enumerate() {
+                    visit(row * xs.len() + column, x, z);
+                }
             }
         } else {
-            xs.iter()
-                .zip(zs)
-                .enumerate()
-                .for_each(|(i, (&x, &z))| visit(i, x, z));
+            for (i, (&x, &z)) in xs.iter().zip(zs).enumerate() {
+                visit(i, x, z);
+            }
         }
     }
 }
 
 /// NaN goes to one end.
 #[inline]
-fn bounded(coordinate: f64) -> f64 {
+fn within_world(coordinate: f64) -> f64 {
     let low = if coordinate < FARTHEST {
         coordinate
     } else {

@@ -1,0 +1,221 @@
+//! The state of one compilation, and its limits.
+
+use std::collections::{BTreeMap, HashMap, HashSet};
+use std::sync::Arc;
+
+use hypso_config::schema::{self, Field};
+use hypso_config::{Config, Diagnostic, Span};
+use hypso_erosion::Settings;
+use hypso_noise::{Basis, derive_seed};
+
+use crate::cache::Fingerprint;
+use crate::erode::Square;
+use crate::graph::{CostMeter, Graph, Id};
+use crate::image::Raster;
+use crate::op::{Exact, Motion, Op};
+use crate::options::Options;
+
+/// The cost of one sample, in octaves of noise. The presets take under 300.
+const MAX_COST: f64 = 50_000.0;
+/// Fields looked at while compiling. A named field is looked at once for each layer and place that
+/// uses it.
+const MAX_VISITS: usize = 500_000;
+/// Warnings of one kind beyond this many would only bury the others.
+pub(super) const MAX_WARNINGS: usize = 20;
+
+pub(super) type Compiling<T> = Result<T, Diagnostic>;
+
+/// What a layer or field is evaluated over.
+#[derive(Clone, Copy)]
+pub(super) struct Scope {
+    /// The positions.
+    pub at: Id,
+    /// How many metres of the world one unit of those positions may span.
+    pub magnification: f64,
+    /// Features smaller than this many metres are left out. It is 0 except in a probe.
+    pub detail: f64,
+    /// The kind of field that moved the positions, if one did.
+    pub moved_by: Option<&'static str>,
+    /// The height so far.
+    pub height: Id,
+    /// The layers that made it; `None` for the finished surface that materials read.
+    pub layers_done: Option<usize>,
+}
+
+impl Scope {
+    /// Whether the layers are being compiled once more, to measure a slope: see `slopes`.
+    pub(super) fn is_probe(&self) -> bool {
+        self.detail > 0.0
+    }
+}
+
+/// Keeps the noise of a warp, of gullies and of erosion apart from a `Noise` that has the same
+/// seed. The numbers are part of every landscape.
+#[derive(Clone, Copy)]
+pub(super) enum SeedUse {
+    WarpEast = 1,
+    WarpSouth = 2,
+    Gullies = 3,
+    Erosion = 4,
+}
+
+/// An `Erode` layer that is on.
+pub(crate) struct ErodeLayer {
+    /// Its place among all layers.
+    pub(super) index: usize,
+    pub(super) height: Id,
+    pub(super) mask: Option<Id>,
+    pub(super) strength: f32,
+    pub square: Square,
+    /// Across the square, without the margin: a power of two.
+    pub cells: usize,
+    /// Less the spacing, which depends on the cells.
+    pub settings: Settings,
+    /// Of all that the result depends on but the cells and the erosion before it.
+    pub fingerprint: Fingerprint,
+}
+
+impl ErodeLayer {
+    /// The height so far, and the mask if there is one.
+    pub(crate) fn inputs(&self) -> Vec<Id> {
+        [self.height].into_iter().chain(self.mask).collect()
+    }
+}
+
+/// One of the config's `fields`.
+#[derive(Clone, Copy)]
+pub(super) struct NamedField<'a> {
+    pub name: &'a str,
+    pub field: &'a Field,
+}
+
+/// A named field in one scope.
+#[derive(PartialEq, Eq, Hash)]
+pub(super) struct NamedUse<'a> {
+    pub name: &'a str,
+    pub at: Id,
+    pub height: Id,
+    pub detail: Exact<f64>,
+    pub layers_done: Option<usize>,
+}
+
+/// Two noises that agree in this are the same shapes, whatever their sizes.
+#[derive(PartialEq, Eq, Hash)]
+pub(super) struct NoisePattern {
+    pub seed: u64,
+    pub basis: Basis,
+    pub has_table: bool,
+    pub extra_dimensions: usize,
+}
+
+/// One corner of one size of the triangles that measure slopes.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct Probe {
+    pub side: Exact<f64>,
+    pub corner: usize,
+}
+
+/// Where in the fields the compiler is.
+#[derive(Default)]
+pub(super) struct Nesting<'a> {
+    /// The named fields being compiled, outermost first.
+    pub names: Vec<&'a str>,
+    /// Fields within fields, counted through named ones.
+    pub depth: usize,
+}
+
+pub(super) struct Compiler<'a> {
+    pub config: &'a Config,
+    pub terrain: &'a schema::Terrain,
+    pub options: &'a Options,
+    pub graph: Graph,
+
+    /// By their names in lower case.
+    pub named: BTreeMap<String, NamedField<'a>>,
+    pub used_names: HashSet<&'a str>,
+    pub named_uses: HashMap<NamedUse<'a>, Id>,
+    pub nesting: Nesting<'a>,
+
+    /// For each probe, the terrain after every layer so far.
+    pub probes: HashMap<Probe, Vec<Scope>>,
+    pub erosions: Vec<ErodeLayer>,
+    pub images: HashMap<Fingerprint, Arc<Raster>>,
+    /// Every `Noise` in the text.
+    pub noises: BTreeMap<Span, NoisePattern>,
+    /// The field that the options name.
+    pub inspected: Option<Id>,
+
+    /// The work of compiling so far, where looking at a plain field counts 1.
+    pub visits: usize,
+    cost: CostMeter,
+}
+
+impl<'a> Compiler<'a> {
+    pub(super) fn new(config: &'a Config, options: &'a Options) -> Self {
+        let terrain = config.terrain();
+        let named = terrain
+            .fields
+            .iter()
+            .map(|(name, field)| (name.to_lowercase(), NamedField { name, field }));
+
+        Self {
+            config,
+            terrain,
+            options,
+            graph: Graph::default(),
+            named: named.collect(),
+            used_names: HashSet::new(),
+            named_uses: HashMap::new(),
+            nesting: Nesting::default(),
+            probes: HashMap::new(),
+            erosions: Vec::new(),
+            images: HashMap::new(),
+            noises: BTreeMap::new(),
+            inspected: None,
+            visits: 0,
+            cost: CostMeter::default(),
+        }
+    }
+
+    pub(super) fn error(&self, span: Span, message: impl Into<String>) -> Diagnostic {
+        Diagnostic::at(self.config.source(), span, message)
+    }
+
+    /// From the terrain's seed and a layer's or field's `own`.
+    pub(super) fn seed(&self, own: u64, purpose: SeedUse) -> u64 {
+        derive_seed(derive_seed(self.terrain.seed, own), !(purpose as u64))
+    }
+
+    /// The terrain before any layer, seen from `offset` away.
+    pub(super) fn level_ground(&mut self, offset: [f64; 2], detail: f64) -> Scope {
+        let mut at = self.graph.add(Op::Positions, &[]);
+        if offset != [0.0, 0.0] {
+            at = self.graph.moved(Motion::Shift { by: Exact(offset) }, at);
+        }
+
+        Scope {
+            at,
+            magnification: 1.0,
+            detail,
+            moved_by: None,
+            height: self.graph.constant(0.0),
+            layers_done: Some(0),
+        }
+    }
+
+    /// Counts some work of compiling, and refuses a config that costs too much to compile or to
+    /// evaluate.
+    pub(super) fn spend(&mut self, visits: usize, span: Span) -> Compiling<()> {
+        self.visits += visits;
+        if self.visits <= MAX_VISITS && self.cost.total(&self.graph) <= MAX_COST {
+            return Ok(());
+        }
+
+        let message = format!(
+            "the config is too costly: a sample may take as long as {MAX_COST} octaves of noise"
+        );
+        let help =
+            "a named field is computed again under each different Move, Rotate, Scale or Warp";
+        Err(self.error(span, message).with_help(help.to_owned()))
+    }
+}

@@ -1,0 +1,37 @@
+//! The masks that colour the finished ground.
+
+use std::collections::HashSet;
+
+use super::compiler::{Compiler, Compiling, Scope};
+use crate::graph::Id;
+
+/// With the ground and steep ground, they fill sixteen splat maps.
+const MAX_MATERIALS: usize = 62;
+
+impl Compiler<'_> {
+    /// The masks of steep ground and of each material.
+    pub(super) fn covers(&mut self, surface: Scope) -> Compiling<Vec<Id>> {
+        let colors = &self.terrain.colors;
+        let mut covers = Vec::new();
+        if let Some(steep) = &colors.steep {
+            covers.push(self.steepness(steep.from, steep.to, 1.0, surface)?);
+        }
+
+        let mut names = HashSet::from(["ground".to_owned(), "steep".to_owned()]);
+        for (index, material) in colors.materials.iter().enumerate() {
+            if index == MAX_MATERIALS {
+                let message = format!("a config may have {MAX_MATERIALS} materials at most");
+                return Err(self.error(material.place.whole(), message));
+            }
+            if !names.insert(material.name.to_lowercase()) {
+                let message = format!("there is a material called \"{}\" already", material.name);
+                let help = "each needs its own name; \"ground\" and \"steep\" are built in";
+                return Err(self
+                    .error(material.place.of("name"), message)
+                    .with_help(help.to_owned()));
+            }
+            covers.push(self.field(&material.mask, surface)?);
+        }
+        Ok(covers)
+    }
+}

@@ -1,0 +1,68 @@
+//! The config's named `fields`.
+
+use hypso_config::{Diagnostic, Span, nearest_name};
+
+use super::compiler::{Compiler, Compiling, MAX_WARNINGS, NamedField, NamedUse, Scope};
+use crate::graph::Id;
+use crate::op::Exact;
+
+impl Compiler<'_> {
+    pub(super) fn named_field(&mut self, typed: &str, span: Span, scope: Scope) -> Compiling<Id> {
+        let Some(&NamedField { name, field }) = self.named.get(&typed.to_lowercase()) else {
+            return Err(self.unknown_name(typed, span));
+        };
+        if let Some(first) = self.nesting.names.iter().position(|&open| open == name) {
+            let chain = self.nesting.names[first..].join(" -> ");
+            return Err(self.error(
+                span,
+                format!("these fields form a cycle: {chain} -> {name}"),
+            ));
+        }
+        self.used_names.insert(name);
+
+        let this_use = NamedUse {
+            name,
+            at: scope.at,
+            height: scope.height,
+            detail: Exact(scope.detail),
+            layers_done: scope.layers_done,
+        };
+        if let Some(&id) = self.named_uses.get(&this_use) {
+            return Ok(id);
+        }
+
+        self.nesting.names.push(name);
+        let id = self.field(field, scope)?;
+        self.nesting.names.pop();
+
+        self.named_uses.insert(this_use, id);
+        Ok(id)
+    }
+
+    /// Warns of each. A mistake in a field that nothing uses is still a mistake.
+    pub(super) fn check_unused_fields(&mut self, scope: Scope) -> Compiling<Vec<Diagnostic>> {
+        let mut unused: Vec<_> = self.named.values().copied().collect();
+        unused.retain(|named| !self.used_names.contains(named.name));
+
+        let mut warnings = Vec::new();
+        for NamedField { name, field } in unused {
+            let span = field.place().whole();
+            self.named_field(name, span, scope)?;
+            if warnings.len() < MAX_WARNINGS {
+                let message = format!("nothing uses the field \"{name}\"");
+                warnings.push(self.error(span, message).warning());
+            }
+        }
+        Ok(warnings)
+    }
+
+    fn unknown_name(&self, typed: &str, span: Span) -> Diagnostic {
+        let known = self.named.values().map(|named| named.name);
+        let help = match nearest_name(typed, known) {
+            Some(name) => format!("did you mean \"{name}\"?"),
+            None => format!("define it at the top, as in `fields: {{{typed:?}: Noise()}}`"),
+        };
+        self.error(span, format!("there is no field called \"{typed}\""))
+            .with_help(help)
+    }
+}

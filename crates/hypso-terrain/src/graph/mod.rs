@@ -1,0 +1,7 @@
+//! The computation as a graph of operations, and the passes over it.
+
+mod nodes;
+mod passes;
+
+pub(crate) use nodes::{Graph, Id};
+pub(crate) use passes::{CostMeter, Subgraph};

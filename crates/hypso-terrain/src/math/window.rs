@@ -1,0 +1,60 @@
+//! A rectangle of samples.
+
+/// A part of a regular grid of samples, row by row from the north-west.
+///
+/// A sample lies at `origin + index * spacing`, with the index counted over the whole grid. Parts
+/// of one grid therefore agree to the bit where they meet.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Window {
+    origin: [f64; 2],
+    spacing: f64,
+    first: [i64; 2],
+    size: [usize; 2],
+}
+
+impl Window {
+    /// `size` columns and rows, the first at `origin` (east, south).
+    pub fn new(origin: [f64; 2], spacing: f64, size: [usize; 2]) -> Self {
+        Self {
+            origin,
+            spacing,
+            first: [0, 0],
+            size,
+        }
+    }
+
+    /// Another part of the same grid, which starts `offset` samples from this one and may reach
+    /// beyond it.
+    #[must_use]
+    pub fn part(&self, offset: [i64; 2], size: [usize; 2]) -> Self {
+        let first = [0, 1].map(|axis| self.first[axis] + offset[axis]);
+        Self {
+            first,
+            size,
+            ..*self
+        }
+    }
+
+    /// Its columns and rows.
+    pub fn size(&self) -> [usize; 2] {
+        self.size
+    }
+
+    /// The distance between samples.
+    pub fn spacing(&self) -> f64 {
+        self.spacing
+    }
+
+    /// Where one of its samples lies.
+    pub fn position(&self, column: usize, row: usize) -> [f64; 2] {
+        [self.coordinate(0, column), self.coordinate(1, row)]
+    }
+
+    pub(crate) fn coordinate(&self, axis: usize, index: usize) -> f64 {
+        self.origin[axis] + (self.first[axis] + index as i64) as f64 * self.spacing
+    }
+
+    pub(crate) fn samples(&self) -> usize {
+        self.size[0] * self.size[1]
+    }
+}

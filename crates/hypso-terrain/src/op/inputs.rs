@@ -1,0 +1,60 @@
+//! What an operation reads and writes.
+
+use std::sync::Arc;
+
+use crate::erode::ErodedArea;
+use crate::math::Positions;
+
+/// One operation's result over a block. It uses one of the two parts.
+#[derive(Clone, Default)]
+pub(crate) struct Buffer {
+    pub values: Vec<f32>,
+    pub positions: Positions,
+}
+
+impl Buffer {
+    /// Room for a value at each sample.
+    pub(super) fn sized(&mut self, samples: usize) -> &mut [f32] {
+        self.values.resize(samples, 0.0);
+        &mut self.values
+    }
+}
+
+/// What materials know of the finished ground.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum SurfacePart {
+    Height,
+    EastSlope,
+    SouthSlope,
+}
+
+/// What is the same for every operation of a run.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Context<'a> {
+    /// Features smaller than this many metres may be left out.
+    pub detail: f64,
+    /// The result of each `Erode` layer.
+    pub eroded: &'a [Arc<ErodedArea>],
+    /// In the order of [`SurfacePart`]. They are empty while the height is still being computed.
+    pub surface: [&'a [f32]; 3],
+}
+
+/// What one operation may read.
+pub(crate) struct Inputs<'a> {
+    /// The positions that the caller asks for.
+    pub block: &'a Positions,
+    pub buffers: &'a [Buffer],
+    /// The buffer of each input.
+    pub slots: &'a [usize],
+    pub context: Context<'a>,
+}
+
+impl<'a> Inputs<'a> {
+    pub(super) fn values(&self, input: usize) -> &'a [f32] {
+        &self.buffers[self.slots[input]].values
+    }
+
+    pub(super) fn positions(&self, input: usize) -> &'a Positions {
+        &self.buffers[self.slots[input]].positions
+    }
+}

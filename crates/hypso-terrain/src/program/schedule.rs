@@ -1,0 +1,105 @@
+//! The part of a graph that some outputs need, in order, with buffers reused.
+
+use crate::graph::{Graph, Id, Subgraph};
+use crate::math::Positions;
+use crate::op::{Buffer, Context, Inputs, Op};
+
+/// The samples of a block, if there are few buffers: a viewer's chunk with its rim fits in one.
+const LARGEST_BLOCK: usize = 160 * 136;
+/// The samples of a block, however many buffers there are: one vector of the widest SIMD.
+const SMALLEST_BLOCK: usize = 16;
+/// The samples in all the buffers of one thread, which bounds its memory.
+const ALL_BUFFERS: usize = 1 << 22;
+
+/// An operation, with the numbers of the buffers that it reads and writes.
+struct Instruction {
+    op: Op,
+    inputs: Vec<usize>,
+    output: usize,
+}
+
+pub(crate) struct Program {
+    instructions: Vec<Instruction>,
+    /// The buffer of each output.
+    outputs: Vec<usize>,
+    buffers: usize,
+}
+
+impl Program {
+    pub(crate) fn new(graph: &Graph, outputs: &[Id]) -> Self {
+        let Subgraph { nodes, outputs } = Subgraph::simplified(graph, outputs);
+
+        // An output counts as a reader that never finishes, so its buffer is not reused.
+        let mut readers_left = vec![0_usize; nodes.len()];
+        for &read in nodes.iter().flat_map(|node| &node.inputs).chain(&outputs) {
+            readers_left[read] += 1;
+        }
+
+        let mut instructions: Vec<Instruction> = Vec::new();
+        let mut free = Vec::new();
+        let mut buffers = 0;
+        for node in nodes {
+            let output = free.pop().unwrap_or(buffers);
+            buffers = buffers.max(output + 1);
+
+            let mut inputs = Vec::new();
+            for input in node.inputs {
+                let buffer = instructions[input].output;
+                inputs.push(buffer);
+                readers_left[input] -= 1;
+                if readers_left[input] == 0 {
+                    free.push(buffer);
+                }
+            }
+            instructions.push(Instruction {
+                op: node.op,
+                inputs,
+                output,
+            });
+        }
+
+        let outputs = outputs.iter().map(|&id| instructions[id].output).collect();
+        Self {
+            instructions,
+            outputs,
+            buffers,
+        }
+    }
+
+    pub(super) fn output_count(&self) -> usize {
+        self.outputs.len()
+    }
+
+    /// The most samples to run at once.
+    pub(super) fn block_size(&self) -> usize {
+        (ALL_BUFFERS / self.buffers.max(1)).clamp(SMALLEST_BLOCK, LARGEST_BLOCK)
+    }
+
+    /// Runs one block and returns each output's values.
+    pub(super) fn run<'a>(
+        &'a self,
+        buffers: &'a mut Vec<Buffer>,
+        block: &Positions,
+        context: Context<'_>,
+    ) -> impl Iterator<Item = &'a [f32]> + use<'a> {
+        if buffers.len() < self.buffers {
+            buffers.resize(self.buffers, Buffer::default());
+        }
+
+        for instruction in &self.instructions {
+            let mut out = std::mem::take(&mut buffers[instruction.output]);
+            let inputs = Inputs {
+                block,
+                buffers,
+                slots: &instruction.inputs,
+                context,
+            };
+            instruction.op.run(&inputs, &mut out);
+            buffers[instruction.output] = out;
+        }
+
+        self.outputs
+            .iter()
+            .map(|&slot| buffers[slot].values.as_slice())
+    }
+}

@@ -1,0 +1,94 @@
+//! A compiled config whose erosion has yet to run.
+
+use std::sync::Arc;
+
+use hypso_config::{Config, Diagnostic};
+
+use super::erosion_job::Progress;
+use super::programs::Programs;
+use super::terrain::Terrain;
+use crate::cache::Cache;
+use crate::options::Options;
+
+/// The cells across the erosion grid of a draft.
+const DRAFT_CELLS: usize = 128;
+
+/// A config that is known to be good. Making one is quick; building its terrain takes as long as
+/// its erosion.
+#[derive(Clone)]
+pub struct Blueprint {
+    programs: Arc<Programs>,
+    cache: Cache,
+}
+
+impl Blueprint {
+    /// Compiles a config and reads its images.
+    ///
+    /// # Errors
+    /// The first thing wrong with the config.
+    pub fn new(config: &Config, options: &Options) -> Result<Self, Diagnostic> {
+        Ok(Self {
+            programs: Arc::new(Programs::new(config, options)?),
+            cache: options.cache.clone(),
+        })
+    }
+
+    /// What is allowed but probably not meant.
+    pub fn warnings(&self) -> &[Diagnostic] {
+        &self.programs.warnings
+    }
+
+    /// Runs the erosion. `progress` is told the share that is done; if it answers `false`, there is
+    /// no result.
+    pub fn build(&self, progress: &(dyn Fn(f32) -> bool + Sync)) -> Option<Terrain> {
+        self.erode(usize::MAX, progress)
+    }
+
+    /// The terrain, if it has no erosion to run that the cache does not hold.
+    pub fn ready(&self) -> Option<Terrain> {
+        self.build(&|_| false)
+    }
+
+    /// As [`Self::build`], on a coarse grid: the same large valleys in a moment, but not the final
+    /// heights.
+    pub fn draft(&self, progress: &(dyn Fn(f32) -> bool + Sync)) -> Option<Terrain> {
+        self.erode(DRAFT_CELLS, progress)
+    }
+
+    fn erode(&self, most_cells: usize, progress: Progress<'_>) -> Option<Terrain> {
+        let jobs = &self.programs.erosion;
+        let mut eroded = Vec::new();
+
+        for (done, job) in jobs.iter().enumerate() {
+            let cells = job.layer.cells.min(most_cells);
+            let cached = |cells| self.cache.get(job.key(cells, &eroded));
+
+            // A draft takes the finished result if there is one.
+            let area = match cached(job.layer.cells).or_else(|| cached(cells)) {
+                Some(area) => area,
+                None => {
+                    let progress = |share| progress((done as f32 + share) / jobs.len() as f32);
+                    let area = job.run(cells, &eroded, &progress)?;
+                    self.cache.keep(area.fingerprint, area)
+                }
+            };
+            eroded.push(area);
+        }
+
+        Some(Terrain {
+            programs: self.programs.clone(),
+            eroded: eroded.into(),
+        })
+    }
+}
+
+impl Terrain {
+    /// Compiles a config and runs its erosion. [`Blueprint`] does the same with more control.
+    ///
+    /// # Errors
+    /// The first thing wrong with the config.
+    pub fn new(config: &Config) -> Result<Self, Diagnostic> {
+        let blueprint = Blueprint::new(config, &Options::default())?;
+        Ok(blueprint.build(&|_| true).expect("it is never cancelled"))
+    }
+}

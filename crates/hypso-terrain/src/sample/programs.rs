@@ -1,0 +1,46 @@
+//! Every program of one config.
+
+use hypso_config::{Config, Diagnostic};
+
+use super::erosion_job::ErosionJob;
+use super::palette::Palette;
+use crate::compile::compile;
+use crate::graph::Id;
+use crate::options::Options;
+use crate::program::Program;
+
+pub(super) struct Programs {
+    pub config: Config,
+    pub height: Program,
+    /// The masks of steep ground and of each material.
+    pub covers: Program,
+    /// In the order of [`crate::ErosionMap`].
+    pub erosion_maps: [Program; 4],
+    pub inspected: Option<Program>,
+    pub erosion: Vec<ErosionJob>,
+    pub palette: Palette,
+    pub warnings: Vec<Diagnostic>,
+}
+
+impl Programs {
+    pub(super) fn new(config: &Config, options: &Options) -> Result<Self, Diagnostic> {
+        let compiled = compile(config, options)?;
+        let graph = &compiled.graph;
+        let program = |output: Id| Program::new(graph, &[output]);
+
+        Ok(Self {
+            config: config.clone(),
+            height: program(compiled.height),
+            covers: Program::new(graph, &compiled.covers),
+            erosion_maps: compiled.erosion_maps.map(program),
+            inspected: compiled.inspected.map(program),
+            erosion: compiled
+                .erosions
+                .into_iter()
+                .map(|layer| ErosionJob::new(graph, layer))
+                .collect(),
+            palette: Palette::new(&config.terrain().colors),
+            warnings: compiled.warnings,
+        })
+    }
+}

@@ -1,0 +1,54 @@
+//! A finished terrain. `blueprint` makes one, and `sampler` evaluates it.
+
+use std::sync::Arc;
+
+use hypso_config::Config;
+
+use super::programs::Programs;
+use crate::erode::ErodedArea;
+use crate::op::Context;
+
+/// An endless landscape. A clone is cheap, and it can be shared between threads.
+///
+/// A height depends on the config and the position, and on nothing else.
+#[derive(Clone)]
+pub struct Terrain {
+    pub(super) programs: Arc<Programs>,
+    pub(super) eroded: Arc<[Arc<ErodedArea>]>,
+}
+
+impl Terrain {
+    /// The config that it was made from.
+    pub fn config(&self) -> &Config {
+        &self.programs.config
+    }
+
+    /// The height of the sea, if there is one.
+    pub fn sea_level(&self) -> Option<f32> {
+        self.config().terrain().sea_level.map(|level| level as f32)
+    }
+
+    /// The colour of deep water, as sRGB.
+    pub fn water_color(&self) -> [u8; 3] {
+        self.config().terrain().colors.water
+    }
+
+    /// The kinds of ground: `ground` for the ramp, `steep` unless that is off, and then the
+    /// config's own.
+    pub fn materials(&self) -> &[String] {
+        &self.programs.palette.names
+    }
+
+    /// Whether an `Erode` layer is on.
+    pub fn is_eroded(&self) -> bool {
+        !self.eroded.is_empty()
+    }
+
+    pub(super) fn context(&self, detail: f64) -> Context<'_> {
+        Context {
+            detail,
+            eroded: &self.eroded,
+            ..Context::default()
+        }
+    }
+}
