@@ -3,11 +3,15 @@
 use fearless_simd::prelude::*;
 
 use crate::MAX_DIMS;
-use crate::basis::Sloped;
+use crate::basis::{Slopes, Term};
 use crate::simd::{Floats, fma, splat};
 
-/// How octaves are summed. With `n` an octave's noise in -1..=1, each kind sums a term times the octave's amplitude,
-/// and divides by the sum of the amplitudes.
+/// A floor on a multifractal's weight. It keeps a long run of small weights from reaching the slow
+/// subnormal numbers.
+const MIN_WEIGHT: f32 = 1e-12;
+
+/// How octaves are summed. With `n` an octave's noise in -1..=1, each kind sums a term times the
+/// octave's amplitude, and divides by the sum of the amplitudes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Fractal {
@@ -18,11 +22,13 @@ pub enum Fractal {
     Billow,
     /// `1 - 2|n|`: sharp ridges.
     Ridged,
-    /// `2s - 1`, where `s = (1 - |n|)² w`, and `w` is twice the previous `s`, at most 1: rough ridges, smooth valleys.
+    /// `2s - 1`, where `s = (1 - |n|)² w`, and `w` is twice the previous `s`, at most 1: rough
+    /// ridges, smooth valleys.
     RidgedMulti,
     /// As [`Self::RidgedMulti`] with `s = (1 + n) / 2 · w`: rough highlands, smooth lowlands.
     HybridMulti,
-    /// `n / (1 + |d|²)`, where `d` sums the slopes, by cell, of the octaves so far: steep ground stays smooth.
+    /// `n / (1 + |d|²)`, where `d` sums the slopes, by cell, of the octaves so far: steep ground
+    /// stays smooth.
     SlopeDamped,
 }
 
@@ -30,65 +36,28 @@ pub enum Fractal {
 #[derive(Clone, Copy)]
 pub(crate) struct Total<S: Simd> {
     pub sum: Floats<S>,
-    /// The sum of the [`Parts::level`]s.
+    /// The sum of the levels of the octaves that came in parts.
     pub level: Floats<S>,
     /// How much of the next octave counts.
     pub weight: Floats<S>,
 }
 
-/// What one octave gives a vector of samples.
+/// The derivatives of a [`Total`] along one axis.
 #[derive(Clone, Copy)]
-pub(crate) enum Term<S: Simd> {
-    /// The noise, before its gain.
-    Whole(Floats<S>),
-    Parts(Parts<S>),
-}
-
-/// `level + rise * fraction + gap * fade`, with the gain in it.
-///
-/// Plain fBm of Perlin or value noise is summed this way, with the levels apart. They are the same for a whole row of
-/// cells, so a grid adds them up once and is left with three multiply-adds a sample.
-#[derive(Clone, Copy)]
-pub(crate) struct Parts<S: Simd> {
-    pub level: Floats<S>,
-    pub rise: Floats<S>,
-    pub fraction: Floats<S>,
-    pub gap: Floats<S>,
-    pub fade: Floats<S>,
-}
-
-impl<S: Simd> Parts<S> {
-    #[inline(always)]
-    pub(crate) fn add_all_but_level(&self, sum: Floats<S>) -> Floats<S> {
-        fma(self.gap, self.fade, fma(self.rise, self.fraction, sum))
-    }
-}
-
-impl<S: Simd> Term<S> {
-    /// One lane, in every lane.
-    #[inline(always)]
-    pub(crate) fn lane(&self, simd: S, lane: usize) -> Self {
-        match self {
-            Self::Whole(noise) => Self::Whole(splat(simd, noise[lane])),
-            Self::Parts(parts) => Self::Parts(Parts {
-                level: splat(simd, parts.level[lane]),
-                rise: splat(simd, parts.rise[lane]),
-                fraction: splat(simd, parts.fraction[lane]),
-                gap: splat(simd, parts.gap[lane]),
-                fade: splat(simd, parts.fade[lane]),
-            }),
-        }
-    }
+pub(crate) struct TotalSlope<S: Simd> {
+    pub sum: Floats<S>,
+    pub weight: Floats<S>,
 }
 
 /// The constants of a fractal's sum, less each octave's gain.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Summation {
     pub fractal: Fractal,
-    /// Whether the octaves come as [`Parts`].
+    /// Whether the octaves come as [`Term::Parts`].
     pub in_parts: bool,
     /// Brings a basis's values to -1..=1.
     pub scale: f32,
+    /// The sum before any octave.
     pub start: f32,
     /// Stands in for octaves that were dropped.
     pub rest: f32,
@@ -96,15 +65,24 @@ pub(crate) struct Summation {
     pub bound: Option<f32>,
 }
 
+// The constant parts of the terms are taken outside the sum.
 impl Fractal {
-    /// The value before any octave, and the factor on each amplitude: the constant parts of the terms, taken outside
-    /// the sum.
-    pub(crate) fn start_and_gain(self, scale: f64) -> (f32, f64) {
+    /// The sum before any octave.
+    pub(crate) fn start(self) -> f32 {
         match self {
-            Self::Fbm | Self::SlopeDamped => (0.0, scale),
-            Self::Billow => (-1.0, 2.0 * scale),
-            Self::Ridged => (1.0, -2.0 * scale),
-            Self::RidgedMulti | Self::HybridMulti => (-1.0, 2.0),
+            Self::Fbm | Self::SlopeDamped => 0.0,
+            Self::Billow | Self::RidgedMulti | Self::HybridMulti => -1.0,
+            Self::Ridged => 1.0,
+        }
+    }
+
+    /// The factor on each amplitude, where `scale` brings the basis's values to -1..=1.
+    pub(crate) fn gain(self, scale: f64) -> f64 {
+        match self {
+            Self::Fbm | Self::SlopeDamped => scale,
+            Self::Billow => 2.0 * scale,
+            Self::Ridged => -2.0 * scale,
+            Self::RidgedMulti | Self::HybridMulti => 2.0,
         }
     }
 }
@@ -131,10 +109,8 @@ impl Summation {
         match term {
             Term::Whole(noise) => self.add(fractal, total, *noise, gain),
             Term::Parts(parts) => {
-                (total.sum, total.level) = (
-                    parts.add_all_but_level(total.sum),
-                    total.level + parts.level,
-                )
+                total.sum = parts.add_all_but_level(total.sum);
+                total.level += parts.level;
             }
         }
     }
@@ -154,14 +130,14 @@ impl Summation {
             Fractal::SlopeDamped => noise * total.weight,
             Fractal::RidgedMulti | Fractal::HybridMulti => {
                 let term = self.signal::<S>(fractal, noise) * total.weight;
-                // The floor keeps a long run of small weights from reaching the slow subnormal numbers.
-                total.weight = (term + term).min(1.0).max(1e-12);
+                total.weight = (term + term).min(1.0).max(MIN_WEIGHT);
                 term
             }
         };
         total.sum = fma(term, gain, total.sum);
     }
 
+    /// A multifractal's `s`, before its weight.
     #[inline(always)]
     fn signal<S: Simd>(&self, fractal: Fractal, noise: Floats<S>) -> Floats<S> {
         if fractal == Fractal::RidgedMulti {
@@ -173,25 +149,19 @@ impl Summation {
     }
 
     #[inline(always)]
-    pub(crate) fn finish<S: Simd>(&self, total: Total<S>) -> Floats<S> {
-        let total = Total {
-            sum: if self.in_parts {
-                total.sum + total.level
-            } else {
-                total.sum
-            },
-            ..total
-        };
+    pub(crate) fn finish<S: Simd>(&self, mut total: Total<S>) -> Floats<S> {
+        if self.in_parts {
+            total.sum += total.level;
+        }
         if self.is_plain() {
             total.sum
         } else {
-            self.round_off(total)
+            self.add_rest_and_clamp(total)
         }
     }
 
-    /// Adds the rest and keeps the bound.
     #[inline(always)]
-    pub(crate) fn round_off<S: Simd>(&self, total: Total<S>) -> Floats<S> {
+    pub(crate) fn add_rest_and_clamp<S: Simd>(&self, total: Total<S>) -> Floats<S> {
         let sum = fma(total.weight, self.rest, total.sum);
         match self.bound {
             Some(bound) => sum.min(bound).max(-bound),
@@ -199,36 +169,39 @@ impl Summation {
         }
     }
 
-    /// Whether [`Self::round_off`] would leave the sum as it is.
+    /// Whether [`Self::add_rest_and_clamp`] would leave the sum as it is.
     #[inline(always)]
     pub(crate) fn is_plain(&self) -> bool {
         self.rest == 0.0 && self.bound.is_none()
     }
 
-    /// Weighs the coming octave of [`Fractal::SlopeDamped`]. `slopes` is the running sum `d`.
+    /// Weighs the coming octave of [`Fractal::SlopeDamped`]. `slope_sums` is the running sum `d`.
     #[inline(always)]
     pub(crate) fn damp<S: Simd>(
         &self,
         simd: S,
         total: &mut Total<S>,
-        slopes: &mut [Floats<S>; MAX_DIMS],
-        noise: &Sloped<S>,
+        slope_sums: &mut Slopes<S>,
+        slopes: &Slopes<S>,
     ) {
         let mut divisor = splat(simd, 1.0);
         for axis in 0..MAX_DIMS {
-            slopes[axis] = fma(noise.slope[axis], self.scale, slopes[axis]);
-            divisor = fma(slopes[axis], slopes[axis], divisor);
+            slope_sums[axis] = fma(slopes[axis], self.scale, slope_sums[axis]);
+            divisor = fma(slope_sums[axis], slope_sums[axis], divisor);
         }
         total.weight = splat(simd, 1.0) / divisor;
     }
 
-    /// The derivative of [`Self::add`] along one axis, given the total before it and the noise's derivative.
+    /// The derivative of [`Self::add`] along one axis, given the total before it and the noise's
+    /// derivative, `rise`.
     #[inline(always)]
     pub(crate) fn add_slope<S: Simd>(
         &self,
         simd: S,
-        (before, slope): (&Total<S>, &mut Total<S>),
-        (noise, rise): (Floats<S>, Floats<S>),
+        before: &Total<S>,
+        slope: &mut TotalSlope<S>,
+        noise: Floats<S>,
+        rise: Floats<S>,
         gain: f32,
     ) {
         let rise_of_abs = noise.simd_lt(0.0).select(-rise, rise);
@@ -243,9 +216,9 @@ impl Summation {
                     rise * (0.5 * self.scale)
                 };
                 let term = signal_rise * before.weight + signal * slope.weight;
-                slope.weight = (signal * before.weight)
-                    .simd_lt(0.5)
-                    .select(term + term, splat(simd, 0.0));
+
+                let below_cap = (signal * before.weight).simd_lt(0.5);
+                slope.weight = below_cap.select(term + term, splat(simd, 0.0));
                 term
             }
         };

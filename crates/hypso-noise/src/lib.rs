@@ -1,10 +1,15 @@
-//! Noise and fractals in 1 to 4 dimensions: fast, as fine 10⁹ units out as at the origin, and with the same bits on
-//! every machine.
+//! Noise and fractals in 1 to 4 dimensions: fast, as fine 10⁹ units out as at the origin, and with
+//! the same bits on every machine.
 //!
 //! ```
 //! use hypso_noise::{Fractal, Grid, Noise};
 //!
-//! let ridges = Noise::<2>::builder().seed(7).wavelength(500.0).fractal(Fractal::Ridged).octaves(8).build()?;
+//! let ridges = Noise::<2>::builder()
+//!     .seed(7)
+//!     .wavelength(500.0)
+//!     .fractal(Fractal::Ridged)
+//!     .octaves(8)
+//!     .build()?;
 //!
 //! // A chunk of 129 x 129 samples, 2 m apart, three chunks east of the origin.
 //! let chunk = Grid::new([129, 129]).spacing([2.0, 2.0]).first([3 * 128, 0]);
@@ -31,9 +36,10 @@
 //! # Ok::<(), hypso_noise::BuildError>(())
 //! ```
 //!
-//! Every value lies in -1..=1. Bad parameters are a [`BuildError`]; sampling never gives NaN, wherever it is asked.
-//! The best SIMD level is chosen when the program runs, so no compiler flag is needed. Unoptimised it is hundreds of
-//! times slower and can use over a megabyte of stack, so give your debug builds this:
+//! Every value lies in -1..=1. Bad parameters are a [`BuildError`]; sampling never gives NaN,
+//! wherever it is asked. The best SIMD level is chosen when the program runs, so no compiler flag
+//! is needed. Unoptimised it is hundreds of times slower and can use over a megabyte of stack, so
+//! give your debug builds this:
 //!
 //! ```toml
 //! [profile.dev.package.hypso-noise]
@@ -42,9 +48,18 @@
 //!
 //! # How a sample is made
 //!
-//! The modules follow the steps: `domain` turns the position, `cells` splits it into a lattice cell and a fraction,
-//! `lattice` gives each corner of the cell a value or a gradient, `basis` blends the corners with a curve from
-//! `curves`, and `fractal` sums the octaves. `points` and `grid` run those same steps in different orders.
+//! Each module imports only those above it in this table.
+//!
+//! | module | job |
+//! |---|---|
+//! | `error`, `rng`, `simd` | refusals, seeds and vectors |
+//! | `lattice` | gives each corner of a cell a value or a gradient |
+//! | `cells` | turns a position, and splits it into a lattice cell and a fraction |
+//! | `basis` | blends the corners into one octave |
+//! | `fractal` | sums the octaves |
+//! | `plan` | holds the constants of one noise for all those steps |
+//! | `sampling` | runs the steps, in one order for points and in another for grids |
+//! | `noise`, `gullies` | the types that a user builds and calls |
 
 #![allow(
     clippy::needless_range_loop,
@@ -52,35 +67,29 @@
 )]
 
 mod basis;
-mod builder;
 mod cells;
-mod curves;
-mod directions;
-mod domain;
+mod error;
 mod fractal;
-mod grid;
 mod gullies;
 mod lattice;
 mod noise;
-mod points;
+mod plan;
 mod rng;
+mod sampling;
 mod simd;
-mod table;
-mod warp;
 
 pub use basis::Basis;
-pub use builder::{BuildError, NoiseBuilder};
-pub use curves::Interpolation;
+pub use cells::Interpolation;
+pub use error::BuildError;
 pub use fractal::Fractal;
-pub use grid::Grid;
 pub use gullies::{Ground, Gullies};
-pub use lattice::Lattice;
-pub use noise::Noise;
+pub use lattice::{Lattice, Table};
+pub use noise::{Noise, NoiseBuilder, Warp};
 pub use rng::derive_seed;
+pub use sampling::Grid;
 pub use simd::SimdLevel;
-pub use table::Table;
-pub use warp::Warp;
 
 /// The most dimensions that a noise has.
 const MAX_DIMS: usize = 4;
+/// The most octaves that a noise has. A grid keeps one bit of a `u32` for each.
 const MAX_OCTAVES: usize = 32;

@@ -1,17 +1,20 @@
-//! Simplex noise. The domain is skewed before it is split into cells, so that each square cell holds N! simplices.
+//! Simplex noise. The domain is skewed before it is split into cells, so that each square cell
+//! holds N! simplices.
 
 use fearless_simd::prelude::*;
 
-use super::Sloped;
+use super::term::Sloped;
 use crate::MAX_DIMS;
-use crate::cells::{HIGH, LOW, Spots};
-use crate::lattice::Space;
-use crate::simd::{fma, splat};
+use crate::cells::{HIGH, LOW, Position};
+use crate::lattice::LatticeView;
+use crate::simd::{Floats, fma, splat};
 
-/// A corner's reach, squared: the most that never crosses into a simplex which does not have that corner.
+/// A corner's reach, squared: the most that never crosses into a simplex which does not have that
+/// corner.
 const REACH_SQUARED: f32 = 0.5;
 
-/// The greatest sum of the corners' contributions when every unit gradient points at the sample, found by search.
+/// The greatest sum of the corners' contributions when every unit gradient points at the sample,
+/// found by search.
 pub(super) const PEAKS: [f64; MAX_DIMS] = [
     1.0 / 71.513_8,
     1.0 / 99.204_3,
@@ -31,31 +34,24 @@ pub(crate) fn skew(dims: usize) -> f64 {
 #[inline(always)]
 pub(crate) fn sample<S: Simd, const SLOPES: bool>(
     simd: S,
-    space: Space<'_>,
-    at: &Spots<'_, S>,
+    lattice: LatticeView<'_>,
+    at: &Position<'_, S>,
 ) -> Sloped<S> {
-    let (dims, unskew) = (space.dims, UNSKEW[space.dims - 1]);
-    let (zero, one) = (splat(simd, 0.0), splat(simd, 1.0));
+    let dims = lattice.dims;
+    let unskew = UNSKEW[dims - 1];
+    let zero = splat(simd, 0.0);
+    let ranks = rank_fractions(simd, dims, at);
 
-    // The simplex's corners step up one axis after another, largest fraction first.
-    let mut turn = [zero; MAX_DIMS];
     let mut total = at[0].fraction;
     for axis in 1..dims {
         total += at[axis].fraction;
-        for earlier in 0..axis {
-            let earlier_first = at[earlier]
-                .fraction
-                .simd_ge(at[axis].fraction)
-                .select(one, zero);
-            turn[axis] += earlier_first;
-            turn[earlier] += one - earlier_first;
-        }
     }
     let mut from_first = [zero; MAX_DIMS];
     for axis in 0..dims {
         from_first[axis] = fma(total, -unskew, at[axis].fraction);
     }
 
+    // The simplex's corners step up one axis after another, largest fraction first.
     let mut out = Sloped::flat(simd, zero);
     for steps in 0..dims + 1 {
         let mut corner = [at[0].keys[LOW]; MAX_DIMS];
@@ -70,26 +66,47 @@ pub(crate) fn sample<S: Simd, const SLOPES: bool>(
                 corner[axis] = keys[HIGH];
                 offset[axis] += pull - 1.0;
             } else {
-                let stepped = turn[axis].simd_lt(steps as f32);
+                let stepped = ranks[axis].simd_lt(steps as f32);
                 corner[axis] = stepped.select(keys[HIGH], keys[LOW]);
                 offset[axis] += stepped.select(splat(simd, pull - 1.0), splat(simd, pull));
             }
             falloff = fma(-offset[axis], offset[axis], falloff);
         }
-        let gradient = space.gradient(simd, &corner);
+
+        let gradient = lattice.gradient(simd, &corner);
         let mut dot = gradient[0] * offset[0];
         for axis in 1..dims {
             dot = fma(gradient[axis], offset[axis], dot);
         }
+
+        // A corner adds falloff⁴ times the dot product.
         let falloff = falloff.max(zero);
         let squared = falloff * falloff;
         out.value = fma(squared * squared, dot, out.value);
         if SLOPES {
             for axis in 0..dims {
-                out.slope[axis] +=
-                    squared * falloff * (falloff * gradient[axis] - dot * offset[axis] * 8.0);
+                let slope = falloff * gradient[axis] - dot * offset[axis] * 8.0;
+                out.slopes[axis] += squared * falloff * slope;
             }
         }
     }
     out
+}
+
+/// For each axis, how many others have a larger fraction. A tie goes to the earlier axis.
+#[inline(always)]
+fn rank_fractions<S: Simd>(simd: S, dims: usize, at: &Position<'_, S>) -> [Floats<S>; MAX_DIMS] {
+    let zero = splat(simd, 0.0);
+    let one = splat(simd, 1.0);
+
+    let mut ranks = [zero; MAX_DIMS];
+    for axis in 1..dims {
+        for earlier in 0..axis {
+            let earlier_is_larger = at[earlier].fraction.simd_ge(at[axis].fraction);
+            let earlier_first = earlier_is_larger.select(one, zero);
+            ranks[axis] += earlier_first;
+            ranks[earlier] += one - earlier_first;
+        }
+    }
+    ranks
 }

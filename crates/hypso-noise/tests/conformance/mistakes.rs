@@ -1,83 +1,153 @@
-//! The mistakes that noise libraries are known for. Dotting a gradient with the wrong vector and blur weights that do
-//! not sum to 1 are caught by the reference too.
+//! The mistakes that noise libraries are known for. Dotting a gradient with the wrong vector and
+//! blur weights that do not sum to 1 are caught by the reference too.
 
 use hypso_noise::{Basis, Grid, Lattice, Noise, Table};
 
+use crate::case::Case;
 use crate::reference::directions::{DIRECTIONS, length};
-use crate::{BASES, CURVES, Case, FRACTALS, in_every_dimension, sample_all, scatter};
+use crate::{
+    BASES, CURVES, FRACTALS, in_every_dimension, padded, sample_all, sample_grid, scatter,
+};
 
-in_every_dimension! {
-    fn cells_west_and_north_of_the_origin_are_floored<const N: usize>() {
-        for lattice in [Lattice::Hashed, Lattice::Table] {
-            let white = Noise::<N>::builder().basis(Basis::White).lattice(lattice.clone()).build().unwrap();
-            assert_eq!(white.sample([-0.25; N]), white.sample([-1.0; N]));
-            assert_ne!(white.sample([-0.25; N]), white.sample([0.25; N]));
-            let perlin = Noise::<N>::builder().lattice(lattice).raw().build().unwrap();
-            for border in -3..3 {
-                let near = |step: f64| perlin.sample(std::array::from_fn(|k| if k == 0 { f64::from(border) + step } else { -0.4 }));
-                assert!((near(1e-4) - near(-1e-4)).abs() < 1e-3);
-            }
+in_every_dimension!(cells_west_and_north_of_the_origin_are_floored);
+fn cells_west_and_north_of_the_origin_are_floored<const N: usize>() {
+    for lattice in [Lattice::Hashed, Lattice::Table] {
+        let builder = Noise::<N>::builder().lattice(lattice);
+
+        let white = builder.clone().basis(Basis::White).build().unwrap();
+        assert_eq!(white.sample([-0.25; N]), white.sample([-1.0; N]));
+        assert_ne!(white.sample([-0.25; N]), white.sample([0.25; N]));
+
+        let perlin = builder.raw().build().unwrap();
+        for border in (-3..3).map(f64::from) {
+            let east = perlin.sample(padded(&[border + 1e-4], -0.4));
+            let west = perlin.sample(padded(&[border - 1e-4], -0.4));
+            assert!((east - west).abs() < 1e-3);
         }
     }
+}
 
-    fn perlin_noise_is_zero_with_a_unit_slope_at_its_lattice_points<const N: usize>() {
-        for lattice in [Lattice::Hashed, Lattice::Table] {
-            let noise = Noise::<N>::builder().lattice(lattice).raw().build().unwrap();
-            for point in scatter::<N>(200, 0.0, 300.0) {
-                let (value, gradient) = noise.sample_with_gradient(point.map(f64::round));
-                assert_eq!(value, 0.0);
-                assert!((gradient.iter().map(|g| g * g).sum::<f32>() - 1.0).abs() < 1e-5);
-            }
+in_every_dimension!(perlin_noise_is_zero_with_a_unit_slope_at_its_lattice_points);
+fn perlin_noise_is_zero_with_a_unit_slope_at_its_lattice_points<const N: usize>() {
+    for lattice in [Lattice::Hashed, Lattice::Table] {
+        let noise = Noise::<N>::builder()
+            .lattice(lattice)
+            .raw()
+            .build()
+            .unwrap();
+        for point in scatter::<N>(200, 0.0, 300.0) {
+            let (value, gradient) = noise.sample_with_gradient(point.map(f64::round));
+            let squared_slope: f32 = gradient.iter().map(|g| g * g).sum();
+            assert_eq!(value, 0.0);
+            assert!((squared_slope - 1.0).abs() < 1e-5);
         }
     }
+}
 
-    fn blurring_a_constant_lattice_leaves_it_alone<const N: usize>() {
-        let constant = |basis| Noise::<N>::builder().basis(basis).period([Some(1.0); N]).build().unwrap();
-        let point = [0.37; N];
-        assert!(constant(Basis::White).sample(point).abs() > 0.01);
-        assert!((constant(Basis::SmoothedValue).sample(point) - constant(Basis::White).sample(point)).abs() < 1e-5);
+in_every_dimension!(blurring_a_constant_lattice_leaves_it_alone);
+fn blurring_a_constant_lattice_leaves_it_alone<const N: usize>() {
+    // With a period of one cell, every lattice point is the same one.
+    let constant = Noise::<N>::builder().period([Some(1.0); N]);
+    let value_of = |basis| {
+        let noise = constant.clone().basis(basis).build().unwrap();
+        noise.sample([0.37; N])
+    };
+
+    let unblurred = value_of(Basis::White);
+    assert!(unblurred.abs() > 0.01);
+    assert!((value_of(Basis::SmoothedValue) - unblurred).abs() < 1e-5);
+}
+
+in_every_dimension!(values_fill_their_range_without_being_clamped_into_it);
+fn values_fill_their_range_without_being_clamped_into_it<const N: usize>() {
+    let points = scatter::<N>(60_000 / N, 0.0, 1e4);
+    let extreme = |case: Case| {
+        let values = sample_all(&case.build::<N>(), &points);
+        values.into_iter().map(f32::abs).fold(0.0, f32::max)
+    };
+
+    for curve in CURVES {
+        let most = extreme(Case {
+            curve,
+            octaves: 1,
+            ..Case::of(Basis::Perlin)
+        });
+        assert!(most > 0.45, "{curve:?} reaches {most} in {N}D");
+        assert!(most < 1.0 || N == 1, "{curve:?} is clamped in {N}D");
     }
 
-    fn values_fill_their_range_without_being_clamped_into_it<const N: usize>() {
-        let points = scatter::<N>(60_000 / N, 0.0, 1e4);
-        let extreme = |case: &Case| sample_all(&case.build::<N>(), &points).iter().fold(0f32, |most, v| most.max(v.abs()));
-        for curve in CURVES {
-            let most = extreme(&Case { curve, octaves: 1, ..Case::of(Basis::Perlin) });
-            assert!(most > 0.45 && (most < 1.0 || N == 1), "{curve:?} reaches {most} in {N}D");
-        }
-        let most = extreme(&Case { octaves: 1, ..Case::of(Basis::Simplex) });
-        assert!(most > 0.9 && (most < 1.0 || N == 1), "simplex reaches {most} in {N}D");
+    let most = extreme(Case {
+        octaves: 1,
+        ..Case::of(Basis::Simplex)
+    });
+    assert!(most > 0.9, "simplex reaches {most} in {N}D");
+    assert!(most < 1.0 || N == 1, "simplex is clamped in {N}D");
+
+    for fractal in FRACTALS {
+        let most = extreme(Case {
+            fractal,
+            persistence: 3.0,
+            ..Case::of(Basis::Value)
+        });
+        assert!(most < 1.0, "{fractal:?} is clamped in {N}D");
+    }
+}
+
+in_every_dimension!(whole_number_samples_are_not_flat);
+fn whole_number_samples_are_not_flat<const N: usize>() {
+    let mut points = scatter::<N>(500, 0.0, 100.0);
+    for x in points.as_flattened_mut() {
+        *x = x.round();
+    }
+
+    for seed in 0..20 {
+        let noise = Noise::<N>::builder().seed(seed).build().unwrap();
+        let total: f32 = sample_all(&noise, &points).into_iter().map(f32::abs).sum();
+        assert!(total / points.len() as f32 > 0.08, "seed {seed}");
+    }
+}
+
+in_every_dimension!(no_position_or_octave_count_gives_nan);
+fn no_position_or_octave_count_gives_nan<const N: usize>() {
+    let wild = [
+        0.0,
+        1e9,
+        -1e18,
+        1e300,
+        f64::MAX,
+        f64::MIN,
+        f64::INFINITY,
+        f64::NAN,
+    ];
+    let points = wild.map(|x| [x; N]);
+
+    for basis in BASES {
         for fractal in FRACTALS {
-            assert!(extreme(&Case { fractal, persistence: 3.0, ..Case::of(Basis::Value) }) < 1.0);
-        }
-    }
-
-    fn whole_number_samples_are_not_flat<const N: usize>() {
-        let points: Vec<_> = scatter::<N>(500, 0.0, 100.0).iter().map(|point| point.map(f64::round)).collect();
-        for seed in 0..20 {
-            let values = sample_all(&Noise::<N>::builder().seed(seed).build().unwrap(), &points);
-            assert!(values.iter().map(|v| v.abs()).sum::<f32>() / 500.0 > 0.08, "seed {seed}");
-        }
-    }
-
-    fn no_position_or_octave_count_gives_nan<const N: usize>() {
-        let wild = [0.0, 1e9, -1e18, 1e300, f64::MAX, f64::MIN, f64::INFINITY, f64::NAN].map(|x| [x; N]);
-        for basis in BASES {
-            for fractal in FRACTALS {
-                let noise = Case { fractal, octaves: 32, persistence: 100.0, ..Case::of(basis) }.build::<N>();
-                assert!(sample_all(&noise, &wild).iter().all(|v| v.abs() <= 1.0), "{basis:?} {fractal:?}");
-                assert!(noise.sample(wild[4]).abs() <= 1.0);
+            let case = Case {
+                fractal,
+                octaves: 32,
+                persistence: 100.0,
+                ..Case::of(basis)
+            };
+            let noise = case.build::<N>();
+            for value in sample_all(&noise, &points) {
+                assert!(value.abs() <= 1.0, "{basis:?} {fractal:?}");
             }
+            assert!(noise.sample([f64::MAX; N]).abs() <= 1.0);
         }
     }
+}
 
-    fn a_millimetre_shows_as_well_far_out_as_at_the_origin<const N: usize>() {
-        let noise = Noise::<N>::builder().wavelength(0.5).build().unwrap();
-        for start in [0.0, 1e9, -1e9] {
-            let mut values = [0.0; 200];
-            let size = std::array::from_fn(|axis| if axis == 0 { 200 } else { 1 });
-            noise.sample_grid(&Grid::new(size).origin([start; N]).spacing([1e-3; N]), &mut values);
-            assert!(values.windows(2).all(|pair| pair[0] != pair[1] && (pair[0] - pair[1]).abs() < 0.02));
+in_every_dimension!(a_millimetre_shows_as_well_far_out_as_at_the_origin);
+fn a_millimetre_shows_as_well_far_out_as_at_the_origin<const N: usize>() {
+    let noise = Noise::<N>::builder().wavelength(0.5).build().unwrap();
+    let row = Grid::new(padded(&[200], 1)).spacing([1e-3; N]);
+
+    for start in [0.0, 1e9, -1e9] {
+        let values = sample_grid(&noise, &row.origin([start; N]));
+        for pair in values.windows(2) {
+            let step = (pair[0] - pair[1]).abs();
+            assert!(step > 0.0 && step < 0.02, "{step} near {start}");
         }
     }
 }
@@ -88,8 +158,10 @@ fn gradients_in_2d_point_16_ways_equally_often() {
     let mut counts = [0; 16];
     for i in 0..16_000 {
         let (_, [x, y]) = noise.sample_with_gradient([f64::from(i % 200), f64::from(i / 200)]);
-        counts[(y.atan2(x).to_degrees().rem_euclid(360.0) / 22.5) as usize] += 1;
+        let degrees = y.atan2(x).to_degrees().rem_euclid(360.0);
+        counts[(degrees / 22.5) as usize] += 1;
     }
+
     // The standard deviation of a count is 31.
     assert!(
         counts.iter().all(|count| (870..1130).contains(count)),
@@ -100,29 +172,30 @@ fn gradients_in_2d_point_16_ways_equally_often() {
 #[test]
 fn directions_are_equally_long_and_favour_no_way() {
     for table in DIRECTIONS {
+        let dims = table.len();
+        let squared_length = length(dims).powi(2).round();
         let product =
             |a: usize, b: usize, i: usize| f64::from(table[a][i]) * f64::from(table[b][i]);
-        let (dims, squared) = (table.len(), length(table.len()).powi(2).round());
-        assert!(
-            (0..16).all(|i| (0..dims).map(|axis| product(axis, axis, i)).sum::<f64>() == squared)
-        );
-        for (a, axis) in table.iter().enumerate() {
-            assert_eq!(axis.iter().map(|&x| i32::from(x)).sum::<i32>(), 0);
+
+        for i in 0..16 {
+            let squares: f64 = (0..dims).map(|axis| product(axis, axis, i)).sum();
+            assert_eq!(squares, squared_length);
+        }
+
+        // The components have no mean and no covariance, and each axis has the same variance.
+        let variance = squared_length / dims as f64;
+        for (a, components) in table.iter().enumerate() {
+            assert_eq!(components.iter().map(|&x| i32::from(x)).sum::<i32>(), 0);
             for b in 0..dims {
-                assert_eq!(
-                    (0..16).map(|i| product(a, b, i)).sum::<f64>(),
-                    if a == b {
-                        16.0 * squared / dims as f64
-                    } else {
-                        0.0
-                    }
-                );
+                let products: f64 = (0..16).map(|i| product(a, b, i)).sum();
+                assert_eq!(products, if a == b { 16.0 * variance } else { 0.0 });
             }
         }
     }
 }
 
-/// The permutation is Ken Perlin's, from "Improving Noise" (2002), as are the gradients' directions and their order.
+/// The permutation is Ken Perlin's, from "Improving Noise" (2002), as are the gradients' directions
+/// and their order.
 #[test]
 fn ken_perlins_table_gives_his_value() {
     let permutation = [
@@ -140,6 +213,7 @@ fn ken_perlins_table_gives_his_value() {
         192, 214, 31, 181, 199, 106, 157, 184, 84, 204, 176, 115, 121, 50, 45, 127, 4, 150, 254,
         138, 236, 205, 93, 222, 114, 67, 29, 24, 72, 243, 141, 128, 195, 78, 66, 215, 61, 156, 180,
     ];
+
     let signs = [(1.0, 1.0), (-1.0, 1.0), (1.0, -1.0), (-1.0, -1.0)];
     let repeated = [
         [1.0, 1.0, 0.0],
@@ -153,12 +227,14 @@ fn ken_perlins_table_gives_his_value() {
         signs.map(|(a, b)| [0.0, a, b]),
         repeated,
     ];
+
     let table = Table::new(permutation, edges.as_flattened()).unwrap();
     let noise = Noise::<3>::builder()
         .lattice(Lattice::Custom(table))
         .raw()
         .build()
         .unwrap();
+
     #[expect(
         clippy::approx_constant,
         reason = "the published point is 3.14, not pi"

@@ -1,110 +1,105 @@
 //! Randomness: what no single value shows.
 
-use hypso_noise::{Basis, Grid, Noise};
+use hypso_noise::{Basis, Grid, Noise, NoiseBuilder};
 
-/// The values, scaled to mean 0 and length 1, so that a dot product is a correlation.
-fn standardized(mut values: Vec<f32>) -> Vec<f32> {
+use crate::{padded, sample_grid};
+
+/// The values on a grid, scaled to mean 0 and length 1, so that a dot product is a correlation.
+fn standardized(noise: &Noise<2>, grid: Grid<2>) -> Vec<f32> {
+    let values = sample_grid(noise, &grid);
     let mean = values.iter().sum::<f32>() / values.len() as f32;
-    let length = values
-        .iter()
-        .map(|v| (v - mean).powi(2))
-        .sum::<f32>()
-        .sqrt();
-    values.iter_mut().for_each(|v| *v = (*v - mean) / length);
-    values
+    let squares: f32 = values.iter().map(|v| (v - mean).powi(2)).sum();
+    values.iter().map(|v| (v - mean) / squares.sqrt()).collect()
 }
 
+/// Sixteen sums run side by side, so that the compiler can use vectors.
 fn dot(a: &[f32], b: &[f32]) -> f32 {
     let mut sums = [0.0; 16];
     for (a, b) in a.chunks_exact(16).zip(b.chunks_exact(16)) {
-        (0..16).for_each(|i| sums[i] += a[i] * b[i]);
+        for i in 0..16 {
+            sums[i] += a[i] * b[i];
+        }
     }
     sums.iter().sum()
-}
-
-fn map(noise: &Noise<2>, grid: Grid<2>) -> Vec<f32> {
-    let mut values = vec![0.0; grid.axes().iter().map(Vec::len).product()];
-    noise.sample_grid(&grid, &mut values);
-    standardized(values)
 }
 
 #[test]
 fn a_thousand_seeds_give_a_thousand_unrelated_maps() {
     let grid = Grid::new([48, 48]).spacing([1.37; 2]);
-    let maps: Vec<_> = (0..1000)
-        .map(|seed| map(&Noise::builder().seed(seed).build().unwrap(), grid))
-        .collect();
-    let pairs = (0..1000).flat_map(|a| (0..a).map(move |b| (a, b)));
-    let worst = pairs
-        .map(|(a, b)| dot(&maps[a], &maps[b]).abs())
-        .fold(0.0, f32::max);
-    // Chance gives 1/48, and half a million pairs reach five times that.
-    assert!(worst < 6.0 / 48.0, "{worst}");
+    let mut maps: Vec<Vec<f32>> = Vec::new();
+
+    for seed in 0..1000 {
+        let noise = Noise::builder().seed(seed).build().unwrap();
+        let map = standardized(&noise, grid);
+        for earlier in &maps {
+            // Chance gives 1/48, and half a million pairs reach five times that.
+            let correlation = dot(&map, earlier);
+            assert!(correlation.abs() < 6.0 / 48.0, "seed {seed}: {correlation}");
+        }
+        maps.push(map);
+    }
+}
+
+/// Every near shift that leaves the neighbouring cells, and far ones by powers of two.
+fn shifts() -> Vec<[i64; 2]> {
+    let mut shifts = Vec::new();
+    for x in -70..=70_i64 {
+        for y in 0..=70 {
+            if x.abs() > 1 || y > 1 {
+                shifts.push([x, y]);
+            }
+        }
+    }
+    for power in 7..34 {
+        let far = 1 << power;
+        shifts.extend([[far, 0], [0, far], [far, far]]);
+    }
+    shifts
 }
 
 #[test]
 fn the_pattern_does_not_return_after_any_shift() {
-    let near = (-70..=70).flat_map(|x| (0..=70).map(move |y| [x, y]));
-    let far = (7..34).flat_map(|power| {
-        [
-            [1i64 << power, 0],
-            [0, 1 << power],
-            [1 << power, 1 << power],
-        ]
-    });
-    let shifts: Vec<[i64; 2]> = near
-        .chain(far)
-        .filter(|[x, y]| x.abs() > 1 || *y > 1)
-        .collect();
+    let grid = Grid::new([64, 64]);
     for basis in [Basis::Perlin, Basis::Value] {
         let noise = Noise::builder().basis(basis).build().unwrap();
-        let home = map(&noise, Grid::new([64, 64]));
-        for &shift in &shifts {
-            let correlation = dot(&home, &map(&noise, Grid::new([64, 64]).first(shift)));
-            // Chance gives 1/64. Millions of cells apart, a power of two changes few bits of a key and leaves a trace.
-            let limit = if shift[0].max(shift[1]) < 1 << 22 {
-                8.0 / 64.0
-            } else {
-                0.5
-            };
+        let home = standardized(&noise, grid);
+
+        for [x, y] in shifts() {
+            let correlation = dot(&home, &standardized(&noise, grid.first([x, y])));
+            // Chance gives 1/64. Millions of cells apart, a power of two changes few bits of a key
+            // and leaves a trace.
+            let limit = if x.max(y) < 1 << 22 { 8.0 / 64.0 } else { 0.5 };
             assert!(
                 correlation.abs() < limit,
-                "{basis:?} {shift:?}: {correlation}"
+                "{basis:?} {x} {y}: {correlation}"
             );
         }
     }
 }
 
+/// The greatest variance of an xy slice over the least, as the slice moves through one cell.
+fn variance_swing<const N: usize>(builder: NoiseBuilder<N>) -> f32 {
+    let noise = builder.build().unwrap();
+    let slice = Grid::new(padded(&[200, 200], 1)).spacing([0.713; N]);
+
+    let mut least = f32::MAX;
+    let mut greatest = 0f32;
+    for step in 0..10 {
+        let values = sample_grid(&noise, &slice.origin([f64::from(step) / 10.0; N]));
+        let variance = values.iter().map(|v| v * v).sum();
+        least = least.min(variance);
+        greatest = greatest.max(variance);
+    }
+    greatest / least
+}
+
 #[test]
 fn a_tilted_slice_keeps_its_variance_where_a_level_one_pulses() {
-    fn swing<const N: usize>(noise: &Noise<N>) -> f32 {
-        let variance = |step: i32| {
-            let mut values = vec![0.0; 200 * 200];
-            let size = std::array::from_fn(|axis| if axis < 2 { 200 } else { 1 });
-            noise.sample_grid(
-                &Grid::new(size)
-                    .origin([f64::from(step) / 10.0; N])
-                    .spacing([0.713; N]),
-                &mut values,
-            );
-            values.iter().map(|v| v * v).sum::<f32>()
-        };
-        let variances: Vec<f32> = (0..10).map(variance).collect();
-        variances.iter().copied().fold(0.0, f32::max)
-            / variances.iter().copied().fold(f32::MAX, f32::min)
-    }
     for basis in [Basis::Perlin, Basis::Value] {
-        assert!(
-            swing(&Noise::<3>::builder().basis(basis).build().unwrap()) > 1.2,
-            "{basis:?}"
-        );
-        assert!(
-            swing(&Noise::<3>::builder().basis(basis).tilt().build().unwrap()) < 1.06,
-            "{basis:?}"
-        );
-        assert!(
-            swing(&Noise::<4>::builder().basis(basis).tilt().build().unwrap()) < 1.06,
-            "{basis:?}"
-        );
+        let in_3d = Noise::<3>::builder().basis(basis);
+        let in_4d = Noise::<4>::builder().basis(basis);
+        assert!(variance_swing(in_3d.clone()) > 1.2, "{basis:?}");
+        assert!(variance_swing(in_3d.tilt()) < 1.06, "{basis:?}");
+        assert!(variance_swing(in_4d.tilt()) < 1.06, "{basis:?}");
     }
 }
