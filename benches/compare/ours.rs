@@ -1,3 +1,5 @@
+//! The work, done by hypso.
+
 use hypso_benches::{Basis, Fractal, Job, OCTAVES, WAVELENGTH, Work, point_by_point, scattered};
 use hypso_noise::{Grid, Noise, SimdLevel};
 
@@ -32,15 +34,17 @@ fn noise<const N: usize>(work: Work) -> Noise<N> {
 
 pub fn job(work: Work) -> Option<Job> {
     let [xs, ys, zs] = scattered().map(|axis| axis.into_iter().map(f64::from).collect::<Vec<_>>());
-    let (flat, solid) = (noise::<2>(work), noise::<3>(work));
+    let in_2d = noise::<2>(work);
+    let in_3d = noise::<3>(work);
+
     match work {
         Work::Grid(_, side) => Some(Box::new(move |out| {
-            flat.sample_grid(&Grid::new([side, side]), out)
+            in_2d.sample_grid(&Grid::new([side, side]), out)
         })),
-        Work::Points(_, 2) => Some(Box::new(move |out| flat.sample_points([&xs, &ys], out))),
+        Work::Points(_, 2) => Some(Box::new(move |out| in_2d.sample_points([&xs, &ys], out))),
         Work::Points(..) => Some(Box::new(move |out| {
-            solid.sample_points([&xs, &ys, &zs], out)
+            in_3d.sample_points([&xs, &ys, &zs], out)
         })),
-        Work::Single => point_by_point(work, move |[x, y, _]| flat.sample([x.into(), y.into()])),
+        Work::Single => point_by_point(work, move |[x, y, _]| in_2d.sample([x.into(), y.into()])),
     }
 }

@@ -1,3 +1,5 @@
+//! The work, done by FastNoise Lite.
+
 use fastnoise_lite::{FastNoiseLite, FractalType, NoiseType};
 use hypso_benches::{Basis, Fractal, Job, OCTAVES, WAVELENGTH, Work, point_by_point};
 
@@ -15,6 +17,7 @@ pub fn job(work: Work) -> Option<Job> {
         Work::Points(Basis::Cellular, _) => NoiseType::Cellular,
         _ => NoiseType::Perlin,
     }));
+
     match work {
         Work::Points(_, 3) => point_by_point(work, move |[x, y, z]| noise.get_noise_3d(x, y, z)),
         _ => point_by_point(work, move |[x, y, _]| noise.get_noise_2d(x, y)),

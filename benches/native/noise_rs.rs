@@ -1,3 +1,5 @@
+//! The work, done by the `noise` crate.
+
 use hypso_benches::{Basis, Fractal, Job, OCTAVES, WAVELENGTH, Work, point_by_point};
 use noise::{Billow, Fbm, MultiFractal, NoiseFn, Perlin, RidgedMulti, Simplex, Worley};
 

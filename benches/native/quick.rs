@@ -1,9 +1,13 @@
+//! The work, done by quick-noise.
+
 use hypso_benches::{Basis, Fractal, Job, OCTAVES, WAVELENGTH, Work, scattered};
 use quick_noise::simd::SimdSliceIterExt;
 use quick_noise::{BatchNoise, Billow, Cellular, Fbm, Grid, Perlin, Ridged, Simplex};
 
 pub fn job(work: Work) -> Option<Job> {
     let points = scattered();
+
+    // Each builder has a type of its own, so these are macros.
     macro_rules! job {
         ($builder:expr) => {
             Some(Box::new(move |out| {
@@ -19,6 +23,7 @@ pub fn job(work: Work) -> Option<Job> {
             job!(BatchNoise::<$dims, Fbm, $basis>::builder($(points[$axis].simd_iter_static()),*))
         };
     }
+
     match work {
         Work::Grid(Fractal::Fbm, side) => job!(Grid::<2>::new(side, side).builder::<Fbm, Perlin>()),
         Work::Grid(Fractal::Ridged, side) => {

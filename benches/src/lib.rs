@@ -7,6 +7,11 @@ pub const OCTAVES: usize = 8;
 /// Of the first octave, in samples.
 pub const WAVELENGTH: f32 = 1024.0;
 pub const POINTS: usize = 1 << 16;
+/// How far from the origin the scattered points lie, in samples.
+pub const REACH: f32 = 32768.0;
+
+/// Long enough to outlast a cold start.
+const TIME_A_JOB: Duration = Duration::from_millis(40);
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Fractal {
@@ -60,47 +65,56 @@ pub type Job = Box<dyn FnMut(&mut [f32])>;
 
 /// The same scattered x, y and z for everyone.
 pub fn scattered() -> [Vec<f32>; 3] {
+    // A linear congruential generator.
     let mut state = 1u64;
     let mut next = move || {
         state = state
             .wrapping_mul(6_364_136_223_846_793_005)
             .wrapping_add(1);
-        (state >> 40) as f32 / 256.0 - 32768.0
+        // The top 24 bits, which an f32 holds exactly.
+        (state >> 40) as f32 / 256.0 - REACH
     };
     [(); 3].map(|()| (0..POINTS).map(|_| next()).collect())
 }
 
-/// Seconds a call: the median over enough calls to outlast a cold start.
+/// Seconds a call: the median over as many calls as fit in [`TIME_A_JOB`].
 pub fn time(job: &mut Job, out: &mut [f32]) -> f64 {
     out.fill(0.0);
-    let (start, mut calls) = (Instant::now(), Vec::new());
-    while start.elapsed() < Duration::from_millis(40) {
+
+    let start = Instant::now();
+    let mut calls = Vec::new();
+    while start.elapsed() < TIME_A_JOB {
         let call = Instant::now();
         job(black_box(out));
         calls.push(call.elapsed());
     }
-    calls.sort();
+
     assert!(
         out[out.len() - 9..].iter().any(|&value| value != 0.0),
         "the job did not fill its output"
     );
+
+    calls.sort();
     calls[calls.len() / 2].as_secs_f64()
 }
 
-/// A job for a library that takes one point at a time. The largest grid is left out: it would take seconds a round.
+/// A job for a library that takes one point at a time. The largest grid is left out: it would take
+/// seconds a round.
 pub fn point_by_point(work: Work, sample: impl Fn([f32; 3]) -> f32 + 'static) -> Option<Job> {
     let [xs, ys, zs] = scattered();
     match work {
         Work::Grid(_, 4096) => None,
         Work::Grid(_, side) => Some(Box::new(move |out| {
             for (y, row) in out.chunks_mut(side).enumerate() {
-                row.iter_mut()
-                    .enumerate()
-                    .for_each(|(x, out)| *out = sample([x as f32, y as f32, 0.0]));
+                for (x, out) in row.iter_mut().enumerate() {
+                    *out = sample([x as f32, y as f32, 0.0]);
+                }
             }
         })),
         _ => Some(Box::new(move |out| {
-            (0..POINTS).for_each(|i| out[i] = sample([xs[i], ys[i], zs[i]]))
+            for i in 0..POINTS {
+                out[i] = sample([xs[i], ys[i], zs[i]]);
+            }
         })),
     }
 }
