@@ -254,8 +254,8 @@ family! {
         over: f64 = number(0.25, 16384.0, (1.0, 512.0)).default("8").unit("m"),
     }
 
-    /// A mask of rivers, from the area that drains through each place. It reads the `Erode` layers
-    /// so far.
+    /// A mask of rivers, from the area that drains through each place. It reads `Rivers` or
+    /// `Erode`.
     Flow {
         /// The drained area that gives 0.
         from: f64 = AREA.default("0.1").unit("km²"),
@@ -263,7 +263,7 @@ family! {
         to: f64 = AREA.default("1").unit("km²"),
     }
 
-    /// A mask of where the `Erode` layers so far took ground away.
+    /// A mask of where `Rivers` or `Erode` took ground away.
     Wear {
         /// The depth that gives 0.
         from: f64 = DEPTH.default("0").unit("m"),
@@ -271,7 +271,7 @@ family! {
         to: f64 = DEPTH.default("60").unit("m"),
     }
 
-    /// A mask of where the `Erode` layers so far laid down sediment.
+    /// A mask of where `Rivers` or `Erode` laid down sediment.
     Deposits {
         /// The thickness that gives 0.
         from: f64 = DEPTH.default("0").unit("m"),
@@ -279,7 +279,7 @@ family! {
         to: f64 = DEPTH.default("5").unit("m"),
     }
 
-    /// A mask of the lakes and rivers of the `Erode` layers so far.
+    /// A mask of the lakes and streams of `Rivers` or `Erode`.
     WaterDepth {
         /// The depth that gives 0.
         from: f64 = DEPTH.default("0").unit("m"),

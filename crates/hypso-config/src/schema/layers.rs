@@ -123,8 +123,36 @@ layers! {
         seed: u64 = Type::Seed.default("0"),
     }
 
-    /// Lets rivers shape a square of the terrain so far. Beyond the square it fades out, over an
-    /// eighth of its size.
+    /// Lets rivers shape all the terrain so far, without end: valleys, ridges, floors, lakes and
+    /// deltas. Later layers leave its water alone. A config has one at most.
+    Rivers {
+        /// Shapes wider than this are kept, and narrower ones give way to valleys. The longest
+        /// rivers are 200 times as long.
+        valley_size: f64 = number(20.0, 20_000.0, (200.0, 4000.0)).default("1000").unit("m"),
+        /// How deep the valleys are. At 0 nothing changes.
+        strength: f64 = number(0.0, 3.0, (0.0, 2.0)).default("1"),
+        /// The steepest that loose rock lies.
+        talus: f64 = number(5.0, 80.0, (20.0, 55.0)).default("38").unit("°"),
+        /// How much sediment makes valley floors, fans and deltas.
+        deposition: f64 = SHARE.default("0.4"),
+        /// How many hollows are kept as lakes: the largest first, and all but puddles at 1. At 0
+        /// only those are left that no river can leave.
+        lakes: f64 = SHARE.default("0.15"),
+        /// The area from which a valley holds a stream.
+        spring_area: f64 = number(0.01, 1e4, (0.1, 20.0)).default("0.4").unit("km²"),
+        /// The width of a stream that drains 1 km². One that drains 100 km² is 5.6 times as wide.
+        width: f64 = number(0.1, 100.0, (1.0, 20.0)).default("5").unit("m"),
+        /// What each place's area counts for in its rivers, clamped to 0..100. Dry land has fewer
+        /// streams.
+        rainfall: Field = Type::Field.default("1"),
+        /// How hard the rock is, clamped to 0.2..5. Hard rock stands steeper and is cut less.
+        hardness: Field = Type::Field.default("1"),
+        /// Picks the courses of the rivers.
+        seed: u64 = Type::Seed.default("0"),
+    }
+
+    /// Lets rivers shape one square of the terrain so far, where `Rivers` has no edge. Beyond the
+    /// square it fades out, over an eighth of its size.
     Erode {
         /// The middle of the square.
         center: [f64; 2] = POSITION.default("(0, 0)").unit("m"),

@@ -155,12 +155,15 @@ pub(super) fn engine(
 }
 
 pub(super) fn maps(maps: &[Map], config: &Config) -> Result<(), Error> {
-    let erodes = |layer: &Layer| matches!(layer, Layer::Erode(erode) if erode.enabled);
+    let erodes =
+        |layer: &Layer| layer.enabled() && matches!(layer, Layer::Rivers(_) | Layer::Erode(_));
     let is_eroded = config.terrain().layers.iter().any(erodes);
 
     if !is_eroded && let Some(map) = maps.iter().find(|map| map.needs_erosion()) {
         let name = map.name();
-        refuse!("the `{name}` map needs an `Erode` layer, and the config has none that is on");
+        refuse!(
+            "the `{name}` map needs a `Rivers` or an `Erode` layer, and the config has none on"
+        );
     }
     Ok(())
 }

@@ -76,7 +76,7 @@ impl Map {
         }
     }
 
-    /// Whether only a terrain with an `Erode` layer has it.
+    /// Whether only a terrain with a `Rivers` or an `Erode` layer has it.
     pub fn needs_erosion(self) -> bool {
         self.erosion().is_some()
     }

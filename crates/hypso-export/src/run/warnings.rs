@@ -58,6 +58,7 @@ fn missed_erosion(grid: &Grid, terrain: &Terrain) -> Option<String> {
 
     let erodes_here = |layer: &Layer| match layer {
         Layer::Erode(erode) => erode.enabled && overlaps_square(grid, erode.center, erode.size),
+        Layer::Rivers(rivers) => rivers.enabled,
         _ => false,
     };
     if terrain.config().terrain().layers.iter().any(erodes_here) {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use hypso_config::schema::{self, Field};
 use hypso_config::{Config, Diagnostic, Span};
-use hypso_erosion::Settings;
+use hypso_erosion::{Settings, endless};
 use hypso_noise::{Basis, derive_seed};
 
 use crate::cache::Fingerprint;
@@ -40,6 +40,17 @@ pub(super) struct Scope {
     pub height: Id,
     /// The layers that made it; `None` for the finished surface that materials read.
     pub layers_done: Option<usize>,
+    /// If `Rivers` is one of them.
+    pub rivers: Option<RiversNodes>,
+}
+
+/// The `Rivers` layer within one scope.
+#[derive(Clone, Copy)]
+pub(super) struct RiversNodes {
+    pub mask: Id,
+    /// The height before it, and after.
+    pub land: Id,
+    pub ground: Id,
 }
 
 impl Scope {
@@ -57,6 +68,7 @@ pub(super) enum SeedUse {
     WarpSouth = 2,
     Gullies = 3,
     Erosion = 4,
+    Rivers = 5,
 }
 
 /// An `Erode` layer that is on.
@@ -80,6 +92,17 @@ impl ErodeLayer {
     pub(crate) fn inputs(&self) -> Vec<Id> {
         [self.height].into_iter().chain(self.mask).collect()
     }
+}
+
+/// The `Rivers` layer, if one is on.
+pub(crate) struct RiversLayer {
+    /// How many `Erode` layers come before it.
+    pub erosions_before: usize,
+    /// The height so far, the mask, the hardness and the rainfall.
+    pub inputs: [Id; 4],
+    pub settings: endless::Settings,
+    /// Of all that the result depends on but the erosion before it.
+    pub fingerprint: Fingerprint,
 }
 
 /// One of the config's `fields`.
@@ -139,6 +162,7 @@ pub(super) struct Compiler<'a> {
     /// For each probe, the terrain after every layer so far.
     pub probes: HashMap<Probe, Vec<Scope>>,
     pub erosions: Vec<ErodeLayer>,
+    pub rivers: Option<RiversLayer>,
     pub images: HashMap<Fingerprint, Arc<Raster>>,
     /// Every `Noise` in the text.
     pub noises: BTreeMap<Span, NoisePattern>,
@@ -169,6 +193,7 @@ impl<'a> Compiler<'a> {
             nesting: Nesting::default(),
             probes: HashMap::new(),
             erosions: Vec::new(),
+            rivers: None,
             images: HashMap::new(),
             noises: BTreeMap::new(),
             inspected: None,
@@ -200,6 +225,7 @@ impl<'a> Compiler<'a> {
             moved_by: None,
             height: self.graph.constant(0.0),
             layers_done: Some(0),
+            rivers: None,
         }
     }
 

@@ -1,13 +1,13 @@
-//! The `Erode` layer, and the fields that read its maps.
+//! The `Erode` layer.
 
-use hypso_config::schema::{Layer, Place, layers};
+use hypso_config::schema::layers;
 use hypso_erosion::{DRY, Settings};
 
 use super::compiler::{Compiler, Compiling, ErodeLayer, Scope, SeedUse};
 use crate::cache::fingerprint;
 use crate::erode::{ErosionMap, Square};
 use crate::graph::Id;
-use crate::op::{ErosionOp, Exact, Formula, Op};
+use crate::op::{ErosionOp, Exact, Op};
 
 const MAX_EROSIONS: usize = 16;
 /// The cells of all erosion grids together, which bounds their memory.
@@ -41,29 +41,8 @@ impl Compiler<'_> {
         Ok(self.graph.add(op, &[scope.at, scope.height]))
     }
 
-    /// `step` of one of erosion's maps.
-    pub(super) fn erosion_mask(
-        &mut self,
-        map: ErosionMap,
-        step: Formula,
-        place: &Place,
-        scope: Scope,
-    ) -> Compiling<Id> {
-        self.refuse_if_moved(&format!("{map:?}"), place, scope)?;
-
-        let layers = &self.terrain.layers;
-        let before = &layers[..scope.layers_done.unwrap_or(layers.len())];
-        if !before.iter().any(|layer| matches!(layer, Layer::Erode(_))) {
-            let message = format!("`{map:?}` needs an `Erode` layer before it");
-            return Err(self.error(place.whole(), message));
-        }
-
-        let values = self.erosion_map(map, scope);
-        Ok(self.graph.formula(step, &[values]))
-    }
-
-    /// One map of the erosion so far. Where squares overlap, the later one holds.
-    pub(super) fn erosion_map(&mut self, map: ErosionMap, scope: Scope) -> Id {
+    /// One map of the `Erode` layers so far. Where squares overlap, the later one holds.
+    pub(super) fn eroded_map(&mut self, map: ErosionMap, scope: Scope) -> Id {
         let nothing = if map == ErosionMap::WaterDepth {
             DRY
         } else {

@@ -15,10 +15,7 @@ impl Compiler<'_> {
     pub(super) fn next_layer(&mut self, scope: Scope) -> Compiling<Scope> {
         let index = scope.layers_done.expect("layers come before materials");
         let layer = &self.terrain.layers[index];
-        let mut after = Scope {
-            layers_done: Some(index + 1),
-            ..scope
-        };
+        let mut after = scope;
 
         // A layer that is off is still checked, but only once.
         if layer.enabled() || !scope.is_probe() {
@@ -26,14 +23,21 @@ impl Compiler<'_> {
                 .mask()
                 .map(|mask| self.field(mask, scope))
                 .transpose()?;
-            let changed = self.layer(layer, index, mask, scope)?;
-            if layer.enabled() {
-                after.height = self.graph.masked(scope.height, changed, mask);
+            if let Layer::Rivers(rivers) = layer {
+                after = self.rivers(rivers, mask, scope)?;
+            } else {
+                let changed = self.layer(layer, index, mask, scope)?;
+                if layer.enabled() {
+                    after.height = self.graph.masked(scope.height, changed, mask);
+                }
             }
         }
 
         self.spend(1, layer.place().whole())?;
-        Ok(after)
+        Ok(Scope {
+            layers_done: Some(index + 1),
+            ..after
+        })
     }
 
     /// The height where the layer's mask is 1.

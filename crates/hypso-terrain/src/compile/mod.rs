@@ -8,9 +8,11 @@ mod erode;
 mod fields;
 mod image;
 mod layers;
+mod maps;
 mod materials;
 mod named;
 mod noise;
+mod rivers;
 mod slopes;
 
 use hypso_config::{Config, Diagnostic};
@@ -19,8 +21,8 @@ use crate::erode::ErosionMap;
 use crate::graph::{Graph, Id};
 use crate::op::{Op, SurfacePart};
 use crate::options::Options;
-pub(crate) use compiler::ErodeLayer;
 use compiler::{Compiler, Compiling, Scope};
+pub(crate) use compiler::{ErodeLayer, RiversLayer};
 
 /// A config as a graph, and the nodes that callers ask for.
 pub(crate) struct Compiled {
@@ -30,8 +32,10 @@ pub(crate) struct Compiled {
     pub covers: Vec<Id>,
     /// In the order of [`ErosionMap`].
     pub erosion_maps: [Id; 4],
+    pub visible_depth: Id,
     pub inspected: Option<Id>,
     pub erosions: Vec<ErodeLayer>,
+    pub rivers: Option<RiversLayer>,
     pub warnings: Vec<Diagnostic>,
 }
 
@@ -43,6 +47,8 @@ pub(crate) fn compile(config: &Config, options: &Options) -> Compiling<Compiled>
         ground = compiler.next_layer(ground)?;
     }
 
+    let height = compiler.with_water_held(ground);
+
     let surface = Scope {
         height: compiler.graph.add(Op::Surface(SurfacePart::Height), &[]),
         layers_done: None,
@@ -50,6 +56,7 @@ pub(crate) fn compile(config: &Config, options: &Options) -> Compiling<Compiled>
     };
     let covers = compiler.covers(surface)?;
     let erosion_maps = ErosionMap::ALL.map(|map| compiler.erosion_map(map, surface));
+    let visible_depth = compiler.visible_depth(surface);
 
     let mut warnings = compiler.check_unused_fields(surface)?;
     warnings.extend(compiler.warn_of_copies());
@@ -57,11 +64,13 @@ pub(crate) fn compile(config: &Config, options: &Options) -> Compiling<Compiled>
 
     Ok(Compiled {
         graph: compiler.graph,
-        height: ground.height,
+        height,
         covers,
         erosion_maps,
+        visible_depth,
         inspected: compiler.inspected,
         erosions: compiler.erosions,
+        rivers: compiler.rivers,
         warnings,
     })
 }

@@ -11,7 +11,7 @@ const BURYING_DEPTH: f32 = 0.1;
 const MOST_BURIED: f32 = 4.0;
 const KM2_PER_M2: f32 = 1e-6;
 
-/// What erosion leaves besides heights. Each is 0 away from every `Erode` layer.
+/// What erosion leaves besides heights. Each is 0 where no `Rivers` or `Erode` layer acts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ErosionMap {

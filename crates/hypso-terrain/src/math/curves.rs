@@ -1,6 +1,6 @@
 //! The curves that reshape values.
 
-use super::TINY;
+use super::{LARGEST, TINY};
 
 /// The share of a terrace's step by which a sharpness of 1 narrows each half of its cliff. It stops
 /// short of a half, so that a cliff keeps a slope.
@@ -62,6 +62,18 @@ pub(crate) fn mix(from: f32, to: f32, by: f32) -> f32 {
         from + (to - from) * by
     } else {
         to
+    }
+}
+
+/// From `held` toward `later`, by no more than `leeway`. The limit is approached smoothly.
+#[inline]
+pub(crate) fn hold(held: f32, later: f32, leeway: f32) -> f32 {
+    let change = later - held;
+    let allowed = leeway / (leeway * leeway + change * change + f32::MIN_POSITIVE).sqrt();
+    if leeway < LARGEST {
+        held + change * allowed
+    } else {
+        later
     }
 }
 

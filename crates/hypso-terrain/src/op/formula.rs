@@ -1,7 +1,7 @@
 //! Values that follow from other values at the same sample.
 
 use super::parameters::{Exact, Keyed};
-use crate::math::curves::{mix, power, slope_mask, smooth_max, smoothstep, terrace};
+use crate::math::curves::{hold, mix, power, slope_mask, smooth_max, smoothstep, terrace};
 use crate::math::{Spline, bounded};
 
 /// A function of its inputs, which each variant's comment names in order. Where there is no
@@ -56,6 +56,10 @@ pub(crate) enum Formula {
         offset: Exact<f64>,
         sharpness: Exact<f64>,
     },
+
+    /// The height that `Rivers` left, the height after the later layers, and how far the one may
+    /// move toward the other.
+    Hold,
 
     /// The heights at a triangle's west and east corners. The result is their difference, scaled.
     EastSlope {
@@ -146,6 +150,10 @@ impl Formula {
                 let cut = terrace(step.0, offset.0, sharpness.0);
                 each(inputs, out, move |[height]| cut(height));
             }
+
+            Self::Hold => each(inputs, out, |[held, later, leeway]| {
+                hold(held, later, leeway)
+            }),
 
             Self::EastSlope { scale } => {
                 each(inputs, out, move |[west, east]| (east - west) * scale.0)

@@ -1,6 +1,9 @@
 //! What an operation reads and writes.
 
 use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use hypso_erosion::endless::Rivers;
 
 use crate::erode::ErodedArea;
 use crate::math::Positions;
@@ -35,8 +38,19 @@ pub(crate) struct Context<'a> {
     pub detail: f64,
     /// The result of each `Erode` layer.
     pub eroded: &'a [Arc<ErodedArea>],
+    pub rivers: Option<&'a Rivers>,
+    /// The distance between a window's samples, in metres. Only maps may read it.
+    pub spacing: f64,
+    /// Once this is set, the run ends early and its values mean nothing.
+    pub stop: Option<&'a AtomicBool>,
     /// In the order of [`SurfacePart`]. They are empty while the height is still being computed.
     pub surface: [&'a [f32]; 3],
+}
+
+impl Context<'_> {
+    pub(crate) fn is_stopped(&self) -> bool {
+        self.stop.is_some_and(|stop| stop.load(Ordering::Relaxed))
+    }
 }
 
 /// What one operation may read.

@@ -12,6 +12,7 @@ mod inputs;
 mod motion;
 mod noise;
 mod parameters;
+mod rivers;
 mod shape;
 
 pub(crate) use erosion::ErosionOp;
@@ -20,6 +21,7 @@ pub(crate) use inputs::{Buffer, Context, Inputs, SurfacePart};
 pub(crate) use motion::Motion;
 pub(crate) use noise::{GulliesOp, GulliesSpec, NoiseOp, NoiseSpec};
 pub(crate) use parameters::{Exact, Keyed};
+pub(crate) use rivers::RiversOp;
 pub(crate) use shape::Shape;
 
 use crate::math::bounded;
@@ -49,6 +51,8 @@ pub(crate) enum Op {
     Gullies(GulliesOp),
     /// What an `Erode` layer made of a value. It reads positions, and the value before.
     Erosion(ErosionOp),
+    /// What the `Rivers` layer made.
+    Rivers(RiversOp),
 }
 
 impl Op {
@@ -61,6 +65,7 @@ impl Op {
             Self::Noise(noise) => noise.cost(),
             Self::Gullies(gullies) => gullies.cost(),
             Self::Erosion(erosion) => erosion.cost(),
+            Self::Rivers(rivers) => rivers.cost(),
         }
     }
 
@@ -81,6 +86,7 @@ impl Op {
             Self::Noise(noise) => noise.run(inputs, out.sized(samples)),
             Self::Gullies(gullies) => gullies.run(inputs, out.sized(samples)),
             Self::Erosion(erosion) => erosion.run(inputs, out.sized(samples)),
+            Self::Rivers(rivers) => rivers.run(inputs, out.sized(samples)),
         }
     }
 }

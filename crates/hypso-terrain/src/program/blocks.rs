@@ -69,6 +69,10 @@ impl Runner {
     ) {
         let width = window.size()[0];
         for block in Block::covering(window, program.block_size()) {
+            if context.is_stopped() {
+                return;
+            }
+
             self.enter(&block, window, context);
             let surface = self.surface.each_ref().map(Vec::as_slice);
             let results = program.run(

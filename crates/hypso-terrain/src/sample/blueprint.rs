@@ -8,13 +8,14 @@ use super::erosion_job::Progress;
 use super::programs::Programs;
 use super::terrain::Terrain;
 use crate::cache::Cache;
+use crate::op::Context;
 use crate::options::Options;
 
 /// The cells across the erosion grid of a draft.
 const DRAFT_CELLS: usize = 128;
 
 /// A config that is known to be good. Making one is quick; building its terrain takes as long as
-/// its erosion.
+/// its `Erode` layers. `Rivers` work later, wherever the terrain is sampled.
 #[derive(Clone)]
 pub struct Blueprint {
     programs: Arc<Programs>,
@@ -59,6 +60,12 @@ impl Blueprint {
         let jobs = &self.programs.erosion;
         let mut eroded = Vec::new();
 
+        let rivers_after = |eroded: &[_]| {
+            let job = self.programs.rivers.as_ref()?;
+            Some(job.start(eroded.get(..job.layer.erosions_before)?, &self.cache))
+        };
+        let mut rivers = rivers_after(&eroded);
+
         for (done, job) in jobs.iter().enumerate() {
             let cells = job.layer.cells.min(most_cells);
             let cached = |cells| self.cache.get(job.key(cells, &eroded));
@@ -68,15 +75,22 @@ impl Blueprint {
                 Some(area) => area,
                 None => {
                     let progress = |share| progress((done as f32 + share) / jobs.len() as f32);
-                    let area = job.run(cells, &eroded, &progress)?;
+                    let earlier = Context {
+                        eroded: &eroded,
+                        rivers: rivers.as_deref(),
+                        ..Context::default()
+                    };
+                    let area = job.run(cells, earlier, &progress)?;
                     self.cache.keep(area.fingerprint, area)
                 }
             };
             eroded.push(area);
+            rivers = rivers.or_else(|| rivers_after(&eroded));
         }
 
         Some(Terrain {
             programs: self.programs.clone(),
+            rivers,
             eroded: eroded.into(),
         })
     }

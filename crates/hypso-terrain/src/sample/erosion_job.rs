@@ -38,10 +38,11 @@ impl ErosionJob {
         fingerprint((self.layer.fingerprint, cells, before))
     }
 
+    /// `earlier` has the results of the layers before it.
     pub(super) fn run(
         &self,
         cells: usize,
-        earlier: &[Arc<ErodedArea>],
+        earlier: Context<'_>,
         progress: Progress<'_>,
     ) -> Option<ErodedArea> {
         let grid = self.layer.square.grid(cells);
@@ -54,7 +55,7 @@ impl ErosionJob {
         let after = hypso_erosion::erode(&before, exposure.as_ref(), &settings, progress)?;
 
         Some(ErodedArea {
-            fingerprint: self.key(cells, earlier),
+            fingerprint: self.key(cells, earlier.eroded),
             square: self.layer.square,
             spacing: grid.spacing(),
             before,
@@ -65,17 +66,13 @@ impl ErosionJob {
     fn input_maps(
         &self,
         grid: &Window,
-        earlier: &[Arc<ErodedArea>],
+        earlier: Context<'_>,
         progress: Progress<'_>,
     ) -> Option<Vec<Map>> {
         let side = grid.size()[0];
-        let context = Context {
-            eroded: earlier,
-            ..Context::default()
-        };
         let band = |runner: &mut Runner, top: usize| {
             let window = grid.part([0, top as i64], [side, BAND.min(side - top)]);
-            progress(0.0).then(|| runner.collect(&self.input, &window, context))
+            progress(0.0).then(|| runner.collect(&self.input, &window, earlier))
         };
 
         let tops = (0..side).into_par_iter().step_by(BAND);

@@ -5,6 +5,7 @@ mod blueprint;
 mod erosion_job;
 mod palette;
 mod programs;
+mod rivers_job;
 mod sampler;
 mod surface;
 mod terrain;

@@ -4,6 +4,7 @@ use hypso_config::{Config, Diagnostic};
 
 use super::erosion_job::ErosionJob;
 use super::palette::Palette;
+use super::rivers_job::RiversJob;
 use crate::compile::compile;
 use crate::graph::Id;
 use crate::options::Options;
@@ -16,8 +17,11 @@ pub(super) struct Programs {
     pub covers: Program,
     /// In the order of [`crate::ErosionMap`].
     pub erosion_maps: [Program; 4],
+    /// The depth of the water as a picture should show it.
+    pub visible_depth: Program,
     pub inspected: Option<Program>,
     pub erosion: Vec<ErosionJob>,
+    pub rivers: Option<RiversJob>,
     pub palette: Palette,
     pub warnings: Vec<Diagnostic>,
 }
@@ -33,12 +37,14 @@ impl Programs {
             height: program(compiled.height),
             covers: Program::new(graph, &compiled.covers),
             erosion_maps: compiled.erosion_maps.map(program),
+            visible_depth: program(compiled.visible_depth),
             inspected: compiled.inspected.map(program),
             erosion: compiled
                 .erosions
                 .into_iter()
                 .map(|layer| ErosionJob::new(graph, layer))
                 .collect(),
+            rivers: compiled.rivers.map(|layer| RiversJob::new(graph, layer)),
             palette: Palette::new(&config.terrain().colors),
             warnings: compiled.warnings,
         })

@@ -1,8 +1,13 @@
 //! Evaluating a terrain.
 
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+
 use hypso_erosion::DRY;
+use hypso_erosion::endless::Waters;
 
 use super::palette::Palette;
+use super::programs::Programs;
 use super::surface::Surface;
 use super::terrain::Terrain;
 use crate::erode::ErosionMap;
@@ -13,9 +18,13 @@ use crate::program::{Program, Runner};
 impl Terrain {
     /// Something to evaluate it with.
     pub fn sampler(&self) -> Sampler {
-        Sampler {
+        let source = Source {
             terrain: self.clone(),
             detail: 0.0,
+            stop: None,
+        };
+        Sampler {
+            source,
             runner: Runner::default(),
         }
     }
@@ -28,16 +37,62 @@ impl Terrain {
 
 /// Evaluates a terrain. It owns its working memory, so keep one for each thread.
 pub struct Sampler {
+    source: Source,
+    runner: Runner,
+}
+
+/// What a sampler reads, and how.
+struct Source {
     terrain: Terrain,
     detail: f64,
-    runner: Runner,
+    stop: Option<Arc<AtomicBool>>,
+}
+
+impl Source {
+    fn context(&self) -> Context<'_> {
+        Context {
+            detail: self.detail,
+            eroded: &self.terrain.eroded,
+            rivers: self.terrain.rivers.as_deref(),
+            stop: self.stop.as_deref(),
+            ..Context::default()
+        }
+    }
 }
 
 impl Sampler {
     /// Leaves out features smaller than this many metres, for distant ground. At 0, the default,
     /// heights are exact.
     pub fn drop_detail_below(&mut self, detail: f64) {
-        self.detail = detail;
+        self.source.detail = detail;
+    }
+
+    /// Lets another thread cancel long work: once `stop` is set, calls return soon, and what they
+    /// give means nothing.
+    pub fn stop_when(&mut self, stop: Arc<AtomicBool>) {
+        self.source.stop = Some(stop);
+    }
+
+    /// The width of the tiles in which `Rivers` work at the present detail, in metres, if they do.
+    /// The first sample of a tile takes some tens of milliseconds.
+    pub fn river_tile_width(&self) -> Option<f64> {
+        self.source
+            .terrain
+            .rivers
+            .as_ref()?
+            .tile_width(self.source.detail)
+    }
+
+    /// The rivers and lakes of the `Rivers` layer, from a window's first sample to its last.
+    /// `progress` is told the share that is done; if it answers `false`, there is no result.
+    pub fn waters(&self, window: &Window, progress: &dyn Fn(f32) -> bool) -> Option<Waters> {
+        let Some(rivers) = &self.source.terrain.rivers else {
+            return Some(Waters::default());
+        };
+
+        let [column, row] = window.size().map(|count| count.saturating_sub(1));
+        let corners = [window.position(0, 0), window.position(column, row)];
+        rivers.waters(corners, self.source.detail, progress)
     }
 
     /// Writes the heights over a window.
@@ -51,16 +106,20 @@ impl Sampler {
             "the output needs one value for each sample"
         );
 
-        let context = self.terrain.context(self.detail);
-        self.runner
-            .fill(&self.terrain.programs.height, window, context, &mut [out]);
+        let context = self.source.context();
+        self.runner.fill(
+            &self.source.terrain.programs.height,
+            window,
+            context,
+            &mut [out],
+        );
     }
 
     /// The heights at scattered places (east, south).
     pub fn heights_at(&mut self, places: &[[f64; 2]]) -> Vec<f32> {
-        let context = self.terrain.context(self.detail);
+        let context = self.source.context();
         self.runner
-            .at_places(&self.terrain.programs.height, places, context)
+            .at_places(&self.source.terrain.programs.height, places, context)
     }
 
     /// Heights, slopes, materials and colours over a window.
@@ -71,16 +130,17 @@ impl Sampler {
         self.heights(&wider, &mut around);
         let mut surface = Surface::from_heights_around(window, &around);
 
-        let programs = self.terrain.programs.clone();
+        let programs = self.source.terrain.programs.clone();
         let masks = self.run_on_surface(&programs.covers, window, &surface);
         surface.weights = Palette::weights(masks, window.samples());
         surface.colors = programs.palette.colors(&surface.heights, &surface.weights);
         surface
     }
 
-    /// One of erosion's maps over a window.
+    /// One of erosion's maps over a window. A stream of `Rivers` that would pass between the samples
+    /// is drawn one sample wide, and a few centimetres deep.
     pub fn erosion_map(&mut self, window: &Window, map: ErosionMap) -> Vec<f32> {
-        let mut values = self.signed_map(window, map);
+        let mut values = self.map(window, |programs| &programs.erosion_maps[map as usize]);
         for value in &mut values {
             *value = value.max(0.0);
         }
@@ -88,10 +148,12 @@ impl Sampler {
     }
 
     /// The depth of the sea, lakes and rivers over a window whose `heights` are known. It is
-    /// negative on dry land, so that a shore can be found between samples.
+    /// negative on dry land, so that a shore can be found between samples. It is for
+    /// pictures: a stream that would pass between the samples is drawn one sample wide, at its full
+    /// depth.
     pub fn water_depths(&mut self, window: &Window, heights: &[f32]) -> Vec<f32> {
-        let mut depths = self.signed_map(window, ErosionMap::WaterDepth);
-        let Some(sea_level) = self.terrain.sea_level() else {
+        let mut depths = self.map(window, |programs| &programs.visible_depth);
+        let Some(sea_level) = self.source.terrain.sea_level() else {
             return depths;
         };
 
@@ -107,14 +169,17 @@ impl Sampler {
 
     /// The field that [`crate::Options::inspect`] names, if there is one.
     pub fn inspected(&mut self, window: &Window, surface: &Surface) -> Option<Vec<f32>> {
-        let programs = self.terrain.programs.clone();
+        let programs = self.source.terrain.programs.clone();
         self.run_on_surface(programs.inspected.as_ref()?, window, surface)
             .pop()
     }
 
-    fn signed_map(&mut self, window: &Window, map: ErosionMap) -> Vec<f32> {
-        let program = &self.terrain.programs.erosion_maps[map as usize];
-        let context = self.terrain.context(self.detail);
+    fn map(&mut self, window: &Window, pick: impl Fn(&Programs) -> &Program) -> Vec<f32> {
+        let program = pick(&self.source.terrain.programs);
+        let context = Context {
+            spacing: window.spacing(),
+            ..self.source.context()
+        };
         self.runner.collect(program, window, context).remove(0)
     }
 
@@ -128,7 +193,7 @@ impl Sampler {
         let [east, south] = &surface.gradients;
         let context = Context {
             surface: [&surface.heights, east, south],
-            ..self.terrain.context(self.detail)
+            ..self.source.context()
         };
         self.runner.collect(program, window, context)
     }

@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use hypso_config::Config;
+use hypso_erosion::endless::Rivers;
 
 use super::programs::Programs;
 use crate::erode::ErodedArea;
-use crate::op::Context;
 
 /// An endless landscape. A clone is cheap, and it can be shared between threads.
 ///
@@ -15,6 +15,7 @@ use crate::op::Context;
 pub struct Terrain {
     pub(super) programs: Arc<Programs>,
     pub(super) eroded: Arc<[Arc<ErodedArea>]>,
+    pub(super) rivers: Option<Arc<Rivers>>,
 }
 
 impl Terrain {
@@ -39,16 +40,8 @@ impl Terrain {
         &self.programs.palette.names
     }
 
-    /// Whether an `Erode` layer is on.
+    /// Whether a `Rivers` or an `Erode` layer is on.
     pub fn is_eroded(&self) -> bool {
-        !self.eroded.is_empty()
-    }
-
-    pub(super) fn context(&self, detail: f64) -> Context<'_> {
-        Context {
-            detail,
-            eroded: &self.eroded,
-            ..Context::default()
-        }
+        self.rivers.is_some() || !self.eroded.is_empty()
     }
 }

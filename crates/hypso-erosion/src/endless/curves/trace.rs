@@ -1,0 +1,199 @@
+//! From the larger valleys of a lattice to curves.
+
+use super::course::{Outlet, Place, Segment, Vertex, dot, length, moved, offset, unit};
+use crate::endless::lattice::filters::lerp;
+use crate::endless::lattice::grid::Grid;
+use crate::endless::lattice::network::{Link, Network};
+use crate::endless::lattice::random::identity;
+
+/// Where a traced stream ends.
+#[derive(Clone, Copy)]
+pub(crate) enum Ending {
+    /// In standing water or outside the mask, at the cell itself.
+    Mouth(Outlet),
+    /// In a river, at this vertex. If that is the river's mouth, it has the river's outlet.
+    Junction(Vertex, Option<Outlet>),
+}
+
+/// Turns the larger valleys of a network into curves.
+pub(crate) struct Tracer<'a> {
+    pub network: &'a Network,
+    pub surfaces: &'a Grid,
+    pub areas: &'a Grid,
+    pub spacing: f64,
+    /// Tells these vertices from all others in the world.
+    pub seed: u64,
+}
+
+/// A cell of a traced stream.
+struct Stop {
+    cell: usize,
+    vertex: Vertex,
+    /// The stop that it drains into, or how it ends.
+    next: Result<usize, Ending>,
+    /// Its largest tributary.
+    before: Option<usize>,
+}
+
+impl Tracer<'_> {
+    /// `links` lead from the outlets up, and with each comes every link downstream of it. `ending`
+    /// says what lies at a cell that is its own receiver. `nudge` moves a cell's vertex off the
+    /// lattice, in metres, and `roundings` is how often its corners are then rounded.
+    pub(crate) fn trace(
+        &self,
+        links: impl Iterator<Item = Link>,
+        ending: impl Fn(usize) -> Ending,
+        nudge: impl Fn(usize) -> [f32; 2],
+        roundings: impl Fn(f32) -> u32,
+    ) -> Vec<Segment> {
+        let mut stops = self.stops(links, ending, nudge);
+        round_corners(&mut stops, roundings);
+        set_headings(&mut stops);
+        (0..stops.len())
+            .filter_map(|stop| segment(&stops, stop))
+            .collect()
+    }
+
+    fn stops(
+        &self,
+        links: impl Iterator<Item = Link>,
+        ending: impl Fn(usize) -> Ending,
+        nudge: impl Fn(usize) -> [f32; 2],
+    ) -> Vec<Stop> {
+        const NONE: u32 = u32::MAX;
+        let mut stop_at = Grid::filled(self.network.rect(), NONE);
+        let mut stops: Vec<Stop> = Vec::new();
+
+        for link in links {
+            let next = if stop_at[link.receiver] == NONE {
+                // Each stream has a last stop of its own, so that it keeps its own area.
+                stops.push(self.last_stop(link, ending(link.receiver)));
+                stops.len() - 1
+            } else {
+                stop_at[link.receiver] as usize
+            };
+
+            let mut vertex = self.vertex(link.cell);
+            vertex.place = moved(vertex.place, nudge(link.cell));
+            vertex.area = vertex.area.min(stops[next].vertex.area);
+            vertex.surface = vertex.surface.max(stops[next].vertex.surface);
+
+            let is_largest = |other: usize| self.areas[link.cell] > self.areas[stops[other].cell];
+            if stops[next].before.is_none_or(is_largest) {
+                stops[next].before = Some(stops.len());
+            }
+            stop_at[link.cell] = stops.len() as u32;
+            stops.push(Stop {
+                cell: link.cell,
+                vertex,
+                next: Ok(next),
+                before: None,
+            });
+        }
+        stops
+    }
+
+    fn last_stop(&self, link: Link, ending: Ending) -> Stop {
+        let vertex = match ending {
+            Ending::Junction(vertex, _) => vertex,
+            Ending::Mouth(_) => Vertex {
+                area: self.areas[link.cell],
+                is_mouth: true,
+                ..self.vertex(link.receiver)
+            },
+        };
+        Stop {
+            cell: link.receiver,
+            vertex,
+            next: Err(ending),
+            before: None,
+        }
+    }
+
+    fn vertex(&self, index: usize) -> Vertex {
+        let cell = self.network.rect().cell(index);
+        Vertex {
+            id: identity(self.seed, cell),
+            place: cell.map(|x| x as f64 * self.spacing),
+            heading: [1.0, 0.0],
+            surface: self.surfaces[index],
+            area: self.areas[index],
+            grade: 0.0,
+            is_mouth: false,
+        }
+    }
+}
+
+/// Draws each stop toward those before and after it, which takes out the lattice's steps.
+fn round_corners(stops: &mut [Stop], roundings: impl Fn(f32) -> u32) {
+    /// The share of the way to each of the two.
+    const PULL: f32 = 0.25;
+
+    let wanted: Vec<u32> = stops
+        .iter()
+        .map(|stop| roundings(stop.vertex.area))
+        .collect();
+    for done in 0..wanted.iter().copied().max().unwrap_or(0) {
+        let places: Vec<Place> = stops.iter().map(|stop| stop.vertex.place).collect();
+        for (stop, &wanted) in stops.iter_mut().zip(&wanted) {
+            if let (Ok(next), Some(before), true) = (stop.next, stop.before, done < wanted) {
+                let own = stop.vertex.place;
+                let [down, up] = [next, before].map(|other| offset(own, places[other]));
+                stop.vertex.place = moved(own, [0, 1].map(|axis| PULL * (down[axis] + up[axis])));
+            }
+        }
+    }
+}
+
+fn set_headings(stops: &mut [Stop]) {
+    for stop in 0..stops.len() {
+        let Ok(next) = stops[stop].next else { continue };
+        let down = stops[next].vertex;
+        let up = stops[stops[stop].before.unwrap_or(stop)].vertex;
+        let across = offset(up.place, down.place);
+
+        let vertex = &mut stops[stop].vertex;
+        vertex.heading = unit(across);
+        vertex.grade = (up.surface - down.surface) / length(across).max(1e-3);
+    }
+}
+
+/// From a stop to the next, if there is one.
+fn segment(stops: &[Stop], stop: usize) -> Option<Segment> {
+    let from = stops[stop].vertex;
+    let next = &stops[stops[stop].next.ok()?];
+
+    let mut to = next.vertex;
+    let is_main = next.before == Some(stop) && next.next.is_ok();
+    if !is_main {
+        to.heading = joining_heading(&from, &to);
+    }
+
+    let outlet = match next.next {
+        Err(Ending::Mouth(outlet)) => Some(outlet),
+        Err(Ending::Junction(_, outlet)) => outlet,
+        Ok(_) => None,
+    };
+    let end_area = if is_main { to.area } else { from.area };
+    Some(Segment {
+        from,
+        to,
+        end_area,
+        outlet,
+        is_delta: false,
+    })
+}
+
+/// A tributary turns downstream as it joins, and the more so the more it is its river's equal.
+fn joining_heading(from: &Vertex, to: &Vertex) -> [f32; 2] {
+    /// The weight of the river's heading against the tributary's own, for a tiny one and an equal.
+    const TURN: [f32; 2] = [0.4, 5.0];
+
+    let own = unit(offset(from.place, to.place));
+    if to.is_mouth || dot(own, to.heading) < 0.0 {
+        return own;
+    }
+    let share = from.area / to.area.max(f32::MIN_POSITIVE);
+    let weight = lerp(TURN[0], TURN[1], share * share);
+    unit([0, 1].map(|axis| own[axis] + weight * to.heading[axis]))
+}

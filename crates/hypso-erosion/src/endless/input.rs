@@ -1,0 +1,65 @@
+//! The land before its rivers, over one window of one lattice.
+
+use crate::endless::lattice::grid::{Grid, Rect};
+use crate::endless::settings::{Land, Lattice, Settings};
+
+/// Ground that is less exposed than this is protected: rivers go round it.
+pub(super) const PROTECTED: f32 = 0.05;
+/// Hardness is held to this range. Beyond it, rock would only slump flat or stand as spikes.
+const HARDNESS: [f32; 2] = [0.2, 5.0];
+/// Rainfall is held below this, so that areas stay finite.
+const MOST_RAIN: f32 = 100.0;
+
+/// A part of [`super::LandSamples`], each held to its range.
+pub(super) struct Input {
+    pub heights: Grid,
+    /// The layer's strength times its mask.
+    pub exposure: Grid,
+    pub hardness: Grid,
+    /// The area that each cell counts for, in km².
+    pub runoff: Grid,
+}
+
+impl Input {
+    pub(super) fn read(land: &dyn Land, settings: &Settings, level: u8, rect: Rect) -> Self {
+        let samples = land.samples(lattice(settings.spacing(level), rect));
+        let held = |mut values: Vec<f32>, [low, high]: [f32; 2], factor: f32| {
+            for value in &mut values {
+                *value = value.clamp(low, high) * factor;
+            }
+            Grid::new(rect, values)
+        };
+
+        Self {
+            heights: Grid::new(rect, samples.heights),
+            exposure: held(samples.exposure, [0.0, 1.0], settings.strength),
+            hardness: held(samples.hardness, HARDNESS, 1.0),
+            runoff: held(
+                samples.rainfall,
+                [0.0, MOST_RAIN],
+                settings.cell_area(level),
+            ),
+        }
+    }
+
+    pub(super) fn cropped(&self, rect: Rect) -> Self {
+        Self {
+            heights: self.heights.cropped(rect),
+            exposure: self.exposure.cropped(rect),
+            hardness: self.hardness.cropped(rect),
+            runoff: self.runoff.cropped(rect),
+        }
+    }
+}
+
+pub(super) fn heights(land: &dyn Land, spacing: f64, rect: Rect) -> Grid {
+    Grid::new(rect, land.heights(lattice(spacing, rect)))
+}
+
+fn lattice(spacing: f64, rect: Rect) -> Lattice {
+    Lattice {
+        spacing,
+        first: rect.first,
+        size: rect.size,
+    }
+}

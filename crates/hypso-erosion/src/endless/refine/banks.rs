@@ -1,0 +1,267 @@
+//! Drawing valleys on a window's cells: their beds, their floors, and their fans and deltas.
+
+use super::window::Window;
+use crate::endless::curves::course::Segment;
+use crate::endless::curves::trace::Ending;
+use crate::endless::lattice::filters::{least, lerp, most};
+use crate::endless::lattice::grid::Grid;
+use crate::endless::lattice::random;
+use crate::endless::settings::SeedUse;
+
+/// Cells this near to a valley's water, in cells, are its outlets. It leaves no gap in a diagonal.
+const IN_STREAM: f32 = 0.72;
+/// A lattice draws floors, fans and deltas up to this many of its cells wide on each side. Wider
+/// ones it has from a coarser lattice.
+const WIDEST: f32 = 5.0;
+/// How far noise moves the edge of a floor, and that noise's wavelength, in cells. On a floor
+/// narrower than a cell it moves by that share of the floor's width and so many metres more.
+const FRAY: f32 = 0.25;
+const FRAY_WAVELENGTH: f64 = 3.1;
+const FINEST_FRAY: f32 = 8.0;
+/// How high a delta stands above the sea, in metres.
+const DELTA_HEIGHT: f32 = 0.6;
+/// The slope from a delta's edge down to the sea's floor.
+const DELTA_FRONT: f32 = 0.03;
+
+pub(super) struct Banks {
+    /// How far each cell lies outside the nearest valley's water, in metres, if that is near.
+    pub outside: Grid,
+    /// The height of that water.
+    pub surface: Grid,
+    /// The place of its segment in the list, and how far along that the cell lies.
+    nearest: Grid<(u32, f32)>,
+    /// Whether that valley holds water. The others may be cut down further.
+    is_wet: Grid<bool>,
+    /// The least that the ground may be, so that no stream hangs above it.
+    pub levees: Grid,
+    in_stream: f32,
+}
+
+impl Banks {
+    /// Also adds to the window's floors and fans.
+    pub(super) fn draw(window: &mut Window<'_>, segments: &[Segment]) -> Self {
+        let rect = window.rect();
+        let spacing = window.spacing as f32;
+
+        let mut banks = Self {
+            outside: Grid::filled(rect, f32::MAX),
+            surface: Grid::filled(rect, 0.0),
+            nearest: Grid::filled(rect, (0, 0.0)),
+            is_wet: Grid::filled(rect, false),
+            levees: Grid::filled(rect, f32::MIN),
+            in_stream: IN_STREAM * spacing,
+        };
+
+        let fray = random::smooth(window.seed(SeedUse::Deltas), rect, FRAY_WAVELENGTH, 1);
+        let mut floor = window.guides.floor.clone();
+        let mut grade = window.guides.grade.clone();
+        let mut fans = window.guides.fans.clone();
+        for (number, segment) in segments.iter().enumerate() {
+            banks.draw_bed(window, segment, number as u32, &mut floor, &mut grade);
+            if segment.is_delta {
+                draw_delta(window, segment, &fray, &mut floor, &mut fans);
+            } else {
+                draw_fan(window, segment, &mut fans);
+            }
+        }
+
+        window.guides.floor = Grid::combine([&floor, &fray], |[floor, fray]| {
+            floor + FRAY * fray * least(spacing, floor.abs() + FINEST_FRAY)
+        });
+        window.guides.fans = fans;
+        window.guides.grade = grade;
+        banks
+    }
+
+    #[inline]
+    pub(super) fn is_in_stream(&self, cell: usize) -> bool {
+        self.is_in_valley(cell) && self.is_wet[cell]
+    }
+
+    #[inline]
+    pub(super) fn is_in_valley(&self, cell: usize) -> bool {
+        self.outside[cell] < self.in_stream
+    }
+
+    /// Where a stream that runs into this cell joins the valley there, if there is one.
+    pub(super) fn junction(&self, cell: usize, segments: &[Segment]) -> Option<Ending> {
+        /// Most join at the lower end, so that they need not be raised to reach the upper.
+        const UPPER_PART: f32 = 0.3;
+
+        let (number, along) = self.nearest[cell];
+        let segment = self
+            .is_in_valley(cell)
+            .then(|| &segments[number as usize])?;
+        Some(if along < UPPER_PART {
+            Ending::Junction(segment.from, None)
+        } else {
+            Ending::Junction(segment.to, segment.outlet)
+        })
+    }
+
+    fn draw_bed(
+        &mut self,
+        window: &Window<'_>,
+        segment: &Segment,
+        number: u32,
+        floor: &mut Grid,
+        grade: &mut Grid,
+    ) {
+        let spacing = window.spacing as f32;
+        let is_stream = segment.from.area >= window.settings.spring_area;
+        let half_width = if is_stream {
+            window.laws.half_width(segment.end_area)
+        } else {
+            0.0
+        };
+
+        let mut half_floor = window
+            .laws
+            .half_floor(segment.from.area, segment.from.grade);
+        if half_floor > WIDEST * spacing && window.key.level > 1 {
+            half_floor = 0.0;
+        }
+        let half_floor = half_width + half_floor.min(WIDEST * spacing);
+        let fall = most(
+            segment.from.grade,
+            (segment.from.surface - segment.to.surface) / most(segment.length(), spacing),
+        );
+        // A floor narrower than a cell is left to a finer lattice.
+        let reach = if half_floor > 0.5 * spacing {
+            half_floor / spacing + 1.2
+        } else {
+            half_width / spacing + IN_STREAM
+        };
+
+        segment.each_cell(window.rect(), window.spacing, reach, |cell, nearest| {
+            if half_floor - nearest.distance > floor[cell] {
+                floor[cell] = half_floor - nearest.distance;
+                grade[cell] = fall;
+            }
+            let outside = nearest.distance - half_width;
+            // A stream has its cells, however near a dry valley is.
+            let is_nearest = match (is_stream, self.is_in_stream(cell)) {
+                (true, false) => outside < self.in_stream,
+                (false, true) => false,
+                _ => outside < self.outside[cell],
+            };
+            if is_nearest {
+                self.is_wet[cell] = is_stream;
+                self.outside[cell] = outside;
+                self.surface[cell] = lerp(segment.from.surface, segment.to.surface, nearest.along);
+                self.nearest[cell] = (number, nearest.along);
+            }
+        });
+
+        if is_stream {
+            self.draw_levees(window, segment, half_width);
+        }
+    }
+
+    fn draw_levees(&mut self, window: &Window<'_>, segment: &Segment, half_width: f32) {
+        /// In cells.
+        const REACH: f32 = 3.0;
+
+        let spacing = window.spacing as f32;
+        let fall = segment.from.surface - segment.to.surface;
+        // Steeper than the stream, so that they never bury it.
+        let slope = most(
+            0.5 * window.settings.talus,
+            2.0 * fall / most(segment.length(), 0.5 * spacing),
+        );
+        segment.each_cell(
+            window.rect(),
+            window.spacing,
+            half_width / spacing + REACH,
+            |cell, nearest| {
+                let surface = segment.from.surface - fall * nearest.along;
+                let height = surface - slope * most(nearest.distance - half_width, 0.0);
+                self.levees[cell] = most(self.levees[cell], height);
+            },
+        );
+    }
+}
+
+/// A steep stream that comes out on a larger one's floor, or on a plain, spreads a cone. The one
+/// lattice that has it a few cells wide draws it.
+fn draw_fan(window: &Window<'_>, segment: &Segment, fans: &mut Grid) {
+    /// The cone's slope over its stream's, so that it never buries the stream.
+    const STEEPER: f32 = 1.15;
+    /// The range of a fan's slope.
+    const SLOPES: [f32; 2] = [0.025, 0.25];
+    /// A fan's radius in metres, where `deposition` is 1, over the fourth root of the km² drained.
+    const RADIUS: f32 = 900.0;
+    /// How much faster it falls at its rim, so that it ends under the ground and not in a step.
+    const RIM: f32 = 1.5;
+
+    let from = &segment.from;
+    let spacing = window.spacing as f32;
+    // A dry valley has a fan too, if it is nearly a stream.
+    if from.area < 0.2 * window.settings.spring_area {
+        return;
+    }
+    let radius = window.settings.deposition * RADIUS * from.area.sqrt().sqrt();
+    let slope = STEEPER * (from.surface - segment.to.surface) / most(segment.length(), 1e-3);
+    if !(0.5 * WIDEST..WIDEST).contains(&(radius / spacing))
+        || !(SLOPES[0]..SLOPES[1]).contains(&slope)
+    {
+        return;
+    }
+
+    let spot = window.spot(from.place);
+    let own_floor = window.laws.half_floor(from.area, from.grade);
+    let is_on_floor = spot.linear(&window.guides.floor) > own_floor - 0.5 * spacing;
+    let is_on_plain = slope > 2.0 * spot.linear(&window.guides.ruggedness)
+        && from.surface > spot.linear(&window.input.heights);
+    if !(is_on_floor || is_on_plain) {
+        return;
+    }
+
+    segment.each_cell(
+        window.rect(),
+        window.spacing,
+        1.2 * radius / spacing + 2.0,
+        |cell, nearest| {
+            let out = nearest.distance / radius;
+            let surface = lerp(from.surface, segment.to.surface, nearest.along);
+            let height =
+                surface - slope * nearest.distance * (1.0 + RIM * (out * out) * (out * out));
+            let height = height - window.settings.talus * most(nearest.distance - radius, 0.0);
+            fans[cell] = most(fans[cell], height);
+        },
+    );
+}
+
+/// The finest lattice that has a delta's arm only a few cells wide draws its land.
+fn draw_delta(
+    window: &Window<'_>,
+    segment: &Segment,
+    fray: &Grid,
+    floor: &mut Grid,
+    fans: &mut Grid,
+) {
+    /// How far the land reaches on each side of an arm, in cells of the top lattice.
+    const HALF_WIDTH: f32 = 0.55;
+
+    let spacing = window.spacing as f32;
+    let half_width = HALF_WIDTH * window.settings.spacing(0) as f32;
+    if half_width > WIDEST * spacing {
+        return;
+    }
+
+    let top = window.settings.sea() + DELTA_HEIGHT;
+    segment.each_cell(
+        window.rect(),
+        window.spacing,
+        half_width / spacing + 3.0,
+        |cell, nearest| {
+            let beyond = nearest.distance - half_width * (1.0 + FRAY * fray[cell]);
+            let front = most(beyond, 0.0);
+            fans[cell] = most(
+                fans[cell],
+                top - DELTA_FRONT * front * (1.0 + front / spacing),
+            );
+            floor[cell] = most(floor[cell], -beyond);
+        },
+    );
+}

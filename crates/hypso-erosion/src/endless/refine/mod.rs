@@ -1,0 +1,139 @@
+//! Making a tile from the lattice above it.
+//!
+//! The valleys of the coarser lattice are bent by `courses` and become the fixed outlets of this
+//! one, as do the sea and the lakes in `shores`. `banks` draws them on the cells. Then `climb`
+//! raises the hillsides between them, and `legacy` traces the valleys that it finds there as new curves.
+//!
+//! A tile works on its core and a halo. It owns each new valley that ends in its core, whole, so a
+//! neighbour that sees the hillside a little differently cannot break a stream.
+
+mod banks;
+mod beaches;
+mod climb;
+mod courses;
+mod legacy;
+mod shores;
+mod sweep;
+mod window;
+
+use std::sync::Arc;
+
+use crate::endless::input::Input;
+use crate::endless::lattice::filters::{most, smoothstep};
+use crate::endless::lattice::grid::{Grid, Rect};
+use crate::endless::laws::Laws;
+use crate::endless::settings::{Land, Settings};
+use crate::endless::tiles::{Guides, HALO, Relief, Tile, TileKey};
+use banks::Banks;
+use climb::Hillsides;
+use window::Window;
+
+/// The cells of the coarser lattice that a tile reads.
+fn parent_rect(key: TileKey) -> Rect {
+    key.core().grown(HALO).coarser(2).grown(1)
+}
+
+/// The tiles that a tile is made from: those whose valleys may reach into its halo.
+pub(super) fn parents(key: TileKey) -> Vec<TileKey> {
+    // The top lattice owns a segment by its start, and the others a whole valley by its end.
+    let reach = if key.level == 1 { 3 } else { HALO - 4 };
+    TileKey::covering(key.level - 1, parent_rect(key).grown(reach)).collect()
+}
+
+/// `tiles` are the key's [`parents`].
+pub(super) fn refine(
+    key: TileKey,
+    tiles: &[Arc<Tile>],
+    land: &dyn Land,
+    settings: &Settings,
+) -> Tile {
+    let rect = key.core().grown(HALO);
+    let (parent, guides) = gather(key, tiles);
+    let mut window = Window {
+        key,
+        settings,
+        laws: Laws::new(settings),
+        spacing: settings.spacing(key.level),
+        input: Input::read(land, settings, key.level, rect),
+        guides: guides.refined(rect),
+        parent,
+    };
+
+    let lakes = shores::lakes(&mut window);
+    let inherited = tiles.iter().flat_map(|tile| &tile.legacy().valleys);
+    let courses = courses::refine(&window, inherited, &lakes.bodies);
+    let banks = Banks::draw(&mut window, &courses.all);
+    let shores = shores::finish(&window, lakes, &banks, &courses.all);
+    let hillsides = climb::climb(&window, &banks, &shores);
+
+    let is_finest = key.level == settings.finest_level();
+    let legacy =
+        (!is_finest).then(|| legacy::leave(&window, &hillsides, &banks, &courses, &shores.bodies));
+
+    let deposits = deposits(&window, &hillsides);
+    let mut relief = Relief {
+        land: window.input.heights,
+        ground: hillsides.ground,
+        bodies: shores.bodies,
+    };
+    if is_finest {
+        beaches::shape(&mut relief, &shores.bed, window.spacing);
+    }
+    Tile::new(
+        key,
+        &relief,
+        &hillsides.areas,
+        &deposits,
+        &courses,
+        legacy,
+        settings,
+    )
+}
+
+/// The coarser lattice's grids round a tile, each cell from the tile that owns it.
+fn gather(key: TileKey, tiles: &[Arc<Tile>]) -> (Relief, Guides) {
+    let rect = parent_rect(key);
+    let mut relief = Relief::zero(rect);
+    let mut guides = Guides::zero(rect);
+
+    for tile in tiles {
+        let core = tile.core();
+        relief.land.paste(&tile.relief.land, core);
+        relief.ground.paste(&tile.relief.ground, core);
+        relief
+            .bodies
+            .paste(&tile.relief.bodies, |cell| core.contains(cell));
+        for (to, from) in guides
+            .grids_mut()
+            .into_iter()
+            .zip(tile.legacy().guides.grids())
+        {
+            to.paste(from, core);
+        }
+    }
+    (relief, guides)
+}
+
+/// The thickness of sediment on floors and fans, and in filled hollows.
+fn deposits(window: &Window<'_>, hillsides: &Hillsides) -> Grid {
+    /// The slope at which rock dips under a valley's floor.
+    const BURIED_SLOPE: f32 = 0.15;
+    /// The thickness of a fan where `deposition` is 1, in metres.
+    const FAN: f32 = 12.0;
+
+    let guides = &window.guides;
+    let fan = FAN * window.settings.deposition;
+    let spacing = window.spacing as f32;
+    let grids = [
+        &hillsides.ground,
+        &window.input.heights,
+        &guides.lift,
+        &guides.floor,
+        &guides.fans,
+    ];
+    Grid::combine(grids, |[ground, land, lift, floor, fan_height]| {
+        let on_fan = 1.0 - smoothstep(0.0, 0.1 * spacing, ground - fan_height);
+        let filled = ground - land - lift;
+        most(most(BURIED_SLOPE * floor, filled), fan * on_fan)
+    })
+}

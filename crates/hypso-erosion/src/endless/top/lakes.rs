@@ -1,0 +1,248 @@
+//! Which hollows hold lakes, and at what levels.
+
+use std::cmp::Reverse;
+use std::collections::{BinaryHeap, HashSet};
+
+use super::basins::in_order;
+use super::survey::Survey;
+use crate::endless::curves::course::Outlet;
+use crate::endless::lattice::filters::{least, lerp, most};
+use crate::endless::lattice::grid::Grid;
+use crate::endless::lattice::network::{Link, Network};
+use crate::endless::lattice::random::identity;
+use crate::endless::settings::{SeedUse, Settings};
+use crate::endless::tiles::{Bodies, Body};
+
+/// A lake is at least this deep at every cell of the top lattice, in metres.
+const SHALLOWEST: f32 = 1.5;
+/// The share of its basin that a lake with no outflow covers, where `lakes` is 0 and where it is 1.
+const END_LAKE_SHARE: [f32; 2] = [0.003, 0.03];
+/// Such a lake rises at most this share of the way to where it would spill.
+const END_LAKE_FULLNESS: f32 = 0.8;
+
+/// The cells at which the water ends.
+pub(super) struct Ends {
+    /// The outlets, and the bottom of each lake with no outflow.
+    bodies: Bodies,
+    /// The height of the water at those cells.
+    pub levels: Grid,
+}
+
+/// Gives a lake to each hollow in which the water ends.
+pub(super) fn ends(survey: &Survey, network: &Network, settings: &Settings) -> Ends {
+    let mut bodies = survey.outlets.clone();
+    let land = &survey.input.heights;
+    let ends = network.ends();
+    let cells = network.accumulate(Grid::filled(land.rect, 1.0));
+    let share = lerp(END_LAKE_SHARE[0], END_LAKE_SHARE[1], settings.lakes);
+
+    let mut levels = land.map(|height| most(height, settings.sea()));
+    for end in
+        (0..land.rect.len()).filter(|&cell| survey.owned[cell] && network.receiver(cell) == cell)
+    {
+        if bodies.at(end).is_none() {
+            let level = end_lake_level(land, &ends, end, share * cells[end]);
+            levels[end] = most(level, settings.sea());
+            bodies.numbers[end] = new_lake(&mut bodies, end, levels[end], settings);
+        }
+    }
+    Ends { bodies, levels }
+}
+
+/// The level at which a lake covers so many cells of the basin that drains to `end`.
+fn end_lake_level(land: &Grid, ends: &Grid<u32>, end: usize, cells: f32) -> f32 {
+    let mut seen = HashSet::from([end]);
+    let mut shore = BinaryHeap::from([Reverse((in_order(land[end]), end))]);
+    let mut level = land[end];
+    let mut covered = 0.0;
+
+    while let Some(Reverse((_, cell))) = shore.pop() {
+        level = most(level, land[cell]);
+        if ends[cell] as usize != end {
+            return lerp(land[end], level, END_LAKE_FULLNESS);
+        }
+        if covered > cells {
+            break;
+        }
+        covered += 1.0;
+
+        let unseen = land
+            .rect
+            .neighbours(cell)
+            .into_iter()
+            .filter(|&other| seen.insert(other));
+        shore.extend(unseen.map(|other| Reverse((in_order(land[other]), other))));
+    }
+    // Half way, so that level ground beside the lake is not all at its surface.
+    level.midpoint(land[end])
+}
+
+fn new_lake(bodies: &mut Bodies, index: usize, level: f32, settings: &Settings) -> u16 {
+    let id = identity(
+        settings.seed(SeedUse::Lakes, 0),
+        bodies.numbers.rect.cell(index),
+    );
+    bodies.add(Body {
+        outlet: Outlet::Lake(id),
+        level,
+    })
+}
+
+/// Marks the lakes while the rivers' heights are worked out, from the outlets up.
+pub(super) struct LakeFinder<'a> {
+    pub bodies: Bodies,
+    survey: &'a Survey,
+    network: &'a Network,
+    /// The lakes of the pass before. Only they are kept, since a hollow that was filled no longer
+    /// drains through one place.
+    earlier: Option<&'a Bodies>,
+    is_judged: Grid<bool>,
+    settings: &'a Settings,
+}
+
+impl<'a> LakeFinder<'a> {
+    pub(super) fn new(
+        survey: &'a Survey,
+        network: &'a Network,
+        ends: &Ends,
+        earlier: Option<&'a Bodies>,
+        settings: &'a Settings,
+    ) -> Self {
+        let is_judged = Grid::filled(network.rect(), false);
+        Self {
+            bodies: ends.bodies.clone(),
+            survey,
+            network,
+            earlier,
+            is_judged,
+            settings,
+        }
+    }
+
+    /// Whether a cell lies under a lake whose surface is at `level`, which is its receiver's. On
+    /// entering a hollow from below, it decides whether the whole hollow is a lake.
+    #[inline]
+    pub(super) fn covers(&mut self, link: Link, level: f32) -> bool {
+        if !self.is_under(link.cell, level) {
+            return false;
+        }
+        if self.bodies.at(link.receiver).is_some_and(Body::is_lake) {
+            self.bodies.numbers[link.cell] = self.bodies.numbers[link.receiver];
+            return true;
+        }
+        if self.is_judged[link.cell] || self.bodies.is_nearly_full() {
+            return false;
+        }
+
+        let hollow = self.hollow(link.cell, level);
+        let is_kept = match self.earlier {
+            Some(earlier) => hollow.iter().any(|&cell| earlier.at(cell).is_some()),
+            None => is_worth_keeping(&hollow, level, self.survey, self.settings),
+        };
+        if is_kept {
+            self.bodies.numbers[link.cell] =
+                new_lake(&mut self.bodies, link.cell, level, self.settings);
+        }
+        is_kept
+    }
+
+    fn is_under(&self, cell: usize, level: f32) -> bool {
+        self.survey.input.heights[cell] < level && self.survey.is_open(cell)
+    }
+
+    /// The cells under `level` that drain through `exit` without leaving the water.
+    fn hollow(&mut self, exit: usize, level: f32) -> Vec<usize> {
+        let mut hollow = vec![exit];
+        let mut done = 0;
+        while let Some(&cell) = hollow.get(done) {
+            done += 1;
+            self.is_judged[cell] = true;
+
+            let is_donor = |&other: &usize| {
+                self.network.receiver(other) == cell && self.is_under(other, level)
+            };
+            hollow.extend(
+                self.network
+                    .rect()
+                    .neighbours(cell)
+                    .into_iter()
+                    .filter(is_donor),
+            );
+        }
+        hollow
+    }
+}
+
+/// Leads into each lake the land beside it that lies under its level but drains elsewhere, which
+/// would otherwise need a dam. What is downstream of the lake has lower water, and is left alone.
+pub(super) fn capture(
+    survey: &Survey,
+    mut bodies: Bodies,
+    surfaces: &Grid,
+    receivers: &mut Grid<u32>,
+) {
+    let rect = surfaces.rect;
+    let mut wet: Vec<usize> = (0..rect.len())
+        .filter(|&cell| bodies.at(cell).is_some_and(Body::is_lake))
+        .collect();
+
+    while let Some(cell) = wet.pop() {
+        let level = bodies.at(cell).map_or(f32::MIN, |lake| lake.level);
+        for &other in &rect.neighbours(cell)[..4] {
+            let is_under = survey.input.heights[other] < level && surfaces[other] > level;
+            if is_under && survey.is_open(other) && bodies.at(other).is_none() {
+                receivers[other] = cell as u32;
+                bodies.numbers[other] = bodies.numbers[cell];
+                wet.push(other);
+            }
+        }
+    }
+}
+
+/// The deep and wide are kept first, and what reaches below the sea before all.
+fn is_worth_keeping(hollow: &[usize], level: f32, survey: &Survey, settings: &Settings) -> bool {
+    /// The least size of a lake: its depth over the land's usual step from one cell to the next,
+    /// times its width in cells.
+    const PUDDLE: f32 = 0.1;
+    /// The size above that from which they are kept, where `lakes` is a half.
+    const USUAL: f32 = 4.0;
+
+    let bottom = hollow
+        .iter()
+        .map(|&cell| survey.input.heights[cell])
+        .fold(level, least);
+    let step = survey.ruggedness[hollow[0]] * settings.spacing(0) as f32;
+    let size = (level - bottom) / (step + SHALLOWEST) * (hollow.len() as f32).sqrt();
+
+    let is_large = (size - PUDDLE) * settings.lakes > USUAL * (1.0 - settings.lakes);
+    is_large || (settings.lakes > 0.0 && bottom <= settings.sea())
+}
+
+/// The rivers' heights on land, and the land's own under water.
+pub(super) fn ground(land: &Grid, mut surfaces: Grid, bodies: &Bodies) -> Grid {
+    for (cell, height) in surfaces.values.iter_mut().enumerate() {
+        match bodies.at(cell) {
+            Some(Body {
+                outlet: Outlet::Lake(_),
+                level,
+            }) => *height = least(land[cell], level - SHALLOWEST),
+            Some(_) => *height = land[cell],
+            None => {}
+        }
+    }
+    surfaces
+}
+
+/// See [`crate::endless::tiles::Guides::dams`].
+pub(super) fn dams(land: &Grid, ground: &Grid, bodies: &Bodies) -> Grid {
+    let is_lake = |cell: usize| bodies.at(cell).is_some_and(Body::is_lake);
+    let mut dams = Grid::from_fn(land.rect, |cell| {
+        if is_lake(cell) {
+            ground[cell] - land[cell]
+        } else {
+            0.0
+        }
+    });
+    bodies.raise_dams(land, &mut dams);
+    dams
+}

@@ -1,0 +1,113 @@
+//! The heights of the top lattice's rivers.
+
+use super::lakes::{Ends, LakeFinder};
+use super::survey::Survey;
+use crate::endless::lattice::filters::{least, lerp, most};
+use crate::endless::lattice::grid::Grid;
+use crate::endless::lattice::network::Network;
+use crate::endless::laws::{Laws, least_grade};
+use crate::endless::settings::Settings;
+use crate::endless::tiles::Bodies;
+
+/// How deep a great river cuts, in valley sizes times the land's slope.
+const DEPTH: f32 = 0.34;
+/// The share of that depth by which a cell that drains only itself stands above the land.
+const RIDGE: f32 = 0.1;
+/// How far a hollow is filled toward its pass, which is cut down the rest of the way. Less leaves
+/// level trunks in deep gorges, and more buries the land's own valleys.
+const FILL_SHARE: f32 = 0.65;
+
+pub(super) struct Profile {
+    /// The height of the water at each cell. It never rises downstream.
+    pub surfaces: Grid,
+    /// In km².
+    pub areas: Grid,
+    pub bodies: Bodies,
+}
+
+impl Profile {
+    /// `earlier` has the lakes of the pass before, if there was one.
+    pub(super) fn new(
+        survey: &Survey,
+        network: &Network,
+        ends: &Ends,
+        earlier: Option<&Bodies>,
+        settings: &Settings,
+    ) -> Self {
+        let laws = Laws::new(settings);
+        let rect = network.rect();
+        let spacing = settings.spacing(0) as f32;
+        let areas = network.accumulate(survey.input.runoff.clone());
+        let eases = areas.map(|area| laws.ease(area));
+        let falls = Grid::combine([&survey.ruggedness, &eases], |[ruggedness, ease]| {
+            least_grade(ruggedness, ease) * spacing
+        });
+
+        // 0 on a ridge, and toward 1 in a great river.
+        let ridge_ease = laws.ease(settings.cell_area(0));
+        let sizes = eases.map(|ease| most(1.0 - ease / ridge_ease, 0.0));
+        let aims = aims(survey, network, &sizes, &falls, &ends.levels, settings);
+
+        let mut surfaces = ends.levels.clone();
+        let mut lakes = LakeFinder::new(survey, network, ends, earlier, settings);
+        for link in network.links().rev() {
+            let below = surfaces[link.receiver];
+            if lakes.covers(link, below) {
+                surfaces[link.cell] = below;
+                continue;
+            }
+
+            // A larger river takes up to a cell longer to reach its aim, which evens out its fall.
+            let run = rect.step_length(link.cell, link.receiver);
+            let lag = sizes[link.cell].sqrt() * survey.input.exposure[link.cell];
+            let rise = (aims[link.cell] - below) * run / (run + lag);
+            surfaces[link.cell] = below + most(rise, run * falls[link.cell]);
+        }
+
+        Self {
+            surfaces,
+            areas,
+            bodies: lakes.bodies,
+        }
+    }
+}
+
+/// The heights nearest to the land's that fall all the way: between a river that cuts through every
+/// pass and one that fills every hollow.
+fn aims(
+    survey: &Survey,
+    network: &Network,
+    sizes: &Grid,
+    falls: &Grid,
+    end_levels: &Grid,
+    settings: &Settings,
+) -> Grid {
+    let input = &survey.input;
+    let depth = DEPTH * settings.valley_size as f32;
+    let mut cut = Grid::combine(
+        [
+            &input.heights,
+            &survey.ruggedness,
+            &input.exposure,
+            &input.hardness,
+            sizes,
+        ],
+        |[height, ruggedness, exposure, hardness, size]| {
+            let rugged = least(ruggedness, settings.most_rugged());
+            height - depth * rugged * exposure / hardness * (size - RIDGE)
+        },
+    );
+
+    let mut filled = end_levels.clone();
+    for link in network.links().rev() {
+        filled[link.cell] = most(cut[link.cell], filled[link.receiver] + falls[link.cell]);
+    }
+    for link in network.links() {
+        cut[link.receiver] = least(cut[link.receiver], cut[link.cell] - falls[link.cell]);
+    }
+
+    let fill_share = lerp(FILL_SHARE, 1.0, settings.lakes * settings.lakes);
+    Grid::combine([&cut, &filled], |[cut, filled]| {
+        lerp(cut, filled, fill_share)
+    })
+}

@@ -1,0 +1,123 @@
+//! Sharing the world out into provinces, whose borders are watersheds.
+//!
+//! A cell's province is found by following the land downhill for a bounded number of steps: first
+//! on the top lattice, to the bottom of its own hollow, and from there on a far coarser and smoother
+//! one. The square in which that walk ends names the province. So a cell's province depends on the
+//! land near it alone, and a whole large basin shares one.
+
+use crate::endless::input::{self, Input};
+use crate::endless::lattice::filters::most;
+use crate::endless::lattice::grid::{Cell, Grid, Rect};
+use crate::endless::lattice::network::{EVEN_CHANCE, steepest_descent};
+use crate::endless::lattice::random;
+use crate::endless::settings::{Land, SeedUse, Settings};
+
+/// The top cells along one side of a coarse cell.
+const COARSE: i64 = 16;
+/// The coarse cells along one side of a province's square.
+const SQUARE: i64 = 24;
+/// The steps of each walk, which is a power of two.
+const WALK: i64 = 16;
+/// The reach of the blur on the coarse lattice, in its cells. Smaller hollows do not end a walk.
+const BLUR: usize = 4;
+/// How far noise shifts the step from one lattice to the other, in top cells. It keeps the borders
+/// on level land off the coarse lattice's lines.
+const SHIFT: i64 = 10;
+/// The cells round its own that a province keeps, for blurs to read.
+const MARGIN: i64 = 4;
+
+/// East and south, in squares. The world's origin is in the middle of one.
+pub(crate) type ProvinceKey = [i64; 2];
+
+/// Every province that may own a cell of `rect`.
+pub(crate) fn provinces_near(rect: Rect, land: &dyn Land, settings: &Settings) -> Vec<ProvinceKey> {
+    let owners = owners(rect, land, settings, |rect| {
+        input::heights(land, settings.spacing(0), rect)
+    });
+    let mut keys = owners.values;
+    keys.dedup();
+    keys.sort_unstable();
+    keys.dedup();
+    keys
+}
+
+/// The cells that a province owns, and the land over the rectangle round them.
+pub(super) fn territory(
+    key: ProvinceKey,
+    land: &dyn Land,
+    settings: &Settings,
+) -> Option<(Grid<bool>, Input)> {
+    let square = Rect {
+        first: key.map(|x| x * SQUARE - SQUARE / 2),
+        size: [SQUARE as usize; 2],
+    };
+    let coarse = coarse_owners(square.grown(WALK), land, settings);
+    let reach = Rect::enclosing(coarse.rect.cells().filter(|&cell| coarse[cell] == key))?;
+    let reach = Rect::spanning(
+        reach.first.map(|x| x * COARSE),
+        reach.last().map(|x| x * COARSE),
+    );
+    let reach = reach.grown(COARSE / 2 + SHIFT + WALK);
+
+    let mut input = None;
+    let heights = |rect| {
+        input
+            .insert(Input::read(land, settings, 0, rect))
+            .heights
+            .clone()
+    };
+    let owners = owners(reach, land, settings, heights);
+
+    let rect = Rect::enclosing(reach.cells().filter(|&cell| owners[cell] == key))?.grown(MARGIN);
+    let owned = Grid::from_cells(rect, |cell| reach.contains(cell) && owners[cell] == key);
+    Some((owned, input?.cropped(rect)))
+}
+
+/// The province of each cell. `heights` gives the land over a rectangle of the top lattice.
+fn owners(
+    rect: Rect,
+    land: &dyn Land,
+    settings: &Settings,
+    heights: impl FnOnce(Rect) -> Grid,
+) -> Grid<ProvinceKey> {
+    let walked = rect.grown(WALK + 1);
+    let ends = walk_ends(&dry(&heights(walked), settings));
+
+    let shifts = [SeedUse::BorderEast, SeedUse::BorderSouth]
+        .map(|axis| random::smooth(settings.seed(axis, 0), walked, 2.0 * COARSE as f64, 3));
+    let coarse = coarse_owners(walked.grown(SHIFT).coarser(COARSE), land, settings);
+    let owner_at = Grid::from_cells(walked, |cell| {
+        let shift = |axis: usize| (shifts[axis][cell].clamp(-1.0, 1.0) * SHIFT as f32) as i64;
+        let nearest: Cell =
+            [0, 1].map(|axis| (cell[axis] + shift(axis) + COARSE / 2).div_euclid(COARSE));
+        coarse.rect.index(nearest) as u32
+    });
+
+    Grid::from_cells(rect, |cell| coarse[owner_at[ends[cell] as usize] as usize])
+}
+
+/// The province of each cell of a rectangle of the coarse lattice.
+fn coarse_owners(rect: Rect, land: &dyn Land, settings: &Settings) -> Grid<ProvinceKey> {
+    let walked = rect.grown(WALK + 1 + BLUR as i64);
+    let heights = input::heights(land, settings.spacing(0) * COARSE as f64, walked);
+    let ends = walk_ends(&dry(&heights, settings).blurred(BLUR));
+
+    Grid::from_cells(rect, |cell| {
+        let end = walked.cell(ends[cell] as usize);
+        end.map(|x| (x + SQUARE / 2).div_euclid(SQUARE))
+    })
+}
+
+/// The sea is level, so a walk ends at the coast.
+fn dry(heights: &Grid, settings: &Settings) -> Grid {
+    heights.map(|height| most(height, settings.sea()))
+}
+
+/// Where [`WALK`] steps downhill lead from each cell.
+fn walk_ends(heights: &Grid) -> Grid<u32> {
+    let mut ends = steepest_descent(heights, &Grid::filled(heights.rect, EVEN_CHANCE), |_| true);
+    for _ in 0..WALK.ilog2() {
+        ends = ends.map(|halfway| ends[halfway as usize]);
+    }
+    ends
+}

@@ -1,0 +1,93 @@
+//! What a province's land is like, before any water is routed.
+
+use super::outlets;
+use crate::endless::input::{Input, PROTECTED};
+use crate::endless::lattice::filters::most;
+use crate::endless::lattice::grid::Grid;
+use crate::endless::laws::usual_lift;
+use crate::endless::settings::{Land, Settings};
+use crate::endless::tiles::{Bodies, Guides, NO_FAN};
+
+/// The reach of the blur that gives the ruggedness, in cells.
+const RUGGEDNESS_REACH: usize = 4;
+/// The reach of the blurs that give the relief, in cells.
+const RELIEF_REACH: usize = 16;
+/// Level land counts as this rugged, so that its water still has a way to fall.
+const LEAST_RUGGEDNESS: f32 = 5e-4;
+/// Added to the share of land round a cell, so that the open sea divides by something.
+const LEAST_LAND: f32 = 0.02;
+
+pub(super) struct Survey {
+    /// None of them lies on the grid's border.
+    pub owned: Grid<bool>,
+    pub input: Input,
+    /// The sea, and the land outside the mask.
+    pub outlets: Bodies,
+    /// The mean slope of the land round each cell.
+    pub ruggedness: Grid,
+    /// How far the land round each cell strays from its mean, in metres.
+    pub relief: Grid,
+}
+
+impl Survey {
+    pub(super) fn new(
+        owned: Grid<bool>,
+        input: Input,
+        land: &dyn Land,
+        settings: &Settings,
+    ) -> Self {
+        let outlets = outlets::find(&input, land, settings);
+        let dry = input.heights.map(|height| most(height, settings.sea()));
+
+        let mean = dry.blurred(RELIEF_REACH);
+        let relief = Grid::combine([&dry, &mean], |[height, mean]| (height - mean).abs());
+
+        Self {
+            ruggedness: ruggedness(&dry, settings),
+            relief: relief.blurred(RELIEF_REACH),
+            owned,
+            input,
+            outlets,
+        }
+    }
+
+    /// Whether water may be led through a cell by choice.
+    pub(super) fn is_open(&self, cell: usize) -> bool {
+        self.owned[cell]
+            && (self.input.exposure[cell] >= PROTECTED || self.outlets.at(cell).is_some())
+    }
+
+    pub(super) fn guides(&self, dams: Grid, settings: &Settings) -> Guides {
+        let rect = self.owned.rect;
+        Guides {
+            ruggedness: self.ruggedness.clone(),
+            lift: self
+                .ruggedness
+                .map(|ruggedness| usual_lift(ruggedness, settings)),
+            floor: Grid::filled(rect, -settings.spacing(0) as f32),
+            grade: Grid::filled(rect, 0.0),
+            fans: Grid::filled(rect, NO_FAN),
+            dams,
+        }
+    }
+}
+
+/// The sea is left out of the mean, so that a coast is as rugged as the land behind it.
+fn ruggedness(dry: &Grid, settings: &Settings) -> Grid {
+    let rect = dry.rect;
+    let spacing = settings.spacing(0) as f32;
+    let is_land = dry.map(|height| f32::from(height > settings.sea()));
+
+    let mut slopes = Grid::filled(rect, 0.0);
+    for cell in rect.inner_indices() {
+        let [east, south, west, north, ..] =
+            rect.neighbours(cell).map(|other| dry[other] - dry[cell]);
+        let squares = east * east + west * west + south * south + north * north;
+        slopes[cell] = is_land[cell] * (0.5 * squares).sqrt() / spacing;
+    }
+
+    let [sums, weights] = [slopes, is_land].map(|grid| grid.blurred(RUGGEDNESS_REACH));
+    Grid::combine([&sums, &weights], |[sum, weight]| {
+        sum / (weight + LEAST_LAND) + LEAST_RUGGEDNESS
+    })
+}

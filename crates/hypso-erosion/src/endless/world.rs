@@ -1,0 +1,114 @@
+//! The tiles of one landscape, made when they are first wanted.
+
+use std::sync::Arc;
+
+use super::refine::{parents, refine};
+use super::top::{Province, ProvinceKey, Top, provinces_near};
+use crate::endless::curves::course::{Courses, Segment, nearest_cell};
+use crate::endless::lattice::grid::Grid;
+use crate::endless::settings::{Land, Settings};
+use crate::endless::tiles::Store;
+use crate::endless::tiles::{Legacy, RIM, Tile, TileKey};
+
+/// The bytes that are kept of the finest tiles: two rows across 240 km, at the usual valley size.
+const FINEST_BYTES: usize = 140 << 20;
+/// Of the other tiles. They have their own store, so that making a row does not push that row out.
+const COARSER_BYTES: usize = 150 << 20;
+/// Of provinces: the four that may meet at a place.
+const PROVINCE_BYTES: usize = 70 << 20;
+
+/// An endless landscape with its rivers. It can be shared between threads.
+pub struct Rivers {
+    pub(super) settings: Settings,
+    land: Box<dyn Land>,
+    provinces: Store<ProvinceKey, Province>,
+    coarser: Store<TileKey, Tile>,
+    finest: Store<TileKey, Tile>,
+}
+
+impl Rivers {
+    /// It computes nothing until it is read.
+    pub fn new(land: Box<dyn Land>, settings: Settings) -> Self {
+        Self::keeping(land, settings, 1.0)
+    }
+
+    /// As [`Self::new`], keeping this `share` of the usual memory. No result changes.
+    pub(super) fn keeping(land: Box<dyn Land>, settings: Settings, share: f64) -> Self {
+        let bytes = |usual: usize| (usual as f64 * share) as usize;
+        Self {
+            settings,
+            land,
+            provinces: Store::new(bytes(PROVINCE_BYTES), Province::bytes),
+            coarser: Store::new(bytes(COARSER_BYTES), Tile::bytes),
+            finest: Store::new(bytes(FINEST_BYTES), Tile::bytes),
+        }
+    }
+
+    /// The width of the tiles that are read at this `detail`, in metres, if any are.
+    pub fn tile_width(&self, detail: f64) -> Option<f64> {
+        let level = self.settings.level_for(detail)?;
+        Some(TileKey::side(level) as f64 * self.settings.spacing(level))
+    }
+
+    pub(super) fn tile(&self, key: TileKey) -> Arc<Tile> {
+        self.store(key.level).get(key, || self.make_tile(key))
+    }
+
+    /// The keys are of one level.
+    pub(super) fn tiles(&self, keys: &[TileKey]) -> Vec<Arc<Tile>> {
+        let level = keys.first().map_or(0, |key| key.level);
+        self.store(level).get_all(keys, |key| self.make_tile(key))
+    }
+
+    fn store(&self, level: u8) -> &Store<TileKey, Tile> {
+        if level == self.settings.finest_level() {
+            &self.finest
+        } else {
+            &self.coarser
+        }
+    }
+
+    fn make_tile(&self, key: TileKey) -> Tile {
+        if key.level == 0 {
+            return self.make_top_tile(key);
+        }
+        refine(key, &self.tiles(&parents(key)), &*self.land, &self.settings)
+    }
+
+    fn make_top_tile(&self, key: TileKey) -> Tile {
+        let settings = &self.settings;
+        let spacing = settings.spacing(0);
+        let core = key.core();
+        // A stream that starts this far out may still reach the rim.
+        let rect = core.grown(RIM + 3);
+
+        let keys = provinces_near(rect, &*self.land, settings);
+        let provinces = self
+            .provinces
+            .get_all(&keys, |key| Province::new(key, &*self.land, settings));
+        let mut top = Top::assemble(&provinces, rect, spacing);
+
+        let is_owned = |valley: &Segment| core.contains(nearest_cell(valley.from.place, spacing));
+        top.valleys.sort_by_key(|valley| !is_owned(valley));
+        let owned = top.valleys.partition_point(is_owned);
+        let courses = Courses {
+            all: top.valleys,
+            owned,
+        };
+
+        let legacy = Legacy {
+            guides: top.guides.map(|grid| grid.cropped(core.grown(RIM))),
+            valleys: courses.owned().to_vec(),
+        };
+        let deposits = Grid::filled(rect, 0.0);
+        Tile::new(
+            key,
+            &top.relief,
+            &top.areas,
+            &deposits,
+            &courses,
+            Some(legacy),
+            settings,
+        )
+    }
+}
