@@ -1,209 +1,238 @@
-//! The viewer's speed with no window: reloads, flight and memory. It takes a config's path, and turns its `Erode` off.
+//! The viewer's speed with no window: reloads, flight and memory. It takes a config's path, and
+//! turns its `Erode` off.
 
+#[path = "../src/studio/threads.rs"]
+mod threads;
+
+use std::fs;
 use std::path::Path;
 use std::time::{Duration, Instant};
 
-use bevy::app::TaskPoolThreadAssignmentPolicy;
-use bevy::ecs::schedule::SingleThreadedExecutor;
 use bevy::prelude::*;
 use hypso_app::{
     Landscape, LiveConfigPlugin, Opening, Quality, Streaming, TerrainCamera, TerrainPlugin,
 };
 use hypso_config::{Config, Source};
 
+/// 60 frames a second.
 const FRAME: Duration = Duration::from_micros(16_667);
+/// In metres over the ground.
 const ALTITUDE: f32 = 500.0;
 
-struct Bench {
-    app: App,
-    camera: Entity,
+/// The timed flight is ten seconds at 2 km a second.
+const TIMED_FRAMES: u16 = 600;
+const TIMED_METRES_A_FRAME: f32 = 2000.0 / 60.0;
+/// One timed reload for each.
+const TIMED_SEEDS: std::ops::Range<u64> = 100..107;
+
+/// The flight that looks for leaks is 200 km long.
+const LEAK_FRAMES: u16 = 2000;
+const LEAK_METRES_A_FRAME: f32 = 100.0;
+const LEAK_RELOADS: u16 = 200;
+const FIRST_LEAK_SEED: u64 = 1000;
+
+fn main() -> Result {
+    // `cargo bench` adds a flag of its own.
+    let mut arguments = std::env::args().skip(1);
+    let original = arguments
+        .find(|argument| !argument.starts_with('-'))
+        .ok_or("give a config's path")?;
+    let text = fs::read_to_string(original)?.replace("Erode(", "Erode(enabled: false, ");
+    let config = Config::parse(Source::from_text("bench", &text))?;
+
+    let folder = tempfile::tempdir()?;
+    let path = folder.path().join("world.ron");
+
+    // First, before the other qualities leave their mark on the allocator.
+    report_memory(Bench::new(&config, &path, Quality::Medium));
+
+    println!(
+        "\n| quality | chunks | in view | triangles | save to first chunk, ms \
+         | to whole view, ms | main thread in flight, 99th percentile, ms |"
+    );
+    println!("|---|---|---|---|---|---|---|");
+    for quality in [Quality::Low, Quality::Medium, Quality::High] {
+        report_speed(Bench::new(&config, &path, quality), quality);
+    }
+    Ok(())
 }
 
-impl Bench {
-    fn new(config: &Path, quality: Quality) -> Self {
-        // As in the viewer, chunks get every core, and all systems run on the main thread.
-        let mut pools = TaskPoolOptions::default();
-        let min_threads = bevy::tasks::available_parallelism();
-        pools.async_compute = TaskPoolThreadAssignmentPolicy {
-            min_threads,
-            max_threads: usize::MAX,
-            ..pools.async_compute
-        };
+fn report_speed(mut bench: Bench, quality: Quality) {
+    let Streaming {
+        shown,
+        in_view,
+        triangles,
+        ..
+    } = bench.streaming();
+
+    let mut reloads = Vec::new();
+    for seed in TIMED_SEEDS {
+        bench.settle();
+        reloads.push(bench.reload(seed));
+    }
+    let first = percentile_ms(reloads.iter().map(|times| times.first_chunk), 0.5);
+    let whole = percentile_ms(reloads.iter().map(|times| times.whole_view), 0.5);
+
+    let mut frames = Vec::new();
+    for frame in 0..TIMED_FRAMES {
+        bench.fly_to(f32::from(frame) * TIMED_METRES_A_FRAME);
+        frames.push(bench.frame());
+    }
+    let frame = percentile_ms(frames, 0.99);
+
+    println!(
+        "| {quality:?} | {shown} | {in_view} | {triangles} | {first:.0} | {whole:.0} | {frame:.2} |"
+    );
+}
+
+fn report_memory(mut bench: Bench) {
+    let in_flight = megabytes_by_quarter(LEAK_FRAMES, |frame| {
+        bench.fly_to(f32::from(frame) * LEAK_METRES_A_FRAME);
+        bench.frame();
+    });
+    println!("\nMB after each quarter of a 200 km flight: {in_flight}");
+
+    let in_reloads = megabytes_by_quarter(LEAK_RELOADS, |reload| {
+        bench.reload(FIRST_LEAK_SEED + u64::from(reload));
+    });
+    println!("MB after each quarter of {LEAK_RELOADS} reloads: {in_reloads}");
+}
+
+/// Takes the steps, and lists the memory in use after each quarter of them.
+fn megabytes_by_quarter(steps: u16, mut take_step: impl FnMut(u16)) -> String {
+    let mut readings = Vec::new();
+    for step in 0..steps {
+        take_step(step);
+        if (step + 1).is_multiple_of(steps / 4) {
+            let megabytes = resident_megabytes().map(|megabytes| megabytes.to_string());
+            readings.push(megabytes.unwrap_or("unknown".into()));
+        }
+    }
+    readings.join(", ")
+}
+
+/// Where the system tells it.
+fn resident_megabytes() -> Option<u64> {
+    let status = fs::read_to_string("/proc/self/status").ok()?;
+    let amount = status
+        .lines()
+        .find_map(|line| line.strip_prefix("VmRSS:"))?;
+    let kilobytes: u64 = amount.trim().trim_end_matches(" kB").parse().ok()?;
+    Some(kilobytes / 1024)
+}
+
+fn percentile_ms(times: impl IntoIterator<Item = Duration>, share: f64) -> f64 {
+    let mut times = Vec::from_iter(times);
+    times.sort();
+
+    let rank = ((times.len() - 1) as f64 * share) as usize;
+    times[rank].as_secs_f64() * 1e3
+}
+
+/// An app that streams a config's file, set up as the viewer is.
+struct Bench<'a> {
+    app: App,
+    camera: Entity,
+    config: &'a Config,
+    path: &'a Path,
+}
+
+/// From a save.
+struct ReloadTimes {
+    first_chunk: Duration,
+    whole_view: Duration,
+}
+
+impl<'a> Bench<'a> {
+    /// Saves the config at `path`, and returns once its ground is built.
+    fn new(config: &'a Config, path: &'a Path, quality: Quality) -> Self {
+        fs::write(path, config.source().text()).expect("the folder is ours");
+
         let mut app = App::new();
         app.add_plugins((
-            MinimalPlugins.set(TaskPoolPlugin {
-                task_pool_options: pools,
-            }),
+            MinimalPlugins.set(threads::task_pools()),
             AssetPlugin::default(),
-        ))
-        .add_plugins((
             TerrainPlugin::default(),
-            LiveConfigPlugin::new(Opening::File(config.into())),
-        ))
-        .insert_resource(quality);
-        for (_, schedule) in app.world_mut().resource_mut::<Schedules>().iter_mut() {
-            schedule.set_executor(SingleThreadedExecutor::new());
-        }
+            LiveConfigPlugin::new(Opening::File(path.into())),
+        ));
+        app.insert_resource(quality);
+        threads::run_systems_on_main_thread(&mut app);
+
         let lens = Projection::Perspective(PerspectiveProjection {
             fov: 48f32.to_radians(),
             aspect_ratio: 16.0 / 9.0,
             ..default()
         });
-        let camera = app
-            .world_mut()
-            .spawn((
-                TerrainCamera,
-                lens,
-                Transform::default().looking_to(vec3(1.0, -0.2, 0.0), Vec3::Y),
-            ))
-            .id();
-        let mut bench = Self { app, camera };
-        bench.run_until(|world| world.contains_resource::<Landscape>());
+        let east = Transform::default().looking_to(vec3(1.0, -0.2, 0.0), Vec3::Y);
+        let camera = app.world_mut().spawn((TerrainCamera, lens, east)).id();
+
+        let mut bench = Self {
+            app,
+            camera,
+            config,
+            path,
+        };
+        bench.run_until(|bench| bench.app.world().contains_resource::<Landscape>());
         bench.fly_to(0.0);
-        bench.run_until(|world| streaming(world).is_settled());
+        bench.settle();
         bench
     }
 
-    fn fly_to(&mut self, east: f32) {
-        let ground = self
-            .app
-            .world()
-            .resource::<Landscape>()
-            .surface_height(east.into(), 0.0);
-        self.app
-            .world_mut()
-            .get_mut::<Transform>(self.camera)
-            .expect("it has one")
-            .translation = vec3(east, ground + ALTITUDE, 0.0);
+    fn landscape(&self) -> &Landscape {
+        self.app.world().resource()
     }
 
-    /// One frame at 60 a second. Returns the milliseconds that it took the main thread.
-    fn frame(&mut self) -> f64 {
+    fn streaming(&self) -> Streaming {
+        *self.app.world().resource::<Streaming>()
+    }
+
+    fn shown_seed(&self) -> u64 {
+        self.landscape().terrain().config().terrain().seed
+    }
+
+    fn fly_to(&mut self, east: f32) {
+        let ground = self.landscape().surface_height(east.into(), 0.0);
+        let camera = self.app.world_mut().get_mut::<Transform>(self.camera);
+        camera.expect("it has one").translation = vec3(east, ground + ALTITUDE, 0.0);
+    }
+
+    /// Runs one frame and sleeps until the next. Returns the time that it took the main thread.
+    fn frame(&mut self) -> Duration {
         let start = Instant::now();
         self.app.update();
         let took = start.elapsed();
+
         std::thread::sleep(FRAME.saturating_sub(took));
-        took.as_secs_f64() * 1e3
+        took
     }
 
-    fn run_until(&mut self, done: impl Fn(&World) -> bool) {
-        while self.frame() >= 0.0 && !done(self.app.world()) {}
+    /// Runs at least one frame.
+    fn run_until(&mut self, is_done: impl Fn(&Self) -> bool) {
+        self.frame();
+        while !is_done(self) {
+            self.frame();
+        }
     }
 
-    /// The milliseconds from a save to the first new chunk, and to the whole view.
-    fn reload(&mut self, path: &Path, config: &Config, seed: u64) -> [f64; 2] {
-        let (built, start) = (streaming(self.app.world()).built, Instant::now());
-        std::fs::write(path, config.with_seed(seed).source().text()).expect("the folder is ours");
-        self.run_until(|world| {
-            world
-                .resource::<Landscape>()
-                .terrain()
-                .config()
-                .terrain()
-                .seed
-                == seed
-                && streaming(world).built > built
+    fn settle(&mut self) {
+        self.run_until(|bench| bench.streaming().is_settled());
+    }
+
+    fn reload(&mut self, seed: u64) -> ReloadTimes {
+        let built_before = self.streaming().built;
+        let start = Instant::now();
+        let config = self.config.with_seed(seed);
+        fs::write(self.path, config.source().text()).expect("the folder is ours");
+
+        self.run_until(|bench| {
+            bench.shown_seed() == seed && bench.streaming().built > built_before
         });
-        let first = start.elapsed();
-        self.run_until(|world| streaming(world).pending_in_view == 0);
-        [first, start.elapsed()].map(|time| time.as_secs_f64() * 1e3)
+        let first_chunk = start.elapsed();
+
+        self.run_until(|bench| bench.streaming().pending_in_view == 0);
+        ReloadTimes {
+            first_chunk,
+            whole_view: start.elapsed(),
+        }
     }
-}
-
-fn streaming(world: &World) -> Streaming {
-    *world.resource::<Streaming>()
-}
-
-fn percentile(mut values: Vec<f64>, share: f64) -> f64 {
-    values.sort_by(f64::total_cmp);
-    values[((values.len() - 1) as f64 * share) as usize]
-}
-
-/// Resident memory, where the system tells it.
-fn megabytes() -> String {
-    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
-    let kilobytes = status.lines().find_map(|line| {
-        line.strip_prefix("VmRSS:")?
-            .trim()
-            .trim_end_matches(" kB")
-            .parse::<u64>()
-            .ok()
-    });
-    kilobytes.map_or("unknown".into(), |kilobytes| (kilobytes / 1024).to_string())
-}
-
-fn main() -> Result {
-    let argument = std::env::args()
-        .skip(1)
-        .find(|argument| !argument.starts_with('-'))
-        .ok_or("give a config's path")?;
-    let text = std::fs::read_to_string(argument)?.replace("Erode(", "Erode(enabled: false, ");
-    let (config, folder) = (
-        Config::parse(Source::from_text("bench", &text))?,
-        tempfile::tempdir()?,
-    );
-    let path = folder.path().join("world.ron");
-
-    // First, before the other qualities leave their mark on the allocator.
-    std::fs::write(&path, &text)?;
-    report_memory(&path, &config);
-    println!(
-        "\n| quality | chunks | in view | triangles | save to first chunk, ms | to whole view, ms | main thread in flight, 99th percentile, ms |"
-    );
-    println!("|---|---|---|---|---|---|---|");
-    for quality in [Quality::Low, Quality::Medium, Quality::High] {
-        std::fs::write(&path, &text)?;
-        let mut bench = Bench::new(&path, quality);
-        let Streaming {
-            shown,
-            in_view,
-            triangles,
-            ..
-        } = streaming(bench.app.world());
-        let reloads: Vec<[f64; 2]> = (100..107)
-            .map(|seed| {
-                bench.run_until(|world| streaming(world).is_settled());
-                bench.reload(&path, &config, seed)
-            })
-            .collect();
-        let [first, whole] =
-            [0, 1].map(|i| percentile(reloads.iter().map(|times| times[i]).collect(), 0.5));
-        // 2 km a second.
-        let frames = (0..600u16).map(|frame| {
-            bench.fly_to(f32::from(frame) * 2000.0 / 60.0);
-            bench.frame()
-        });
-        println!(
-            "| {quality:?} | {shown} | {in_view} | {triangles} | {first:.0} | {whole:.0} | {:.2} |",
-            percentile(frames.collect(), 0.99)
-        );
-    }
-
-    Ok(())
-}
-
-fn report_memory(path: &Path, config: &Config) {
-    let mut bench = Bench::new(path, Quality::Medium);
-    let quarters = |step: &mut dyn FnMut(u16), steps: u16| {
-        let quarter = |quarter: u16| {
-            (quarter * steps / 4..(quarter + 1) * steps / 4).for_each(&mut *step);
-            megabytes()
-        };
-        (0..4).map(quarter).collect::<Vec<_>>().join(", ")
-    };
-    let fly = &mut |frame| {
-        bench.fly_to(f32::from(frame) * 100.0);
-        bench.frame();
-    };
-    println!(
-        "\nMB after each quarter of a 200 km flight: {}",
-        quarters(fly, 2000)
-    );
-    println!(
-        "MB after each quarter of 200 reloads: {}",
-        quarters(
-            &mut |seed| _ = bench.reload(path, config, u64::from(seed) + 1000),
-            200
-        )
-    );
 }

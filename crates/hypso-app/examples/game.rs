@@ -8,10 +8,16 @@ use hypso_terrain::Terrain;
 
 const HILLS: &str =
     "Terrain(layers: [Add(height: 900, of: Noise(wavelength: 4000, octaves: 10)), Gullies()])";
+/// In metres a second.
+const SPEED: f32 = 40.0;
+/// In metres over the ground.
+const ALTITUDE: f32 = 150.0;
 
 fn main() -> Result {
     // `Config::read("world.ron")` takes a file.
-    let terrain = Terrain::new(&Config::parse(Source::from_text("hills", HILLS))?)?;
+    let config = Config::parse(Source::from_text("hills", HILLS))?;
+    let terrain = Terrain::new(&config)?;
+
     App::new()
         .add_plugins((DefaultPlugins, TerrainPlugin::default()))
         .insert_resource(Landscape::new(terrain))
@@ -24,10 +30,9 @@ fn main() -> Result {
 fn setup(mut commands: Commands) {
     let east = Transform::default().looking_to(vec3(1.0, -0.15, 0.0), Vec3::Y);
     commands.spawn((Camera3d::default(), Tonemapping::None, TerrainCamera, east));
-    commands.spawn((
-        DirectionalLight::default(),
-        Transform::default().looking_to(vec3(0.5, -0.6, -1.0), Vec3::Y),
-    ));
+
+    let sunlight = Transform::default().looking_to(vec3(0.5, -0.6, -1.0), Vec3::Y);
+    commands.spawn((DirectionalLight::default(), sunlight));
 }
 
 fn glide(
@@ -35,6 +40,6 @@ fn glide(
     landscape: Res<Landscape>,
     time: Res<Time>,
 ) {
-    camera.translation.x += 40.0 * time.delta_secs();
-    camera.translation.y = landscape.surface_height(camera.translation.x.into(), 0.0) + 150.0;
+    camera.translation.x += SPEED * time.delta_secs();
+    camera.translation.y = landscape.surface_height(camera.translation.x.into(), 0.0) + ALTITUDE;
 }

@@ -1,6 +1,7 @@
 //! Streaming hypso terrain for Bevy, and the viewer built on it.
 //!
-//! For a game, add [`TerrainPlugin`], insert a [`Landscape`], and put [`TerrainCamera`] on the camera:
+//! For a game, add [`TerrainPlugin`], insert a [`Landscape`], and put [`TerrainCamera`] on the
+//! camera:
 //!
 //! ```no_run
 #![doc = include_str!("../examples/game.rs")]

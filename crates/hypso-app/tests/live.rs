@@ -4,54 +4,68 @@ use std::fs;
 use std::path::Path;
 use std::time::{Duration, Instant};
 
+use bevy::math::DVec2;
 use bevy::prelude::*;
 use hypso_app::{
     Landscape, LiveConfigPlugin, Opening, Quality, Streaming, TerrainCamera, TerrainPlugin,
     WorldOrigin,
 };
+use tempfile::tempdir;
 
-fn level_at(height: u32) -> String {
-    format!("(layers: [Add(height: {height})])")
+/// It only keeps a failure from hanging.
+const PATIENCE: Duration = Duration::from_secs(120);
+/// In metres.
+const LARGEST_CHUNK: f64 = 1_048_576.0;
+
+fn save_level_ground(path: &Path, height: u32) {
+    fs::write(path, format!("(layers: [Add(height: {height})])")).unwrap();
 }
 
-fn app(config: &Path) -> App {
+fn live_app(config: &Path) -> App {
+    let live = LiveConfigPlugin::new(Opening::File(config.into()));
+
     let mut app = App::new();
-    app.add_plugins((
-        MinimalPlugins,
-        AssetPlugin::default(),
-        LiveConfigPlugin::new(Opening::File(config.into())),
-    ));
+    app.add_plugins((MinimalPlugins, AssetPlugin::default(), live));
     app
 }
 
 fn streaming_app(config: &Path) -> App {
-    let mut app = app(config);
-    app.add_plugins(TerrainPlugin::default())
-        .insert_resource(Quality::Low);
-    app.world_mut()
-        .spawn((TerrainCamera, Transform::from_xyz(0.0, 3000.0, 0.0)));
+    let mut app = live_app(config);
+    app.add_plugins(TerrainPlugin::default());
+    app.insert_resource(Quality::Low);
+
+    let camera = (TerrainCamera, Transform::from_xyz(0.0, 3000.0, 0.0));
+    app.world_mut().spawn(camera);
     app
 }
 
+/// Runs at least one frame.
 #[track_caller]
-fn run_until(app: &mut App, done: impl Fn(&World) -> bool) {
+fn run_until(app: &mut App, is_done: impl Fn(&World) -> bool) {
     let start = Instant::now();
-    while {
+    loop {
         app.update();
-        !done(app.world())
-    } {
-        assert!(
-            start.elapsed() < Duration::from_secs(120),
-            "it never happened"
-        );
+        if is_done(app.world()) {
+            return;
+        }
+
+        assert!(start.elapsed() < PATIENCE, "it never happened");
         std::thread::sleep(Duration::from_millis(5));
     }
 }
 
+fn run_frames(app: &mut App, frames: usize) {
+    for _ in 0..frames {
+        app.update();
+    }
+}
+
 fn height(world: &World) -> Option<f32> {
-    world
-        .get_resource::<Landscape>()
-        .map(|landscape| landscape.height(0.0, 0.0))
+    Some(world.get_resource::<Landscape>()?.height(0.0, 0.0))
+}
+
+fn streaming(world: &World) -> Streaming {
+    *world.resource::<Streaming>()
 }
 
 #[track_caller]
@@ -60,116 +74,126 @@ fn expect_height(app: &mut App, expected: u32) {
 }
 
 fn settle(app: &mut App) -> Streaming {
-    run_until(app, |world| world.resource::<Streaming>().is_settled());
-    *app.world().resource::<Streaming>()
+    run_until(app, |world| streaming(world).is_settled());
+    streaming(app.world())
 }
 
 #[test]
 fn every_way_of_saving_is_seen() {
-    let folder = tempfile::tempdir().unwrap();
-    let (inner, spare) = (folder.path().join("a b é"), folder.path().join("spare"));
+    let folder = tempdir().unwrap();
+    let inner = folder.path().join("a b é");
     let path = inner.join("world.ron");
     fs::create_dir(&inner).unwrap();
     fs::write(&path, "(layers: [broken").unwrap();
-    let mut app = app(&path);
+
+    let mut app = live_app(&path);
     app.update();
     assert_eq!(height(app.world()), None);
 
-    fs::write(&path, level_at(1)).unwrap();
+    // In place.
+    save_level_ground(&path, 1);
     expect_height(&mut app, 1);
-    for renamed in [2, 3] {
-        fs::write(&spare, level_at(renamed)).unwrap();
+
+    // By renaming another file over it.
+    let spare = folder.path().join("spare");
+    for height in [2, 3] {
+        save_level_ground(&spare, height);
         fs::rename(&spare, &path).unwrap();
-        expect_height(&mut app, renamed);
+        expect_height(&mut app, height);
     }
+
+    // By removing it first.
     fs::remove_file(&path).unwrap();
     app.update();
-    fs::write(&path, level_at(4)).unwrap();
+    save_level_ground(&path, 4);
     expect_height(&mut app, 4);
+
+    // By removing its folder first.
     fs::remove_dir_all(&inner).unwrap();
     fs::create_dir(&inner).unwrap();
-    fs::write(&path, level_at(5)).unwrap();
+    save_level_ground(&path, 5);
     expect_height(&mut app, 5);
 }
 
 #[cfg(unix)]
 #[test]
 fn a_config_is_followed_through_a_symlink_even_when_that_is_pointed_elsewhere() {
-    let [here, there] = [(); 2].map(|()| tempfile::tempdir().unwrap());
-    let (link, [first, second]) = (
-        here.path().join("link.ron"),
-        ["a.ron", "b.ron"].map(|name| there.path().join(name)),
-    );
-    fs::write(&first, level_at(1)).unwrap();
-    std::os::unix::fs::symlink(&first, &link).unwrap();
-    let mut app = app(&link);
+    use std::os::unix::fs::symlink;
+
+    let here = tempdir().unwrap();
+    let there = tempdir().unwrap();
+    let link = here.path().join("link.ron");
+    let first = there.path().join("a.ron");
+    let second = there.path().join("b.ron");
+
+    save_level_ground(&first, 1);
+    symlink(&first, &link).unwrap();
+    let mut app = live_app(&link);
     expect_height(&mut app, 1);
-    fs::write(&first, level_at(2)).unwrap();
+
+    save_level_ground(&first, 2);
     expect_height(&mut app, 2);
-    fs::write(&second, level_at(3)).unwrap();
+
+    save_level_ground(&second, 3);
     fs::remove_file(&link).unwrap();
-    std::os::unix::fs::symlink(&second, &link).unwrap();
+    symlink(&second, &link).unwrap();
     expect_height(&mut app, 3);
 }
 
 #[test]
 fn an_image_is_followed_too_from_before_it_exists() {
-    let folder = tempfile::tempdir().unwrap();
+    let folder = tempdir().unwrap();
     let path = folder.path().join("world.ron");
-    fs::write(
-        &path,
-        "(layers: [Add(height: 1, of: Image(path: \"a.r32\", size: 10))])",
-    )
-    .unwrap();
-    let mut app = app(&path);
+    let config = r#"(layers: [Add(height: 1, of: Image(path: "a.r32", size: 10))])"#;
+    fs::write(&path, config).unwrap();
+
+    let mut app = live_app(&path);
     app.update();
-    for (value, pixels) in [(7u8, 4), (9, 9)] {
-        fs::write(
-            folder.path().join("a.r32"),
-            f32::from(value).to_le_bytes().repeat(pixels),
-        )
-        .unwrap();
-        expect_height(&mut app, value.into());
+
+    for (height, pixels) in [(7u8, 4), (9, 9)] {
+        let image = f32::from(height).to_le_bytes().repeat(pixels);
+        fs::write(folder.path().join("a.r32"), image).unwrap();
+        expect_height(&mut app, height.into());
     }
 }
 
 #[test]
 fn a_still_scene_builds_nothing_and_an_edit_never_uncovers_the_ground() {
-    let folder = tempfile::tempdir().unwrap();
+    let folder = tempdir().unwrap();
     let path = folder.path().join("world.ron");
-    fs::write(&path, level_at(1)).unwrap();
+    save_level_ground(&path, 1);
     let mut app = streaming_app(&path);
-    let before = settle(&mut app);
-    (0..30).for_each(|_| app.update());
-    assert_eq!(*app.world().resource::<Streaming>(), before);
 
-    fs::write(&path, level_at(2)).unwrap();
+    let before = settle(&mut app);
+    run_frames(&mut app, 30);
+    assert_eq!(streaming(app.world()), before);
+
+    save_level_ground(&path, 2);
     run_until(&mut app, |world| {
-        let streaming = world.resource::<Streaming>();
-        assert!(streaming.shown >= before.shown);
-        height(world) == Some(2.0) && streaming.is_settled()
+        assert!(streaming(world).shown >= before.shown);
+        height(world) == Some(2.0) && streaming(world).is_settled()
     });
-    assert!(app.world().resource::<Streaming>().built >= before.built + before.shown as u64);
+    assert!(streaming(app.world()).built >= before.built + before.shown as u64);
 }
 
 #[test]
 fn far_away_the_chunks_lie_round_the_origin_and_the_old_ones_are_gone() {
-    let folder = tempfile::tempdir().unwrap();
+    let folder = tempdir().unwrap();
     let path = folder.path().join("world.ron");
-    fs::write(&path, level_at(1)).unwrap();
+    save_level_ground(&path, 1);
     let mut app = streaming_app(&path);
     let home = settle(&mut app);
+
     // A whole number of the largest chunks, so that the same ones are needed.
-    app.insert_resource(WorldOrigin(
-        [96.0 * 1_048_576.0, -96.0 * 1_048_576.0].into(),
-    ));
+    app.insert_resource(WorldOrigin(DVec2::new(96.0, -96.0) * LARGEST_CHUNK));
     assert_eq!(settle(&mut app).held, home.held);
-    (0..3).for_each(|_| app.update());
+
+    // Bevy takes a few frames to free an asset.
+    run_frames(&mut app, 3);
     assert_eq!(app.world().resource::<Assets<Mesh>>().len(), home.held);
+
     let mut chunks = app.world_mut().query_filtered::<&Transform, With<Mesh3d>>();
-    assert!(
-        chunks
-            .iter(app.world())
-            .all(|chunk| chunk.translation.length() < 2e6)
-    );
+    for chunk in chunks.iter(app.world()) {
+        assert!(chunk.translation.length() < 2e6);
+    }
 }

@@ -1,36 +1,48 @@
 //! Keeping the chunks' entities in step with the camera.
 
-use bevy::camera::primitives::Aabb;
-use bevy::camera::visibility::NoAutoAabb;
+use std::f32::consts::FRAC_PI_2;
+
+use bevy::camera::visibility::{NoAutoAabb, VisibilitySystems};
 use bevy::ecs::system::SystemParam;
-use bevy::math::Vec3Swizzles;
 use bevy::platform::collections::{HashMap, HashSet};
 use bevy::prelude::*;
 
-use super::chunk::{Chunk, skirt};
-use super::material::{GroundMaterial, Overlays};
-use super::quadtree::{Eye, Key, Known, select};
-use super::workshop::{Edition, Workshop};
-use super::{Landscape, Quality, TerrainCamera, WorldOrigin};
+use super::build_queue::{BuildInputs, BuildQueue, FinishedChunk};
+use super::chunk::{Chunk, triangle_count};
+use super::landscape::{Landscape, TerrainCamera, WorldOrigin};
+use super::quadtree::ChunkKey;
+use super::quality::Quality;
+use super::selection::{BuiltChunk, Selection, Viewpoint, select};
+use super::shading::{ChunkUniform, GroundMaterial, Overlays};
 
-/// Chunks handed to the renderer a second. A slow frame takes more at once, so a slow renderer does not hold them up.
+/// Chunks handed to the renderer a second. A slow frame takes more at once, so a slow renderer
+/// does not hold them up.
 const UPLOADS_A_SECOND: f32 = 3000.0;
+/// And this many more in each frame, so that the shortest frames take some too.
+const UPLOADS_A_FRAME: usize = 16;
 
 #[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
-pub(super) struct StreamingSystems;
+pub(crate) struct StreamingSystems;
 
 pub(super) fn plugin(app: &mut App) {
     let systems = (
-        begin_edition,
-        receive,
-        choose,
+        update_build_inputs,
+        receive_chunks,
+        select_chunks,
         follow_origin.run_if(resource_changed::<WorldOrigin>),
     )
-        .chain();
-    // Asked of each, because the landscape may be taken away between two of them.
-    let systems = systems.distributive_run_if(resource_exists::<Landscape>);
+        .chain()
+        // Asked of each, because the landscape may be taken away between two of them.
+        .distributive_run_if(resource_exists::<Landscape>);
+
+    // After a game has moved its camera, and in time for new chunks to be drawn in the same frame.
+    let timing = StreamingSystems
+        .before(TransformSystems::Propagate)
+        .before(VisibilitySystems::VisibilityPropagate);
+
     app.init_resource::<Chunks>()
         .init_resource::<Streaming>()
+        .configure_sets(PostUpdate, timing)
         .add_systems(PostUpdate, systems.in_set(StreamingSystems));
 }
 
@@ -61,44 +73,44 @@ impl Streaming {
     }
 }
 
+/// The chunks in memory, and those on their way.
 #[derive(Resource, Default)]
 struct Chunks {
-    held: HashMap<Key, Held>,
-    workshop: Workshop,
-    edition: Option<Edition>,
-    last_view: GlobalTransform,
+    held: HashMap<ChunkKey, HeldChunk>,
+    queue: BuildQueue,
+    inputs: Option<BuildInputs>,
 }
 
-struct Held {
-    known: Known,
+struct HeldChunk {
+    built: BuiltChunk,
     entity: Entity,
-    shown: bool,
+    is_shown: bool,
 }
 
+/// Marks a chunk's entity.
 #[derive(Component)]
-struct ChunkOf(Key);
+struct ChunkEntity(ChunkKey);
 
-fn place(key: Key, origin: &WorldOrigin) -> Transform {
-    Transform::from_translation((key.corner() - origin.0).as_vec2().extend(0.0).xzy())
-}
-
-fn begin_edition(landscape: Res<Landscape>, quality: Res<Quality>, mut chunks: ResMut<Chunks>) {
-    if landscape.is_changed() || quality.is_changed() {
-        let generation = chunks
-            .edition
-            .as_ref()
-            .map_or(1, |edition| edition.generation + 1);
-        chunks.edition = Some(Edition {
-            terrain: landscape.terrain().clone(),
-            mesh_cells: quality.mesh_cells(),
-            generation,
-        });
+fn update_build_inputs(
+    landscape: Res<Landscape>,
+    quality: Res<Quality>,
+    mut chunks: ResMut<Chunks>,
+) {
+    if !landscape.is_changed() && !quality.is_changed() {
+        return;
     }
+
+    let last_generation = chunks.inputs.as_ref().map_or(0, |inputs| inputs.generation);
+    chunks.inputs = Some(BuildInputs {
+        terrain: landscape.terrain().clone(),
+        mesh_cells: quality.mesh_cells(),
+        generation: last_generation + 1,
+    });
 }
 
 /// All that it takes to put a chunk in the world.
 #[derive(SystemParam)]
-struct Stage<'w, 's> {
+struct ChunkSpawner<'w, 's> {
     commands: Commands<'w, 's>,
     meshes: ResMut<'w, Assets<Mesh>>,
     images: ResMut<'w, Assets<Image>>,
@@ -109,134 +121,170 @@ struct Stage<'w, 's> {
     origin: Res<'w, WorldOrigin>,
 }
 
-impl Stage<'_, '_> {
+impl ChunkSpawner<'_, '_> {
+    fn spawn_hidden(&mut self, key: ChunkKey) -> Entity {
+        let components = (ChunkEntity(key), Visibility::Hidden, NoAutoAabb);
+        self.commands.spawn(components).id()
+    }
+
     /// Gives an entity a chunk's mesh and material, in place of any that it had.
-    fn dress(&mut self, entity: Entity, chunk: Chunk) {
-        let (key, [low, high], width) = (chunk.key, chunk.heights, chunk.key.width() as f32);
-        let textures = [chunk.colors, chunk.shape].map(|image| self.images.add(image));
-        let material = GroundMaterial::new(
-            key,
-            textures,
-            self.landscape.terrain(),
-            *self.quality,
-            *self.overlays,
-        );
+    fn attach(&mut self, entity: Entity, chunk: Chunk) {
+        let bounds = chunk.bounds();
+        let terrain = self.landscape.terrain();
+        let material = GroundMaterial {
+            chunk: ChunkUniform::new(chunk.key, terrain, *self.quality, *self.overlays),
+            colors: self.images.add(chunk.textures.colors),
+            shape: self.images.add(chunk.textures.shape),
+        };
+
         self.commands.entity(entity).insert((
             Mesh3d(self.meshes.add(chunk.mesh)),
             MeshMaterial3d(self.materials.add(material)),
-            Aabb::from_min_max(vec3(0.0, low - skirt(width), 0.0), vec3(width, high, width)),
-            place(key, &self.origin),
+            bounds,
+            chunk_transform(chunk.key, *self.origin),
         ));
     }
 }
 
-fn receive(
+fn receive_chunks(
     mut chunks: ResMut<Chunks>,
-    mut stage: Stage,
+    mut spawner: ChunkSpawner,
     mut streaming: ResMut<Streaming>,
     time: Res<Time<Real>>,
 ) {
-    for (generation, chunk) in chunks
-        .workshop
-        .collect((time.delta_secs() * UPLOADS_A_SECOND) as usize + 16)
-    {
-        let known = Known {
+    let most = (time.delta_secs() * UPLOADS_A_SECOND) as usize + UPLOADS_A_FRAME;
+
+    for FinishedChunk { chunk, generation } in chunks.queue.take_finished(most) {
+        let built = BuiltChunk {
             heights: chunk.heights,
             generation,
         };
-        let held = chunks.held.entry(chunk.key).or_insert_with(|| {
-            let entity = stage
-                .commands
-                .spawn((ChunkOf(chunk.key), Visibility::Hidden, NoAutoAabb))
-                .id();
-            Held {
-                known,
-                entity,
-                shown: false,
-            }
+        let held = chunks.held.entry(chunk.key).or_insert_with(|| HeldChunk {
+            built,
+            entity: spawner.spawn_hidden(chunk.key),
+            is_shown: false,
         });
-        held.known = known;
-        stage.dress(held.entity, chunk);
+        held.built = built;
+
+        spawner.attach(held.entity, chunk);
         streaming.built += 1;
     }
 }
 
-type Lens<'a> = (Entity, Option<&'a Projection>);
+/// Finds where the terrain's camera is in this frame.
+#[derive(SystemParam)]
+struct CameraFinder<'w, 's> {
+    camera: Single<'w, 's, (Entity, Option<&'static Projection>), With<TerrainCamera>>,
+    transforms: TransformHelper<'w, 's>,
+    landscape: Res<'w, Landscape>,
+    quality: Res<'w, Quality>,
+    origin: Res<'w, WorldOrigin>,
+}
 
-fn choose(
+impl CameraFinder<'_, '_> {
+    /// The camera's own global transform is still last frame's.
+    fn transform(&self) -> Option<GlobalTransform> {
+        let (entity, _) = *self.camera;
+        self.transforms.compute_global_transform(entity).ok()
+    }
+
+    fn viewpoint(&self, transform: &GlobalTransform) -> Option<Viewpoint> {
+        let (_, projection) = *self.camera;
+        let position = self.origin.to_world(transform.translation());
+
+        position.is_finite().then(|| Viewpoint {
+            position,
+            forward: transform.forward().as_dvec3(),
+            half_angle: half_diagonal_angle(projection).into(),
+            ground: self.landscape.height(position.x, position.z),
+            split_distance: self.quality.split_distance(),
+        })
+    }
+}
+
+/// Half the angle between opposite corners of the picture, in radians.
+fn half_diagonal_angle(projection: Option<&Projection>) -> f32 {
+    let (vertical_angle, aspect_ratio) = match projection {
+        Some(Projection::Perspective(lens)) => (lens.fov, lens.aspect_ratio),
+        // It only decides what is built first, so a wide guess will do.
+        _ => (FRAC_PI_2, 2.0),
+    };
+    ((vertical_angle / 2.0).tan() * aspect_ratio.hypot(1.0)).atan()
+}
+
+fn select_chunks(
     mut commands: Commands,
     mut chunks: ResMut<Chunks>,
     mut streaming: ResMut<Streaming>,
-    (camera, transforms): (Single<Lens<'_>, With<TerrainCamera>>, TransformHelper),
-    (landscape, quality, origin): (Res<Landscape>, Res<Quality>, Res<WorldOrigin>),
+    camera: CameraFinder,
+    mut last_transform: Local<GlobalTransform>,
 ) {
-    // Its own global transform is still last frame's.
-    let Ok(transform) = transforms.compute_global_transform(camera.0) else {
+    let chunks = &mut *chunks;
+    let Some(inputs) = &chunks.inputs else {
         return;
     };
-    let position = transform.translation().as_dvec3() + origin.0.extend(0.0).xzy();
-    let (
-        Chunks {
-            held,
-            workshop,
-            edition: Some(edition),
-            last_view,
-        },
-        true,
-    ) = (&mut *chunks, position.is_finite())
-    else {
+    let Some(transform) = camera.transform() else {
         return;
     };
-    let (fov, aspect) = match camera.1 {
-        Some(Projection::Perspective(lens)) => (lens.fov, lens.aspect_ratio),
-        _ => (std::f32::consts::FRAC_PI_2, 2.0),
+    let Some(viewpoint) = camera.viewpoint(&transform) else {
+        return;
     };
-    let eye = Eye {
-        position,
-        forward: transform.forward().as_dvec3(),
-        half_angle: ((fov / 2.0).tan() * aspect.hypot(1.0)).atan().into(),
-        ground: landscape.height(position.x, position.z),
-        split_distance: quality.split_distance(),
-    };
-    let selection = select(&eye, edition.generation, &|key| {
-        held.get(&key).map(|held| held.known)
-    });
-    workshop.order(
-        edition,
-        &selection.wanted,
-        std::mem::replace(last_view, transform) != transform,
-    );
 
-    let [kept, shown] =
-        [&selection.kept, &selection.shown].map(|keys| keys.iter().collect::<HashSet<_>>());
-    held.retain(|key, held| {
-        if !kept.contains(key) {
-            commands.entity(held.entity).despawn();
-            return false;
-        }
-        if held.shown != shown.contains(key) {
-            held.shown = !held.shown;
-            commands.entity(held.entity).insert(if held.shown {
-                Visibility::Inherited
-            } else {
-                Visibility::Hidden
-            });
-        }
-        true
-    });
+    let camera_moves = transform != *last_transform;
+    *last_transform = transform;
+
+    let built = |key| chunks.held.get(&key).map(|held| held.built);
+    let selection = select(&viewpoint, inputs.generation, &built);
+    chunks
+        .queue
+        .request(inputs, &selection.wanted, camera_moves);
+    apply_selection(&selection, &mut chunks.held, &mut commands);
+
     *streaming = Streaming {
         pending: selection.wanted.len(),
         pending_in_view: selection.wanted_in_view,
-        shown: shown.len(),
+        shown: selection.shown.len(),
         in_view: selection.shown_in_view,
-        triangles: shown.len() * 2 * edition.mesh_cells * (edition.mesh_cells + 4),
-        held: held.len(),
+        triangles: selection.shown.len() * triangle_count(inputs.mesh_cells),
+        held: chunks.held.len(),
         built: streaming.built,
     };
 }
 
-fn follow_origin(origin: Res<WorldOrigin>, mut chunks: Query<(&ChunkOf, &mut Transform)>) {
-    chunks
-        .iter_mut()
-        .for_each(|(chunk, mut transform)| *transform = place(chunk.0, &origin));
+/// Drops the chunks that are not kept, and shows or hides the rest.
+fn apply_selection(
+    selection: &Selection,
+    held: &mut HashMap<ChunkKey, HeldChunk>,
+    commands: &mut Commands,
+) {
+    let kept: HashSet<_> = selection.kept.iter().collect();
+    for (_, chunk) in held.extract_if(|key, _| !kept.contains(key)) {
+        commands.entity(chunk.entity).despawn();
+    }
+
+    let shown: HashSet<_> = selection.shown.iter().collect();
+    for (key, chunk) in held {
+        let is_shown = shown.contains(key);
+        if chunk.is_shown == is_shown {
+            continue;
+        }
+
+        chunk.is_shown = is_shown;
+        let visibility = if is_shown {
+            Visibility::Inherited
+        } else {
+            Visibility::Hidden
+        };
+        commands.entity(chunk.entity).insert(visibility);
+    }
+}
+
+fn follow_origin(origin: Res<WorldOrigin>, mut chunks: Query<(&ChunkEntity, &mut Transform)>) {
+    for (&ChunkEntity(key), mut transform) in &mut chunks {
+        *transform = chunk_transform(key, *origin);
+    }
+}
+
+fn chunk_transform(key: ChunkKey, origin: WorldOrigin) -> Transform {
+    Transform::from_translation(origin.to_local(key.corner_at(0.0)))
 }

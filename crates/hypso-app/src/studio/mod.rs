@@ -1,21 +1,20 @@
 //! The viewer: the ground, and all that a person needs to fly over it and change it.
 //!
-//! `watcher` notices saves, `document` holds the text and its history, and `baker` turns each version of it into a
-//! terrain off the main thread. `live` wires those three together. The `panels` change only the document.
+//! `viewer` puts it together. `live` keeps the landscape in step with the config, `scene` has the
+//! camera and the sun, and the `panels` change those two. It ends in a `window` or a `screenshot`.
 
-mod baker;
-mod camera;
-mod controls;
-mod document;
-mod lighting;
+mod error;
 mod live;
 mod panels;
+mod platform;
+mod progress;
+mod scene;
 mod screenshot;
+mod threads;
 mod viewer;
-mod watcher;
 mod window;
 
-pub use camera::Pose;
-pub use document::Opening;
-pub use live::LiveConfigPlugin;
-pub use viewer::{Viewer, ViewerError};
+pub use error::ViewerError;
+pub use live::{LiveConfigPlugin, Opening};
+pub use scene::Pose;
+pub use viewer::Viewer;

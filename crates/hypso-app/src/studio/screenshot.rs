@@ -1,79 +1,129 @@
-//! Taking one picture with no window.
+//! Taking one picture with no window, and saving it.
 
-use std::sync::mpsc::Sender;
+use std::io::{self, BufWriter};
+use std::path::Path;
+use std::sync::mpsc::{Sender, channel};
+use std::time::Duration;
 
+use bevy::app::ScheduleRunnerPlugin;
 use bevy::camera::RenderTarget;
 use bevy::prelude::*;
 use bevy::render::render_resource::TextureFormat;
 use bevy::render::view::screenshot::{Screenshot, ScreenshotCaptured};
+use hypso_config::{Config, PendingFile};
+use image::{ImageFormat, RgbImage};
 
-use crate::{Streaming, TerrainCamera};
+use crate::ground::{Streaming, TerrainCamera};
 
 /// Frames drawn before the picture: the shaders load and the pipelines are made in the first ones.
-const WARM_UP: u32 = 3;
+const WARM_UP_FRAMES: u32 = 3;
+/// Long enough to leave the cores to the chunks.
+const FRAME_TIME: Duration = Duration::from_millis(30);
 
-pub(super) struct ScreenshotPlugin {
-    pub size: [u32; 2],
-    pub picture: Sender<Image>,
+/// Runs an app that has a scene until its ground is finished. `None` if the renderer fails.
+pub(super) fn take(mut app: App, [width, height]: [u32; 2]) -> Option<RgbImage> {
+    let target = Image::new_target_texture(width, height, TextureFormat::Rgba8UnormSrgb, None);
+    let target = app.world_mut().resource_mut::<Assets<Image>>().add(target);
+    let (sender, receiver) = channel();
+
+    app.add_plugins(ScheduleRunnerPlugin::run_loop(FRAME_TIME))
+        .insert_resource(Capture { target, sender })
+        .add_systems(PostStartup, redirect_camera)
+        .add_systems(Update, capture_when_settled)
+        .run();
+
+    let picture = receiver.try_recv().ok()?;
+    Some(picture.try_into_dynamic().ok()?.into_rgb8())
 }
 
 #[derive(Resource)]
-struct Shoot {
+struct Capture {
+    /// What the camera draws on.
     target: Handle<Image>,
-    picture: Sender<Image>,
+    sender: Sender<Image>,
 }
 
-impl Plugin for ScreenshotPlugin {
-    fn build(&self, app: &mut App) {
-        let target = Image::new_target_texture(
-            self.size[0],
-            self.size[1],
-            TextureFormat::Rgba8UnormSrgb,
-            None,
-        );
-        let target = app.world_mut().resource_mut::<Assets<Image>>().add(target);
-        app.insert_resource(Shoot {
-            target,
-            picture: self.picture.clone(),
-        })
-        .add_systems(PostStartup, aim)
-        .add_systems(Update, shoot);
-    }
-}
-
-fn aim(
+fn redirect_camera(
     mut commands: Commands,
-    shoot: Res<Shoot>,
+    capture: Res<Capture>,
     camera: Single<(Entity, &mut Camera), With<TerrainCamera>>,
 ) {
     let (entity, mut camera) = camera.into_inner();
+    let target = RenderTarget::Image(capture.target.clone().into());
+    commands.entity(entity).insert(target);
+
     // Drawing while the chunks are built would only take their processor.
     camera.is_active = false;
-    commands
-        .entity(entity)
-        .insert(RenderTarget::Image(shoot.target.clone().into()));
 }
 
-fn shoot(
+fn capture_when_settled(
     mut commands: Commands,
-    shoot: Res<Shoot>,
+    capture: Res<Capture>,
     streaming: Res<Streaming>,
     mut camera: Single<&mut Camera>,
-    mut frames: Local<u32>,
+    mut frames_drawn: Local<u32>,
 ) {
-    if !streaming.is_settled() && *frames == 0 {
+    if !streaming.is_settled() && *frames_drawn == 0 {
         return;
     }
-    *frames += 1;
-    camera.is_active = *frames <= WARM_UP + 1;
-    if *frames == WARM_UP {
-        commands
-            .spawn(Screenshot::image(shoot.target.clone()))
-            .observe(deliver);
+
+    *frames_drawn += 1;
+    camera.is_active = *frames_drawn <= WARM_UP_FRAMES + 1;
+    if *frames_drawn == WARM_UP_FRAMES {
+        let screenshot = Screenshot::image(capture.target.clone());
+        commands.spawn(screenshot).observe(send_and_exit);
     }
 }
 
-fn deliver(captured: On<ScreenshotCaptured>, shoot: Res<Shoot>, mut exit: MessageWriter<AppExit>) {
-    _ = shoot.picture.send(captured.image.clone());
+fn send_and_exit(
+    captured: On<ScreenshotCaptured>,
+    capture: Res<Capture>,
+    mut exit: MessageWriter<AppExit>,
+) {
+    _ = capture.sender.send(captured.image.clone());
     exit.write(AppExit::Success);
+}
+
+/// A place where the picture can be saved.
+pub(super) struct PictureFile<'a> {
+    path: &'a Path,
+    format: ImageFormat,
+}
+
+impl<'a> PictureFile<'a> {
+    /// The file is tried now and made later, so that a mistake costs no wait and an interruption
+    /// leaves nothing.
+    pub(super) fn check(path: &'a Path, config: &Config) -> io::Result<Self> {
+        if is_read_by(config, path) {
+            let message = "the terrain is made from that file; choose another name";
+            return Err(io::Error::other(message));
+        }
+        let Ok(format @ (ImageFormat::Png | ImageFormat::Jpeg)) = ImageFormat::from_path(path)
+        else {
+            return Err(io::Error::other("a screenshot is a .png or a .jpg"));
+        };
+
+        PendingFile::create(path)?;
+        Ok(Self { path, format })
+    }
+
+    pub(super) fn save(&self, picture: &RgbImage) -> io::Result<()> {
+        let (file, pending) = PendingFile::create(self.path)?;
+
+        let mut sink = BufWriter::new(file);
+        picture
+            .write_to(&mut sink, self.format)
+            .map_err(io::Error::other)?;
+        sink.into_inner()?.sync_all()?;
+
+        pending.commit()
+    }
+}
+
+fn is_read_by(config: &Config, path: &Path) -> bool {
+    let Ok(path) = path.canonicalize() else {
+        return false;
+    };
+    let is_same = |image: &Path| image.canonicalize().is_ok_and(|image| image == path);
+    config.images().iter().any(|image| is_same(image))
 }

@@ -1,4 +1,5 @@
-//! The window's title and icon, and letting it rest.
+//! The window's title says what the viewer is doing, and a window that is doing nothing is not
+//! redrawn.
 
 use std::time::Duration;
 
@@ -6,99 +7,154 @@ use bevy::ecs::system::NonSendMarker;
 use bevy::prelude::*;
 use bevy::window::{PrimaryWindow, WindowCreated, WindowEvent};
 use bevy::winit::{UpdateMode, WINIT_WINDOWS, WinitSettings};
+use bevy_egui::EguiPostUpdateSet;
+use winit::window::Icon;
 
-use super::document::Document;
-use super::live::Outcome;
-use super::panels::Exporting;
-use crate::{Landscape, Streaming};
+use super::live::{BuildStatus, Document};
+use super::panels::ExportPanel;
+use crate::ground::{Landscape, Streaming, StreamingSystems};
 
 /// Frames drawn after the last change, for it to pass through the renderer.
 const TRAILING_FRAMES: u32 = 4;
+/// How often a resting window is drawn all the same. Input and saves wake it at once.
+const RESTING_FRAME_TIME: Duration = Duration::from_secs(2);
 
-pub(super) struct WindowCarePlugin {
+pub(super) struct WindowStatePlugin {
     /// A PNG.
     pub icon: Option<&'static [u8]>,
 }
 
-impl Plugin for WindowCarePlugin {
+impl Plugin for WindowStatePlugin {
     fn build(&self, app: &mut App) {
-        let icon = self.icon;
-        let set_icon = move |mut created: MessageReader<WindowCreated>, _: NonSendMarker| {
-            created
-                .read()
-                .for_each(|created| _ = icon.map(|png| set_icon(created.window, png)));
-        };
-        app.add_systems(Update, set_icon)
-            .add_systems(Last, show_state);
+        // After the streaming and the panels, to see what this frame did. But never in `Last`,
+        // where Bevy hands the title to the window: if it changes after that, and an event such
+        // as a move of the mouse comes before the next frame, Bevy takes it as handed over.
+        let systems = (note_building, note_use, show_title, rest_when_idle)
+            .chain()
+            .after(StreamingSystems)
+            .after(EguiPostUpdateSet::EndPass);
+        app.init_resource::<Activity>()
+            .add_systems(PostUpdate, systems);
+
+        if let Some(icon) = self.icon.and_then(decode_icon) {
+            app.insert_resource(WindowIcon(icon))
+                .add_systems(Update, show_icon);
+        }
     }
 }
 
-fn set_icon(window: Entity, png: &[u8]) -> Option<()> {
-    let pixels = image::load_from_memory(png).ok()?.into_rgba8();
-    let icon =
-        winit::window::Icon::from_rgba(pixels.to_vec(), pixels.width(), pixels.height()).ok();
-    WINIT_WINDOWS.with_borrow(|windows| {
-        windows
-            .get_window(window)
-            .map(|window| window.set_window_icon(icon))
-    })
+#[derive(Resource, Default)]
+struct Activity {
+    /// The terrain or its chunks are on their way.
+    building: Recent,
+    /// There is input, an edit or an export.
+    in_use: Recent,
 }
 
-type Work<'w> = (
-    Res<'w, Outcome>,
-    Res<'w, Streaming>,
-    Option<Res<'w, Landscape>>,
-    Res<'w, Exporting>,
-);
-type Inputs<'w> = (
-    Res<'w, ButtonInput<KeyCode>>,
-    Res<'w, ButtonInput<MouseButton>>,
-);
+/// Something that counts as going on until it has passed through the renderer.
+#[derive(Default)]
+struct Recent {
+    frames_since: u32,
+}
 
-/// The title says what the window is doing, and a window that is doing nothing is not redrawn.
-fn show_state(
-    mut window: Single<&mut Window, With<PrimaryWindow>>,
-    (document, mut settings): (Res<Document>, ResMut<WinitSettings>),
-    (outcome, streaming, landscape, exporting): Work<'_>,
-    ((keys, buttons), mut events): (Inputs<'_>, MessageReader<WindowEvent>),
-    mut since: Local<[u32; 2]>,
-) {
-    let building = outcome.progress.is_some()
-        || landscape.map_or(outcome.problem(&document).is_none(), |landscape| {
-            landscape.is_changed() || !streaming.is_settled()
-        });
-    let touched = events.read().count() > 0
-        || keys.get_pressed().len() > 0
-        || buttons.get_pressed().len() > 0;
-    let active = [
-        building,
-        building || touched || document.is_changed() || exporting.is_running(),
-    ];
-    *since = [0, 1].map(|i| {
-        if active[i] {
+impl Recent {
+    fn note_frame(&mut self, is_happening: bool) {
+        self.frames_since = if is_happening {
             0
         } else {
-            since[i].saturating_add(1)
-        }
-    });
+            self.frames_since.saturating_add(1)
+        };
+    }
 
-    let mode = if since[1] < TRAILING_FRAMES {
-        UpdateMode::Continuous
+    fn is_going_on(&self) -> bool {
+        self.frames_since < TRAILING_FRAMES
+    }
+}
+
+fn note_building(
+    mut activity: ResMut<Activity>,
+    document: Res<Document>,
+    status: Res<BuildStatus>,
+    landscape: Option<Res<Landscape>>,
+    streaming: Res<Streaming>,
+) {
+    let awaits_terrain = status.progress.is_some();
+    let awaits_ground = match landscape {
+        Some(landscape) => landscape.is_changed() || !streaming.is_settled(),
+        None => status.problem(&document).is_none(),
+    };
+
+    activity
+        .building
+        .note_frame(awaits_terrain || awaits_ground);
+}
+
+fn note_use(
+    mut activity: ResMut<Activity>,
+    mut events: MessageReader<WindowEvent>,
+    keys: Res<ButtonInput<KeyCode>>,
+    buttons: Res<ButtonInput<MouseButton>>,
+    document: Res<Document>,
+    export: Res<ExportPanel>,
+) {
+    let has_events = events.read().count() > 0;
+    let is_held = keys.get_pressed().len() > 0 || buttons.get_pressed().len() > 0;
+    let is_in_use = has_events || is_held || document.is_changed() || export.is_running();
+
+    activity.in_use.note_frame(is_in_use);
+}
+
+fn show_title(
+    mut window: Single<&mut Window, With<PrimaryWindow>>,
+    activity: Res<Activity>,
+    document: Res<Document>,
+    status: Res<BuildStatus>,
+) {
+    let edited = if document.is_edited() { "*" } else { "" };
+    let state = if status.problem(&document).is_some() {
+        " (error)"
+    } else if activity.building.is_going_on() {
+        " (building)"
     } else {
-        UpdateMode::reactive_low_power(Duration::from_secs(2))
+        ""
     };
-    (settings.focused_mode, settings.unfocused_mode) = (mode, mode);
-    let state = match outcome.problem(&document) {
-        Some(_) => " (error)",
-        None if since[0] < TRAILING_FRAMES => " (building)",
-        None => "",
-    };
-    let title = format!(
-        "{}{}{state} - hypso",
-        document.name(),
-        if document.is_edited() { "*" } else { "" }
-    );
+
+    let title = format!("{}{edited}{state} - hypso", document.name());
     if window.title != title {
         window.title = title;
+    }
+}
+
+fn rest_when_idle(mut settings: ResMut<WinitSettings>, activity: Res<Activity>) {
+    let mode = if activity.building.is_going_on() || activity.in_use.is_going_on() {
+        UpdateMode::Continuous
+    } else {
+        UpdateMode::reactive_low_power(RESTING_FRAME_TIME)
+    };
+
+    settings.focused_mode = mode;
+    settings.unfocused_mode = mode;
+}
+
+#[derive(Resource)]
+struct WindowIcon(Icon);
+
+fn decode_icon(png: &[u8]) -> Option<Icon> {
+    let pixels = image::load_from_memory(png).ok()?.into_rgba8();
+    let (width, height) = pixels.dimensions();
+    Icon::from_rgba(pixels.into_raw(), width, height).ok()
+}
+
+fn show_icon(
+    mut creations: MessageReader<WindowCreated>,
+    icon: Res<WindowIcon>,
+    _main_thread: NonSendMarker,
+) {
+    for created in creations.read() {
+        WINIT_WINDOWS.with_borrow(|windows| {
+            if let Some(window) = windows.get_window(created.window) {
+                window.set_window_icon(Some(icon.0.clone()));
+            }
+        });
     }
 }

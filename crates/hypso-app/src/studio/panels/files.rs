@@ -1,237 +1,219 @@
 //! Opening, saving and quitting, and the questions that keep edits from being lost.
 
-use std::path::PathBuf;
+use std::io;
+use std::path::{Path, PathBuf};
 
 use bevy::prelude::*;
 use bevy::window::WindowCloseRequested;
-use bevy_egui::egui::{self, Button, Key, Modifiers, Ui};
-use egui_file_dialog::{DialogMode, FileDialog};
+use bevy_egui::egui::{self, Key, Modifiers, Ui};
+use egui_file_dialog::{DialogMode, DialogState, FileDialog};
 use hypso_config::Source;
 
-use super::Studio;
-use crate::studio::live::Preview;
-use crate::studio::{Opening, Pose, document::Document};
+use super::state::ViewerState;
+use super::widgets::{ask, button_if};
+use crate::ground::Landscape;
+use crate::studio::live::{Document, Opening, Preview, Version};
+use crate::studio::scene::Pose;
 
-/// What would put the present document away.
-enum Leaving {
+/// Why the present document is to be closed.
+enum CloseReason {
     Open(Opening),
     Quit,
 }
 
+/// What to do with the unsaved edits of a document that is being closed.
+#[derive(Clone, Copy)]
+enum UnsavedAnswer {
+    Save,
+    Discard,
+    Cancel,
+}
+
 #[derive(Resource)]
-pub(super) struct Files {
+pub(super) struct FileActions {
     presets: Vec<Source>,
     dialog: Option<FileDialog>,
     /// Waits here until there are no unsaved edits.
-    leaving: Option<Leaving>,
+    closing: Option<CloseReason>,
 }
 
-pub(super) fn hear_window(
-    mut files: ResMut<Files>,
+/// Hears of a file that is dropped on the window, and of its close button.
+pub(super) fn read_window_requests(
+    mut files: ResMut<FileActions>,
     mut closes: MessageReader<WindowCloseRequested>,
     mut drops: MessageReader<FileDragAndDrop>,
 ) {
     for drop in drops.read() {
         if let FileDragAndDrop::DroppedFile { path_buf, .. } = drop {
-            files.leaving = Some(Leaving::Open(Opening::File(path_buf.clone())));
+            files.closing = Some(CloseReason::Open(Opening::File(path_buf.clone())));
         }
     }
     if closes.read().count() > 0 {
-        files.leaving = Some(Leaving::Quit);
+        files.closing = Some(CloseReason::Quit);
     }
 }
 
-impl Files {
+impl FileActions {
     pub(super) fn new(presets: Vec<Source>) -> Self {
         Self {
             presets,
             dialog: None,
-            leaving: None,
+            closing: None,
         }
     }
 
-    pub(super) fn buttons(&mut self, ui: &mut Ui, studio: &mut Studio) {
-        ui.menu_button("File", |ui| {
-            if ui.button("Open…").clicked() {
-                self.browse(studio, FileDialog::pick_file);
-            }
-            if ui
-                .add_enabled(studio.document.config().is_some(), Button::new("Save as…"))
-                .clicked()
-            {
-                self.browse(studio, FileDialog::save_file);
-            }
-            ui.separator();
-            ui.weak("Presets");
-            for preset in &self.presets {
-                let description = preset
-                    .text()
-                    .lines()
-                    .next()
-                    .unwrap_or("")
-                    .trim_start_matches(['/', ' ']);
-                if ui
-                    .button(preset.name())
-                    .on_hover_text(description)
-                    .clicked()
-                {
-                    self.leaving = Some(Leaving::Open(Opening::Text(preset.clone())));
-                }
-            }
-        });
-        let ([can_undo, can_redo], document) =
-            (studio.document.can_undo_and_redo(), &studio.document);
-        if ui
-            .add_enabled(
-                document.is_edited() || document.path().is_none(),
-                Button::new("Save"),
-            )
-            .clicked()
-        {
-            self.save(studio);
+    pub(super) fn show_buttons(&mut self, ui: &mut Ui, state: &mut ViewerState) {
+        ui.menu_button("File", |ui| self.show_menu(ui, &state.document));
+
+        let can_save = state.document.is_edited() || state.document.path().is_none();
+        if button_if(ui, can_save, "Save").clicked() {
+            self.save(state);
         }
-        if ui.add_enabled(can_undo, Button::new("Undo")).clicked() {
-            studio.document.undo();
+        if button_if(ui, state.document.can_undo(), "Undo").clicked() {
+            state.document.undo();
         }
-        if ui.add_enabled(can_redo, Button::new("Redo")).clicked() {
-            studio.document.redo();
+        if button_if(ui, state.document.can_redo(), "Redo").clicked() {
+            state.document.redo();
         }
+
         ui.separator();
-        let place = studio
-            .document
-            .path()
-            .map_or("A preset: Save gives it a file".into(), |path| {
-                path.display().to_string()
-            });
-        ui.strong(format!(
-            "{}{}",
-            studio.document.name(),
-            if studio.document.is_edited() {
-                " (edited)"
-            } else {
-                ""
+        show_name(ui, &state.document);
+    }
+
+    fn show_menu(&mut self, ui: &mut Ui, document: &Document) {
+        if ui.button("Open…").clicked() {
+            self.new_dialog(document).pick_file();
+        }
+        if button_if(ui, document.config().is_some(), "Save as…").clicked() {
+            self.new_dialog(document).save_file();
+        }
+
+        ui.separator();
+        ui.weak("Presets");
+        for preset in &self.presets {
+            let button = ui.button(preset.name());
+            if button.on_hover_text(preset.description()).clicked() {
+                self.closing = Some(CloseReason::Open(Opening::Text(preset.clone())));
             }
-        ))
-        .on_hover_text(place);
-    }
-
-    fn browse(&mut self, studio: &Studio, start: fn(&mut FileDialog)) {
-        let file = studio
-            .document
-            .path()
-            .and_then(|path| std::path::absolute(path).ok());
-        let folder = file
-            .as_deref()
-            .and_then(|file| file.parent())
-            .map(PathBuf::from)
-            .or(std::env::current_dir().ok());
-        let name = if file.is_some() {
-            studio.document.name().to_owned()
-        } else {
-            format!("my-{}.ron", studio.document.name())
-        };
-        let dialog = FileDialog::new()
-            .initial_directory(folder.unwrap_or_default())
-            .default_file_name(&name);
-        start(
-            self.dialog
-                .insert(dialog.anchor(egui::Align2::CENTER_CENTER, [0.0, 0.0])),
-        );
-    }
-
-    fn save(&mut self, studio: &mut Studio) {
-        if studio.document.path().is_some() {
-            self.write(studio, None)
-        } else {
-            self.browse(studio, FileDialog::save_file)
         }
     }
 
-    fn write(&mut self, studio: &mut Studio, new_name: Option<PathBuf>) {
-        studio.layout.notice = studio
-            .document
-            .save(new_name.as_deref())
-            .err()
-            .map(|error| format!("Not saved: {error}"))
-            .unwrap_or_default();
-        if studio.document.is_edited() {
-            self.leaving = None;
-        }
-    }
-
-    pub(super) fn dialogs(
+    /// Shows the dialog or the question that is due. With neither, the shortcuts work.
+    pub(super) fn update(
         &mut self,
         context: &egui::Context,
-        studio: &mut Studio,
+        state: &mut ViewerState,
         commands: &mut Commands,
     ) {
-        if let Some(dialog) = &mut self.dialog {
-            dialog.update(context);
-            let is_open = matches!(dialog.state(), egui_file_dialog::DialogState::Open);
-            match (dialog.take_picked(), dialog.mode()) {
-                (Some(path), DialogMode::SaveFile) => self.write(studio, Some(path)),
-                (Some(path), _) => self.leaving = Some(Leaving::Open(Opening::File(path))),
-                (None, _) if !is_open => self.leaving = None,
-                (None, _) => {}
+        if let Some(dialog) = self.dialog.take() {
+            self.show_dialog(dialog, context, state);
+        } else if state.document.has_conflict() {
+            ask_about_conflict(context, state);
+        } else if self.closing.is_some() && state.document.is_edited() {
+            match ask_about_edits(context, &state.document) {
+                Some(UnsavedAnswer::Save) => self.save(state),
+                Some(UnsavedAnswer::Discard) => self.finish_closing(state, commands),
+                Some(UnsavedAnswer::Cancel) => self.closing = None,
+                None => {}
             }
-            self.dialog.take_if(|_| !is_open);
-        } else if studio.document.has_conflict() {
-            ask_about_conflict(context, studio);
-        } else if self.leaving.is_some() && studio.document.is_edited() {
-            self.ask_about_edits(context, studio, commands);
         } else {
-            self.leave(studio, commands);
-            self.shortcuts(context, studio);
+            self.finish_closing(state, commands);
+            self.read_shortcuts(context, state);
         }
     }
 
-    fn shortcuts(&mut self, context: &egui::Context, studio: &mut Studio) {
+    fn read_shortcuts(&mut self, context: &egui::Context, state: &mut ViewerState) {
+        const CTRL: Modifiers = Modifiers::COMMAND;
         let pressed = |modifiers, key| context.input_mut(|input| input.consume_key(modifiers, key));
-        if pressed(Modifiers::COMMAND, Key::S) {
-            self.save(studio);
-        } else if pressed(Modifiers::COMMAND, Key::O) {
-            self.browse(studio, FileDialog::pick_file);
-        } else if pressed(Modifiers::COMMAND, Key::Q) {
-            self.leaving = Some(Leaving::Quit);
+
+        if pressed(CTRL, Key::S) {
+            self.save(state);
+        } else if pressed(CTRL, Key::O) {
+            self.new_dialog(&state.document).pick_file();
+        } else if pressed(CTRL, Key::Q) {
+            self.closing = Some(CloseReason::Quit);
         } else if context.egui_wants_keyboard_input() {
             // A text box has an undo of its own.
-        } else if pressed(Modifiers::COMMAND | Modifiers::SHIFT, Key::Z)
-            || pressed(Modifiers::COMMAND, Key::Y)
-        {
-            studio.document.redo();
-        } else if pressed(Modifiers::COMMAND, Key::Z) {
-            studio.document.undo();
+        } else if pressed(CTRL | Modifiers::SHIFT, Key::Z) || pressed(CTRL, Key::Y) {
+            state.document.redo();
+        } else if pressed(CTRL, Key::Z) {
+            state.document.undo();
         }
     }
 
-    fn ask_about_edits(
+    /// It starts at the document's own file, or else in the working folder.
+    fn new_dialog(&mut self, document: &Document) -> &mut FileDialog {
+        let file = document
+            .path()
+            .and_then(|path| std::path::absolute(path).ok());
+        let folder = match file.as_deref().and_then(Path::parent) {
+            Some(folder) => PathBuf::from(folder),
+            None => std::env::current_dir().unwrap_or_default(),
+        };
+        let name = match file {
+            Some(_) => document.name().to_owned(),
+            None => format!("my-{}.ron", document.name()),
+        };
+
+        let dialog = FileDialog::new()
+            .initial_directory(folder)
+            .default_file_name(&name)
+            .anchor(egui::Align2::CENTER_CENTER, [0.0, 0.0]);
+        self.dialog.insert(dialog)
+    }
+
+    /// Puts the dialog back if it is still open.
+    fn show_dialog(
         &mut self,
+        mut dialog: FileDialog,
         context: &egui::Context,
-        studio: &mut Studio,
-        commands: &mut Commands,
+        state: &mut ViewerState,
     ) {
-        let question = format!("Save your edits to {}?", studio.document.name());
-        match ask(
-            context,
-            &question,
-            "They have not been saved.",
-            &["Save", "Discard them", "Cancel"],
-        ) {
-            Some(0) => self.save(studio),
-            Some(1) => self.leave(studio, commands),
-            Some(_) => self.leaving = None,
-            None => {}
+        dialog.update(context);
+        if matches!(dialog.state(), DialogState::Open) {
+            self.dialog = Some(dialog);
+            return;
+        }
+
+        match dialog.take_picked() {
+            Some(path) if matches!(dialog.mode(), DialogMode::SaveFile) => {
+                let result = state.document.save_as(&path);
+                self.report_save(result, state);
+            }
+            Some(path) => self.closing = Some(CloseReason::Open(Opening::File(path))),
+            None => self.closing = None,
         }
     }
 
-    fn leave(&mut self, studio: &mut Studio, commands: &mut Commands) {
-        match self.leaving.take() {
-            Some(Leaving::Quit) => _ = commands.write_message(AppExit::Success),
-            Some(Leaving::Open(opening)) => {
-                (*studio.document, *studio.preview) = (Document::open(opening), Preview::default());
-                studio.layout.notice.clear();
+    fn save(&mut self, state: &mut ViewerState) {
+        if state.document.path().is_some() {
+            let result = state.document.save();
+            self.report_save(result, state);
+        } else {
+            self.new_dialog(&state.document).save_file();
+        }
+    }
+
+    /// A document whose edits are still unsaved stays open.
+    fn report_save(&mut self, result: io::Result<()>, state: &mut ViewerState) {
+        state.notice.0 = result.err().map(|error| format!("Not saved: {error}"));
+        if state.document.is_edited() {
+            self.closing = None;
+        }
+    }
+
+    fn finish_closing(&mut self, state: &mut ViewerState, commands: &mut Commands) {
+        match self.closing.take() {
+            Some(CloseReason::Quit) => {
+                commands.write_message(AppExit::Success);
+            }
+            Some(CloseReason::Open(opening)) => {
+                *state.document = Document::open(opening);
+                *state.preview = Preview::default();
+                state.notice.0 = None;
+
                 // The camera finds a new view once the new landscape is there.
-                commands.remove_resource::<crate::Landscape>();
+                commands.remove_resource::<Landscape>();
                 commands.remove_resource::<Pose>();
             }
             None => {}
@@ -239,36 +221,45 @@ impl Files {
     }
 }
 
-fn ask_about_conflict(context: &egui::Context, studio: &mut Studio) {
-    let question = format!(
-        "{} changed on disk, and you have edits here.",
-        studio.document.name()
-    );
-    let answers = ["Use the file", "Keep my edits"];
-    if let Some(answer) = ask(
-        context,
-        &question,
-        "The version that you do not choose is saved beside it.",
-        &answers,
-    ) {
-        studio.layout.notice = match studio.document.resolve(answer == 1) {
-            Ok(copy) => format!("The other version is in {}", copy.display()),
-            Err(error) => format!("Cannot save the other version: {error}"),
-        };
-    }
+fn show_name(ui: &mut Ui, document: &Document) {
+    let edited = if document.is_edited() {
+        " (edited)"
+    } else {
+        ""
+    };
+    let place = match document.path() {
+        Some(path) => path.display().to_string(),
+        None => "A preset: Save gives it a file".into(),
+    };
+
+    ui.strong(format!("{}{edited}", document.name()))
+        .on_hover_text(place);
 }
 
-fn ask(context: &egui::Context, question: &str, detail: &str, answers: &[&str]) -> Option<usize> {
-    let modal = egui::Modal::new("question".into()).show(context, |ui| {
-        ui.strong(question);
-        ui.label(detail);
-        ui.horizontal(|ui| {
-            answers
-                .iter()
-                .map(|&answer| ui.button(answer).clicked())
-                .collect::<Vec<_>>()
-        })
-        .inner
+fn ask_about_edits(context: &egui::Context, document: &Document) -> Option<UnsavedAnswer> {
+    let question = format!("Save your edits to {}?", document.name());
+    let answers = [
+        ("Save", UnsavedAnswer::Save),
+        ("Discard them", UnsavedAnswer::Discard),
+        ("Cancel", UnsavedAnswer::Cancel),
+    ];
+    ask(context, &question, "They have not been saved.", &answers)
+}
+
+fn ask_about_conflict(context: &egui::Context, state: &mut ViewerState) {
+    let name = state.document.name();
+    let question = format!("{name} changed on disk, and you have edits here.");
+    let detail = "The version that you do not choose is saved beside it.";
+    let answers = [
+        ("Use the file", Version::OnDisk),
+        ("Keep my edits", Version::Edited),
+    ];
+    let Some(kept) = ask(context, &question, detail, &answers) else {
+        return;
+    };
+
+    state.notice.0 = Some(match state.document.resolve(kept) {
+        Ok(copy) => format!("The other version is in {}", copy.display()),
+        Err(error) => format!("Cannot save the other version: {error}"),
     });
-    modal.inner.iter().position(|&clicked| clicked)
 }

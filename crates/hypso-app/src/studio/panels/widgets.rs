@@ -1,181 +1,131 @@
-//! The look of the panels, and a control for each kind of plain value.
+//! The look of the panels, and the controls that several of them use.
 
-use bevy_egui::egui::{self, Color32, Ui};
-use hypso_config::schema::{Limits, Type};
-use hypso_config::tree::Data;
+use bevy_egui::egui::{self, Align, Button, Color32, Response, Ui};
+
+use super::control_list::name_group;
 
 pub(super) const ACCENT: Color32 = Color32::from_rgb(240, 170, 70);
+const PANEL_FILL: Color32 = Color32::from_rgb(24, 27, 32);
+const SELECTION_FILL: Color32 = Color32::from_rgb(52, 96, 128);
+const TEXT: Color32 = Color32::from_gray(195);
+
+// Sizes are in points.
+pub(super) const SIDE_WIDTH: f32 = 372.0;
+pub(super) const SLIDER_WIDTH: f32 = 120.0;
+pub(super) const ROW_HEIGHT: f32 = 18.0;
+/// Between the scene's edge and what floats over it.
+pub(super) const FLOATING_GAP: f32 = 8.0;
 const LABEL_WIDTH: f32 = 84.0;
+const TALLEST_MENU: f32 = 420.0;
 
 pub(super) fn set_style(context: &egui::Context) {
     context.set_theme(egui::Theme::Dark);
     context.all_styles_mut(|style| {
+        // An animation would keep the window from resting.
         style.animation_time = 0.0;
+
         style.spacing.item_spacing = egui::vec2(6.0, 5.0);
-        (style.spacing.slider_width, style.spacing.indent) = (120.0, 12.0);
-        style.visuals.panel_fill = Color32::from_rgb(24, 27, 32);
-        style.visuals.window_fill = style.visuals.panel_fill;
-        style.visuals.selection.bg_fill = Color32::from_rgb(52, 96, 128);
+        style.spacing.slider_width = SLIDER_WIDTH;
+        style.spacing.indent = 12.0;
+
+        style.visuals.panel_fill = PANEL_FILL;
+        style.visuals.window_fill = PANEL_FILL;
+        style.visuals.selection.bg_fill = SELECTION_FILL;
         style.visuals.slider_trailing_fill = true;
-        style.visuals.widgets.noninteractive.fg_stroke.color = Color32::from_gray(195);
+        style.visuals.widgets.noninteractive.fg_stroke.color = TEXT;
     });
 }
 
 /// A name in a column of its own, with its help on hover, and then the controls.
-pub(super) fn row<T>(
-    ui: &mut Ui,
-    name: &str,
-    help: &str,
-    controls: impl FnOnce(&mut Ui) -> T,
-) -> T {
-    let row = ui.horizontal(|ui| {
-        let (size, layout) = (
-            egui::vec2(LABEL_WIDTH, 18.0),
-            egui::Layout::left_to_right(egui::Align::Center),
-        );
+pub(super) fn row(ui: &mut Ui, name: &str, help: &str, controls: impl FnOnce(&mut Ui)) {
+    ui.horizontal(|ui| {
+        name_group(ui, name);
+
+        let size = egui::vec2(LABEL_WIDTH, ROW_HEIGHT);
+        let layout = egui::Layout::left_to_right(Align::Center);
         ui.allocate_ui_with_layout(size, layout, |ui| {
             ui.set_min_width(LABEL_WIDTH);
             ui.label(name).on_hover_text(help);
         });
-        controls(ui)
+
+        controls(ui);
     });
-    row.inner
 }
 
-fn suffix(unit: &str) -> String {
-    if unit.is_empty() || unit == "°" {
-        unit.into()
-    } else {
-        format!(" {unit}")
-    }
+pub(super) fn button_if(ui: &mut Ui, is_enabled: bool, label: &str) -> Response {
+    ui.add_enabled(is_enabled, Button::new(label))
 }
 
-/// The slider spans the usual values, and any allowed one can be typed.
-fn slider(ui: &mut Ui, mut value: f64, limits: &Limits, unit: &str, whole: bool) -> Option<f64> {
-    let (before, (low, high)) = (value, limits.usual);
-    // Deep in a tree of fields there is less room, and the number matters more.
-    ui.spacing_mut().slider_width =
-        (ui.clip_rect().right() - ui.cursor().left() - 90.0).clamp(40.0, 120.0);
-    let slider =
-        egui::Slider::new(&mut value, low..=high).logarithmic(low > 0.0 && high / low >= 50.0);
-    let slider = slider
-        .clamping(egui::SliderClamping::Never)
-        .suffix(suffix(unit))
-        .update_while_editing(false);
-    let changed = ui
-        .add(if whole {
-            slider.integer()
-        } else {
-            slider.custom_formatter(|value, _| value.to_string())
-        })
-        .changed();
-    (changed && value != before && value.is_finite()).then(|| value.clamp(limits.min, limits.max))
+/// Whether it was clicked.
+pub(super) fn small_button(ui: &mut Ui, is_enabled: bool, symbol: &str, help: &str) -> bool {
+    let button = ui.add_enabled(is_enabled, Button::new(symbol).small());
+    button.on_hover_text(help).clicked()
 }
 
-/// For a number that shares its row with another.
-fn dragger(ui: &mut Ui, mut value: f64, limits: &Limits, unit: &str) -> Option<f64> {
-    let (before, speed) = (value, (limits.usual.1 - limits.usual.0) / 1000.0);
-    let dragger = egui::DragValue::new(&mut value)
-        .speed(speed)
-        .suffix(suffix(unit))
-        .update_while_editing(false);
-    let changed = ui
-        .add_sized(
-            [76.0, 18.0],
-            dragger.custom_formatter(|value, _| value.to_string()),
-        )
-        .changed();
-    (changed && value != before && value.is_finite()).then(|| value.clamp(limits.min, limits.max))
+/// Whether it was clicked.
+pub(super) fn toggle(ui: &mut Ui, is_on: bool, label: &str, help: &str) -> bool {
+    let button = ui.selectable_label(is_on, label);
+    button.on_hover_text(help).clicked()
 }
 
-/// Text that counts only once it has been entered.
-pub(super) fn entry(ui: &mut Ui, text: &str, width: f32) -> Option<String> {
-    let id = ui.next_auto_id().with("draft");
-    let mut draft: String = ui
-        .data_mut(|data| data.remove_temp(id))
-        .unwrap_or_else(|| text.to_owned());
-    let response = ui.add(egui::TextEdit::singleline(&mut draft).desired_width(width));
-    if response.has_focus() {
-        ui.data_mut(|data| data.insert_temp(id, draft.clone()));
-    }
-    (response.lost_focus() && draft != text).then_some(draft)
+pub(super) fn from_the_right(ui: &mut Ui, controls: impl FnOnce(&mut Ui)) {
+    ui.with_layout(egui::Layout::right_to_left(Align::Center), controls);
 }
 
+/// A menu of names. Returns the one picked, if it is another than `current`.
 pub(super) fn picker<'a>(
+    ui: &mut Ui,
+    current: &str,
+    names: impl IntoIterator<Item = &'a str>,
+) -> Option<&'a str> {
+    picker_with_help(ui, current, names.into_iter().map(|name| (name, "")))
+}
+
+/// Each option is a name and its help.
+pub(super) fn picker_with_help<'a>(
     ui: &mut Ui,
     current: &str,
     options: impl IntoIterator<Item = (&'a str, &'a str)>,
 ) -> Option<&'a str> {
     let menu = egui::ComboBox::from_id_salt(ui.next_auto_id())
         .selected_text(current)
-        .height(420.0)
-        .show_ui(ui, |ui| {
-            let mut offer = |&(name, help): &(&str, &str)| {
-                let response = ui.selectable_label(name == current, name);
-                if help.is_empty() {
-                    response
-                } else {
-                    response.on_hover_text(help)
+        .height(TALLEST_MENU);
+
+    let mut picked = None;
+    menu.show_ui(ui, |ui| {
+        for (name, help) in options {
+            let mut option = ui.selectable_label(name == current, name);
+            if !help.is_empty() {
+                option = option.on_hover_text(help);
+            }
+            if option.clicked() && name != current {
+                picked = Some(name);
+            }
+        }
+    });
+    picked
+}
+
+/// A question that blocks the other panels. Each answer is a label and what to return for it.
+pub(super) fn ask<T: Copy>(
+    context: &egui::Context,
+    question: &str,
+    detail: &str,
+    answers: &[(&str, T)],
+) -> Option<T> {
+    let mut chosen = None;
+    egui::Modal::new("question".into()).show(context, |ui| {
+        name_group(ui, "question");
+        ui.strong(question);
+        ui.label(detail);
+
+        ui.horizontal(|ui| {
+            for &(label, answer) in answers {
+                if ui.button(label).clicked() {
+                    chosen = Some(answer);
                 }
-                .clicked()
-            };
-            options.into_iter().fold(None, |picked, option| {
-                if offer(&option) {
-                    Some(option.0)
-                } else {
-                    picked
-                }
-            })
+            }
         });
-    menu.inner.flatten().filter(|&picked| picked != current)
-}
-
-/// Shows a value that holds no others. Returns it as RON if it was changed.
-pub(super) fn plain(
-    ui: &mut Ui,
-    data: &Data,
-    ty: &Type,
-    unit: &str,
-    compact: bool,
-    field_names: &[&str],
-) -> Option<String> {
-    let changed = match (data, ty) {
-        (&Data::Number(value), Type::Number(limits)) if compact => {
-            dragger(ui, value, limits, unit).map(Data::Number)
-        }
-        (&Data::Number(value), Type::Number(limits)) => {
-            slider(ui, value, limits, unit, false).map(Data::Number)
-        }
-        (&Data::Whole(value), Type::Whole(limits)) => {
-            slider(ui, value as f64, limits, unit, true).map(|value| Data::Whole(value as u64))
-        }
-        (&Data::Whole(seed), _) => {
-            let typed = entry(ui, &seed.to_string(), 112.0);
-            return ui
-                .button("New")
-                .on_hover_text("Pick a seed at random")
-                .clicked()
-                .then(new_seed)
-                .or(typed);
-        }
-        (&Data::Flag(mut on), _) => ui.checkbox(&mut on, "").changed().then_some(Data::Flag(on)),
-        (&Data::Color(mut color), _) => ui
-            .color_edit_button_srgb(&mut color)
-            .changed()
-            .then_some(Data::Color(color)),
-        (Data::Choice(name), Type::Choice(names)) => {
-            picker(ui, name, names.iter().map(|&name| (name, ""))).map(Data::Choice)
-        }
-        (Data::Text(name), Type::FieldName) => {
-            picker(ui, name, field_names.iter().map(|&name| (name, "")))
-                .map(|name| Data::Text(name.into()))
-        }
-        (Data::Text(text), _) => entry(ui, text, 180.0).map(Data::Text),
-        _ => None,
-    };
-    changed.map(|data| data.to_string())
-}
-
-pub(super) fn new_seed() -> String {
-    rand::random_range(100..1_000_000).to_string()
+    });
+    chosen
 }

@@ -1,0 +1,156 @@
+//! Building chunks on the task pool.
+//!
+//! Workers take from one list of wanted chunks, which each frame replaces. So work that has gone
+//! stale is never started, and a slow frame does not leave the workers idle.
+
+use std::collections::HashSet;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use bevy::tasks::futures::check_ready;
+use bevy::tasks::futures_lite::future::yield_now;
+use bevy::tasks::{AsyncComputeTaskPool, Task, available_parallelism};
+use hypso_terrain::Terrain;
+
+use super::chunk::{Chunk, ChunkBuilder};
+use super::quadtree::ChunkKey;
+
+/// Finished chunks that may wait to be collected. More would only use memory while the window is
+/// not drawn.
+const MOST_FINISHED: usize = 256;
+
+/// What chunks are built from.
+#[derive(Clone)]
+pub(super) struct BuildInputs {
+    pub terrain: Terrain,
+    pub mesh_cells: usize,
+    /// Counts up from 1, each time that either changes.
+    pub generation: u64,
+}
+
+pub(super) struct FinishedChunk {
+    pub chunk: Chunk,
+    /// Of the inputs that it was built from.
+    pub generation: u64,
+}
+
+/// The main thread's end of the queue.
+pub(super) struct BuildQueue {
+    cores: usize,
+    shared: SharedState,
+    /// Held, so that they stop when the queue goes and a panic in one is not lost.
+    workers: Vec<Task<()>>,
+}
+
+impl Default for BuildQueue {
+    fn default() -> Self {
+        Self {
+            cores: available_parallelism(),
+            shared: SharedState::default(),
+            workers: Vec::new(),
+        }
+    }
+}
+
+impl BuildQueue {
+    /// Replaces the list of chunks to build. `wanted` has the most urgent first.
+    pub(super) fn request(
+        &mut self,
+        inputs: &BuildInputs,
+        wanted: &[ChunkKey],
+        camera_moves: bool,
+    ) {
+        self.workers
+            .retain_mut(|worker| check_ready(worker).is_none());
+
+        let mut state = self.shared.lock();
+        let not_started = wanted.iter().filter(|key| !state.started.contains(key));
+        state.waiting = not_started.rev().copied().collect();
+        state.inputs = Some(inputs.clone());
+
+        // With every core busy a frame waits for its turn, which shows as stutter in flight.
+        let free_cores = self.cores - usize::from(camera_moves);
+        let pool = AsyncComputeTaskPool::get();
+        state.most_workers = pool.thread_num().min(free_cores).max(1);
+
+        while state.workers < state.most_workers.min(state.waiting.len()) {
+            state.workers += 1;
+            self.workers.push(pool.spawn(work(self.shared.clone())));
+        }
+    }
+
+    /// Takes up to `most` finished chunks, the oldest first.
+    pub(super) fn take_finished(&self, most: usize) -> Vec<FinishedChunk> {
+        let mut state = self.shared.lock();
+        let count = most.min(state.finished.len());
+
+        let taken: Vec<_> = state.finished.drain(..count).collect();
+        for finished in &taken {
+            state.started.remove(&finished.chunk.key);
+        }
+        taken
+    }
+}
+
+#[derive(Default)]
+struct QueueState {
+    inputs: Option<BuildInputs>,
+    /// The most urgent last.
+    waiting: Vec<ChunkKey>,
+    /// Started and not yet collected.
+    started: HashSet<ChunkKey>,
+    finished: Vec<FinishedChunk>,
+    workers: usize,
+    most_workers: usize,
+}
+
+#[derive(Clone, Default)]
+struct SharedState(Arc<Mutex<QueueState>>);
+
+struct Job {
+    key: ChunkKey,
+    inputs: BuildInputs,
+}
+
+impl SharedState {
+    fn lock(&self) -> MutexGuard<'_, QueueState> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// If there is none, the worker is counted out, and must stop.
+    fn next_job(&self) -> Option<Job> {
+        let mut state = self.lock();
+        let is_needed = state.finished.len() < MOST_FINISHED && state.workers <= state.most_workers;
+
+        if is_needed
+            && let Some(inputs) = state.inputs.clone()
+            && let Some(key) = state.waiting.pop()
+        {
+            state.started.insert(key);
+            return Some(Job { key, inputs });
+        }
+
+        state.workers -= 1;
+        None
+    }
+}
+
+/// One worker's life.
+async fn work(shared: SharedState) {
+    let mut builder = None;
+    let mut generation = 0;
+
+    while let Some(Job { key, inputs }) = shared.next_job() {
+        if generation != inputs.generation {
+            generation = inputs.generation;
+            builder = None;
+        }
+        let builder = builder.get_or_insert_with(|| ChunkBuilder::new(&inputs.terrain));
+
+        let chunk = builder.build(key, inputs.mesh_cells);
+        let finished = FinishedChunk { chunk, generation };
+        shared.lock().finished.push(finished);
+
+        // The pool is the game's too.
+        yield_now().await;
+    }
+}

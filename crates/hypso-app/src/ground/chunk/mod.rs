@@ -1,0 +1,141 @@
+//! Building one chunk: its `samples` become a `mesh`, and `textures` finer than the mesh.
+//!
+//! A chunk holds its ground twice: at its own detail and at its parent's. The shader slides from
+//! one to the other with distance, so a chunk looks just like its parent when they change places,
+//! and meets a coarser neighbour exactly.
+
+mod mesh;
+mod samples;
+mod textures;
+
+use bevy::camera::primitives::Aabb;
+use bevy::prelude::*;
+use hypso_terrain::Terrain;
+
+use super::quadtree::{ChunkKey, HeightRange};
+pub(super) use mesh::triangle_count;
+use mesh::{MeshBuilder, skirt_depth};
+use samples::ChunkSampler;
+pub(super) use samples::TEXELS;
+use textures::Textures;
+
+pub(super) struct Chunk {
+    pub key: ChunkKey,
+    pub heights: HeightRange,
+    pub mesh: Mesh,
+    pub textures: Textures,
+}
+
+impl Chunk {
+    /// The box round its mesh, skirt and all, from its corner.
+    pub(super) fn bounds(&self) -> Aabb {
+        let width = self.key.width() as f32;
+        let bottom = self.heights.low - skirt_depth(width);
+        Aabb::from_min_max(
+            vec3(0.0, bottom, 0.0),
+            vec3(width, self.heights.high, width),
+        )
+    }
+}
+
+/// What one worker needs to build the chunks of one terrain.
+pub(super) struct ChunkBuilder {
+    sampler: ChunkSampler,
+}
+
+impl ChunkBuilder {
+    pub(super) fn new(terrain: &Terrain) -> Self {
+        Self {
+            sampler: ChunkSampler::new(terrain),
+        }
+    }
+
+    pub(super) fn build(&mut self, key: ChunkKey, mesh_cells: usize) -> Chunk {
+        let own = self.sampler.sample(key, TEXELS);
+        let parent = self.sampler.sample(key, TEXELS / 2);
+
+        let mut mesh = MeshBuilder::new(mesh_cells, key.width() as f32);
+        mesh.add_ground(&own, &parent);
+        let heights = mesh.heights();
+        mesh.add_skirt();
+
+        Chunk {
+            key,
+            heights,
+            mesh: mesh.finish(),
+            textures: Textures::new(&own, &parent),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use bevy::mesh::VertexAttributeValues;
+    use hypso_config::{Config, Source};
+
+    use super::*;
+
+    const CELLS: usize = 16;
+
+    #[derive(Debug, PartialEq)]
+    struct VertexHeights {
+        own: f32,
+        parent: f32,
+    }
+
+    fn terrain() -> Terrain {
+        let text =
+            "(layers: [Add(height: 900, of: Noise(wavelength: 3000, octaves: 16)), Gullies()])";
+        let config = Config::parse(Source::from_text("test", text)).unwrap();
+        Terrain::new(&config).unwrap()
+    }
+
+    fn mesh_of(level: u8, index: [i64; 2]) -> Mesh {
+        let key = ChunkKey { level, index };
+        ChunkBuilder::new(&terrain()).build(key, CELLS).mesh
+    }
+
+    fn vertex(mesh: &Mesh, column: usize, row: usize) -> VertexHeights {
+        let positions = mesh.attribute(Mesh::ATTRIBUTE_POSITION).unwrap();
+        let Some(VertexAttributeValues::Float32x2(parents)) = mesh.attribute(Mesh::ATTRIBUTE_UV_0)
+        else {
+            panic!("it has no texture coordinates")
+        };
+
+        let index = row * (CELLS + 1) + column;
+        VertexHeights {
+            own: positions.as_float3().unwrap()[index][1],
+            parent: parents[index][0],
+        }
+    }
+
+    #[test]
+    fn chunks_meet_their_neighbours_and_slide_onto_a_coarser_one_exactly() {
+        for x in [-1, 390_625] {
+            let west = mesh_of(4, [2 * x - 1, 0]);
+            let east = mesh_of(4, [2 * x, 0]);
+            let coarse_east = mesh_of(5, [x, 0]);
+
+            for row in 0..=CELLS {
+                let on_border = vertex(&west, CELLS, row);
+                assert_eq!(on_border, vertex(&east, 0, row));
+
+                let north = vertex(&coarse_east, 0, row / 2).own;
+                let south = vertex(&coarse_east, 0, row.div_ceil(2)).own;
+                assert_eq!(on_border.parent, north.midpoint(south));
+            }
+        }
+    }
+
+    #[test]
+    fn the_finest_chunks_have_the_exported_heights() {
+        let mesh = mesh_of(0, [6_250_000, -3]);
+        assert_eq!(vertex(&mesh, 5, 2).own, terrain().height(1e8 + 5.0, -46.0));
+    }
+
+    #[test]
+    fn the_triangles_that_are_counted_are_those_of_the_mesh() {
+        let mesh = mesh_of(3, [0, 0]);
+        assert_eq!(mesh.indices().unwrap().len(), 3 * triangle_count(CELLS));
+    }
+}

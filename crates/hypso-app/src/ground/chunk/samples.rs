@@ -1,0 +1,102 @@
+//! Sampling the terrain under a chunk.
+
+use hypso_noise::{Grid, Noise};
+use hypso_terrain::{Sampler, Surface, Terrain, Window};
+
+use crate::ground::quadtree::ChunkKey;
+
+/// The cells along one side of a chunk at its own detail. Its parent's detail has half as many.
+pub(in crate::ground) const TEXELS: usize = 128;
+/// Features narrower than this many samples would only alias.
+const SAMPLES_A_FEATURE: f64 = 1.05;
+
+/// In metres: the widest patches of the grain.
+const GRAIN_WAVELENGTH: f64 = 230.0;
+/// Enough to come down to the finest texels, which are 12.5 cm wide.
+const GRAIN_OCTAVES: u32 = 11;
+/// Near 1, so that the grain is about as strong at every distance.
+const GRAIN_PERSISTENCE: f64 = 0.93;
+
+/// A chunk's ground at one spacing, with a sample more on each side, for differences.
+pub(super) struct Samples {
+    pub cells: usize,
+    /// In metres.
+    pub spacing: f32,
+    pub surface: Surface,
+    pub water_depths: Vec<f32>,
+    /// Mottles the ground down to the finest texel, where the config's own detail has run out.
+    pub grain: Vec<f32>,
+    /// The field that is painted on the ground, if one is.
+    pub inspected: Option<Vec<f32>>,
+}
+
+impl Samples {
+    /// The step in index from one row to the next.
+    pub(super) fn stride(&self) -> usize {
+        side_with_border(self.cells)
+    }
+
+    /// Columns and rows count from the chunk's corner.
+    pub(super) fn index(&self, column: usize, row: usize) -> usize {
+        (row + 1) * self.stride() + column + 1
+    }
+
+    pub(super) fn height(&self, column: usize, row: usize) -> f32 {
+        self.surface.heights[self.index(column, row)]
+    }
+}
+
+fn side_with_border(cells: usize) -> usize {
+    cells + 3
+}
+
+pub(super) struct ChunkSampler {
+    terrain: Sampler,
+    grain: Noise<2>,
+}
+
+impl ChunkSampler {
+    pub(super) fn new(terrain: &Terrain) -> Self {
+        let grain = Noise::builder()
+            .wavelength(GRAIN_WAVELENGTH)
+            .octaves(GRAIN_OCTAVES)
+            .persistence(GRAIN_PERSISTENCE)
+            .build()
+            .expect("the parameters are in range");
+
+        Self {
+            terrain: terrain.sampler(),
+            grain,
+        }
+    }
+
+    pub(super) fn sample(&mut self, key: ChunkKey, cells: usize) -> Samples {
+        let spacing = key.width() / cells as f64;
+        let size = [side_with_border(cells); 2];
+        // Counted from the world's origin, so that neighbours agree to the bit.
+        let first = key.index.map(|index| index * cells as i64 - 1);
+        let window = Window::new([0.0; 2], spacing, size).part(first, size);
+
+        // The ground that the camera can touch is exactly the ground that is exported.
+        let is_finest = key.level == 0 && cells == TEXELS;
+        let finest_feature = SAMPLES_A_FEATURE * spacing;
+        let dropped_below = if is_finest { 0.0 } else { finest_feature };
+        self.terrain.drop_detail_below(dropped_below);
+        let surface = self.terrain.surface(&window);
+
+        let grid = Grid::new(size).spacing([spacing; 2]).first(first);
+        let mut grain = vec![0.0; surface.heights.len()];
+        self.grain
+            .without_detail_below(finest_feature)
+            .sample_grid(&grid, &mut grain);
+
+        Samples {
+            cells,
+            spacing: spacing as f32,
+            water_depths: self.terrain.water_depths(&window, &surface.heights),
+            inspected: self.terrain.inspected(&window, &surface),
+            surface,
+            grain,
+        }
+    }
+}

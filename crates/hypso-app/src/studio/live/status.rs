@@ -1,0 +1,63 @@
+//! What came of the newest config, and telling it on stderr.
+
+use std::fmt::Display;
+use std::io::{self, Write};
+
+use bevy::prelude::*;
+use hypso_config::Diagnostic;
+
+use super::document::Document;
+
+#[derive(Resource, Default)]
+pub(crate) struct BuildStatus {
+    /// Why a config that could be read gave no terrain.
+    pub(super) error: Option<Diagnostic>,
+    pub warnings: Vec<Diagnostic>,
+    /// The share that is done, while the terrain is not final.
+    pub progress: Option<f32>,
+}
+
+impl BuildStatus {
+    /// What stands between the document and the landscape.
+    pub(crate) fn problem<'a>(&'a self, document: &'a Document) -> Option<&'a Diagnostic> {
+        document.read_error().or(self.error.as_ref())
+    }
+}
+
+/// Tells each problem once, and says when it is over.
+pub(super) fn report_problem(
+    document: Res<Document>,
+    status: Res<BuildStatus>,
+    mut reported: Local<Option<Diagnostic>>,
+) {
+    let problem = status.problem(&document);
+    if problem == reported.as_ref() {
+        return;
+    }
+
+    match problem {
+        Some(error) => tell(error),
+        // The terrain that is being built may yet fail.
+        None if status.progress.is_some() => return,
+        None => tell(format_args!("{}: ok", document.name())),
+    }
+    *reported = problem.cloned();
+}
+
+/// Tells the warnings when their words change, and not when an edit only moves them.
+pub(super) fn report_warnings(status: Res<BuildStatus>, mut reported: Local<Vec<String>>) {
+    let messages = status.warnings.iter().map(Diagnostic::message);
+    if messages.clone().eq(reported.iter()) {
+        return;
+    }
+
+    for warning in &status.warnings {
+        tell(warning);
+    }
+    *reported = messages.map(str::to_owned).collect();
+}
+
+/// Unlike `eprintln!`, it does not panic if stderr is closed.
+fn tell(line: impl Display) {
+    _ = writeln!(io::stderr(), "{line}");
+}
