@@ -1,0 +1,48 @@
+//! Screenshots, and machines that cannot show a window.
+
+use image::Rgb;
+
+use super::{painted, take_turn};
+use crate::{Folder, HYPSO, stderr_of};
+
+/// Magenta ground under a blue sky: any crack or hole shows as a pixel that is not magenta.
+#[test]
+fn a_screenshot_needs_no_display_and_shows_no_crack_near_or_far_from_the_origin() {
+    let _turn = take_turn();
+    let mountains = "Add(height: 900), Add(height: 500, of: Noise(wavelength: 2000, octaves: 14))";
+    let folder = Folder::with(&painted("#f0f", mountains));
+
+    for camera in ["0,0,0,40,-35", "100000000,1400,-100000000,200,-40"] {
+        let flags = format!("--window 480x270 --camera {camera} --screenshot a.png");
+        folder.hypso(&format!("view world.ron {flags}"));
+        let picture = image::open(folder.path("a.png")).unwrap().into_rgb8();
+        assert_eq!(picture.dimensions(), (480, 270));
+
+        let is_magenta = |&Rgb([red, green, _]): &Rgb<u8>| red > green;
+        assert!(picture.pixels().all(is_magenta), "{camera}");
+
+        let Rgb([first_red, ..]) = picture[(0, 0)];
+        let differs = |&Rgb([red, ..]): &Rgb<u8>| red.abs_diff(first_red) > 15;
+        assert!(picture.pixels().any(differs), "it must be lit");
+    }
+}
+
+#[test]
+fn with_no_display_or_no_adapter_it_says_what_still_works() {
+    let folder = Folder::new();
+
+    for (arguments, display) in [("", ""), ("view world.ron", ":4242")] {
+        let message = stderr_of(1, folder.command(HYPSO, arguments).env("DISPLAY", display));
+        for word in ["display", "--screenshot", "export"] {
+            assert!(message.contains(word), "{message}");
+        }
+    }
+
+    let mut screenshot = folder.command(HYPSO, "view world.ron --screenshot a.png");
+    let message = stderr_of(1, screenshot.env("VK_ICD_FILENAMES", "none.json"));
+    for words in ["no graphics adapter", "export"] {
+        assert!(message.contains(words), "{message}");
+    }
+
+    assert_eq!(folder.names(), ["world.ron"]);
+}
