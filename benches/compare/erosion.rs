@@ -2,7 +2,7 @@
 
 use crate::timing::{Programs, medians};
 
-const HILLS: &str = "Add(height: 1800, of: Noise(wavelength: 7000, octaves: 10))";
+pub const HILLS: &str = "Add(height: 1800, of: Noise(wavelength: 7000, octaves: 10))";
 
 pub fn report(programs: &Programs) {
     println!("\n| erosion grid, two threads | whole process, s | peak MB |\n|---|---|---|");

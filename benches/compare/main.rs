@@ -7,6 +7,7 @@ mod fastnoise;
 mod gullies;
 mod noise;
 mod ours;
+mod rivers;
 mod timing;
 
 use std::path::PathBuf;
@@ -39,6 +40,9 @@ fn main() {
     }
     if wanted("erosion") {
         erosion::report(&programs);
+    }
+    if wanted("rivers") {
+        rivers::report(&programs);
     }
 
     std::fs::remove_dir_all(&programs.scratch).unwrap();

@@ -21,12 +21,17 @@ pub struct Cost {
 impl Programs {
     /// `hypso export` of these layers. `arguments` are split at spaces.
     pub fn export(&self, layers: &str, arguments: &str) -> Command {
+        self.hypso("export", layers, arguments)
+    }
+
+    /// The same for any of hypso's commands.
+    pub fn hypso(&self, name: &str, layers: &str, arguments: &str) -> Command {
         let config = format!("(sea_level: None, layers: [{layers}])");
         std::fs::write(self.scratch.join("bench.ron"), config).unwrap();
 
         let mut command = Command::new(&self.hypso);
         command
-            .args(["export", "bench.ron"])
+            .args([name, "bench.ron"])
             .args(arguments.split(' '))
             .current_dir(&self.scratch);
         command

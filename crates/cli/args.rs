@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::{Parser, Subcommand, ValueEnum};
-use hypso_export::{Encoding, Engine, Map, Request};
+use hypso_export::{Encoding, Engine, Map, Request, Vector};
 
 use crate::values;
 
@@ -171,6 +171,13 @@ pub struct Export {
     #[arg(long, value_name = "LIST", value_delimiter = ',', help = maps_help())]
     maps: Vec<Map>,
 
+    #[arg(long, value_name = "LIST", value_delimiter = ',', help = vectors_help())]
+    vectors: Vec<Vector>,
+
+    /// Drop detail finer than the spacing, as the viewer does far away. For vast regions
+    #[arg(long)]
+    draft: bool,
+
     /// How a PNG holds heights: grey, terrain-rgb or terrarium [default: grey]
     #[arg(long, value_name = "NAME")]
     encoding: Option<Encoding>,
@@ -195,6 +202,8 @@ impl Export {
         request.tiles = self.tiles;
         request.tile = self.tile;
         request.maps = self.maps.clone();
+        request.vectors = self.vectors.clone();
+        request.draft = self.draft;
         request.encoding = self.encoding;
         request.max_error = self.max_error.map(|error| error as f32);
         request
@@ -207,6 +216,11 @@ fn engine_help() -> String {
         "Suit an engine, and print what to type into it: {}",
         names.join(", ")
     )
+}
+
+fn vectors_help() -> String {
+    let names: Vec<_> = Vector::ALL.iter().map(|vector| vector.name()).collect();
+    format!("GeoJSON files to write beside it: {}", names.join(", "))
 }
 
 fn maps_help() -> String {

@@ -11,6 +11,7 @@ use hypso_export::Plan;
 use hypso_terrain::{Blueprint, Options, Terrain};
 
 use crate::args::{self, Args, Command};
+use crate::memory;
 use crate::messages::{AlreadyReported, print_to_stderr};
 use crate::presets::{self, PRESETS};
 use crate::progress::{Progress, catch_interrupts};
@@ -104,6 +105,9 @@ fn sample(args: &args::Sample, options: &Options) -> Result<()> {
 }
 
 fn export(args: &args::Export, options: &Options) -> Result<()> {
+    let config = read(&args.config, args.seed)?;
+    memory::suit_allocator_to(&config);
+
     if let Some(threads) = args.threads {
         rayon::ThreadPoolBuilder::new()
             .num_threads(threads.into())
@@ -111,13 +115,16 @@ fn export(args: &args::Export, options: &Options) -> Result<()> {
             .context("cannot start the threads")?;
     }
 
-    let config = read(&args.config, args.seed)?;
     let blueprint = compile(&config, options)?;
 
     // The plan comes before the erosion, so that a wrong request is refused at once.
     catch_interrupts();
     let plan = Plan::new(&args.request(), &config)?;
     let terrain = build(&blueprint)?;
+
+    if let Some(notice) = plan.notice(&terrain)? {
+        print_to_stderr(format_args!("note: {notice}"));
+    }
 
     let progress = Progress::new("exporting");
     let report = plan.run(&terrain, &|share| progress.report(share))?;

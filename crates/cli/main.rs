@@ -2,10 +2,11 @@
 //!
 //! `args` declares the command line and `values` parses its parts. `commands` runs each command,
 //! but for `view`, which has a module of its own. They find configs through `presets`, and speak
-//! through `messages` and `progress`.
+//! through `messages` and `progress`. `memory` tunes the allocator for an export.
 
 mod args;
 mod commands;
+mod memory;
 mod messages;
 mod presets;
 mod progress;

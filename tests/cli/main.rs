@@ -8,6 +8,8 @@ mod maps;
 mod meshes;
 mod safety;
 mod tiles;
+mod vast;
+mod vectors;
 mod version1;
 #[cfg(feature = "viewer")]
 mod viewer;
@@ -44,6 +46,17 @@ Terrain(
     ]),
 )
 "##;
+
+/// Off the origin, with lakes, and rivers that leave the region. A coast lies within 20 km.
+const RIVER_WORLD: &str = "Terrain(
+    seed: 3,
+    layers: [
+        Add(height: 500, of: Noise(wavelength: 4000, octaves: 6)),
+        Add(height: 120),
+        Rivers(lakes: 1, width: 6),
+    ],
+    region: Region(center: (700, -400), size: 8192),
+)";
 
 /// A temporary folder that holds `world.ron`, and in which commands run.
 struct Folder(tempfile::TempDir);

@@ -25,7 +25,7 @@
 //! | `range` | the heights that a file spans, and those that the ground reaches |
 //! | `output` | files that get their real names together |
 //! | `engines` | what each engine's importer wants, as rows of data |
-//! | `request` | what can be asked for: formats and maps |
+//! | `request` | what can be asked for: formats, maps and vectors |
 //! | `plan` | the grid, the tiles and the files' names, chosen and checked |
 //! | `sampling` | the terrain in bands of rows, on all cores |
 //! | `writers` | one module for each kind of file |
@@ -44,5 +44,5 @@ mod writers;
 pub use engines::Engine;
 pub use error::Error;
 pub use plan::Plan;
-pub use request::{Encoding, Map, Request};
+pub use request::{Encoding, Map, Request, Vector};
 pub use run::Report;

@@ -7,7 +7,7 @@ use super::grid::{Grid, Tile};
 use crate::engines::Engine;
 use crate::error::{Error, refuse};
 use crate::range::HeightRange;
-use crate::request::{Format, Map};
+use crate::request::{Format, Map, Vector};
 
 /// Samples along one side of a file. Memory grows with the width.
 const MAX_SIDE: usize = 65_537;
@@ -164,6 +164,17 @@ pub(super) fn maps(maps: &[Map], config: &Config) -> Result<(), Error> {
         refuse!(
             "the `{name}` map needs a `Rivers` or an `Erode` layer, and the config has none on"
         );
+    }
+    Ok(())
+}
+
+pub(super) fn vectors(vectors: &[Vector], config: &Config) -> Result<(), Error> {
+    let is_rivers = |layer: &Layer| layer.enabled() && matches!(layer, Layer::Rivers(_));
+    let has_rivers = config.terrain().layers.iter().any(is_rivers);
+
+    if !has_rivers && let Some(vector) = vectors.first() {
+        let name = vector.name();
+        refuse!("--vectors {name} needs a `Rivers` layer, and the config has none on");
     }
     Ok(())
 }

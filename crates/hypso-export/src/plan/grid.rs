@@ -2,8 +2,11 @@
 
 use hypso_terrain::Window;
 
+/// A draft drops features under this many spacings, as the viewer does far away.
+const DRAFT_DETAIL: f64 = 1.05;
+
 /// A tile's place, counted from the north-west.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Tile {
     pub x: usize,
     pub y: usize,
@@ -24,6 +27,8 @@ pub(crate) struct Grid {
     pub only_tile: Option<Tile>,
     /// Whether a tile's last samples are the next one's first.
     pub shares_edges: bool,
+    /// Whether detail finer than the spacing is left out.
+    pub draft: bool,
 }
 
 impl Grid {
@@ -66,6 +71,28 @@ impl Grid {
         let west = self.center[0] - self.size / 2.0;
         let north = self.center[1] - self.size / 2.0 * (cells_down / cells_across);
         Window::new([west, north], self.size / cells_across, samples)
+    }
+
+    /// All that this run makes, as one window.
+    pub(crate) fn window_to_make(&self) -> Window {
+        match self.only_tile {
+            Some(_) => self.window(self.only_tile),
+            None => self.whole(),
+        }
+    }
+
+    /// The samples in all the heightmaps that this run makes.
+    pub(crate) fn samples_to_make(&self) -> u64 {
+        self.samples_per_tile() as u64 * self.tiles_to_make().len() as u64
+    }
+
+    /// Features smaller than this many metres are left out.
+    pub(crate) fn detail(&self) -> f64 {
+        if self.draft {
+            DRAFT_DETAIL * self.whole().spacing()
+        } else {
+            0.0
+        }
     }
 
     /// One tile, as a part of the whole.

@@ -14,7 +14,7 @@ use crate::engines::{Engine, Tiling};
 use crate::error::Error;
 use crate::output::Outputs;
 use crate::range::HeightRange;
-use crate::request::{Format, Map, Request};
+use crate::request::{Format, Map, Request, Vector};
 
 /// Samples along each side, where neither the request nor an engine says.
 const DEFAULT_SIDE: usize = 1025;
@@ -29,6 +29,7 @@ pub struct Plan {
     /// The range that the request or the engine set.
     pub(crate) range: Option<HeightRange>,
     pub(crate) maps: Vec<Map>,
+    pub(crate) vectors: Vec<Vector>,
     pub(crate) max_error: Option<f32>,
 }
 
@@ -50,6 +51,7 @@ impl Plan {
             grid: choose_grid(request, config),
             range: typed_range.or(game_range),
             maps: without_repeats(&request.maps),
+            vectors: without_repeats(&request.vectors),
             max_error: request.max_error,
         };
         plan.check(config)?;
@@ -80,6 +82,7 @@ impl Plan {
             checks::engine(engine, &self.grid, self.range)?;
         }
         checks::maps(&self.maps, config)?;
+        checks::vectors(&self.vectors, config)?;
 
         // Finds a missing folder or the config's own name now, and not after the erosion has run.
         let first_tile = self.grid.tiles_to_make()[0];
@@ -103,14 +106,15 @@ fn choose_grid(request: &Request, config: &Config) -> Grid {
         tiles: request.tiles,
         only_tile: request.tile.map(|[x, y]| Tile { x, y }),
         shares_edges: engine.is_none_or(|engine| engine.tiling == Tiling::SharedEdges),
+        draft: request.draft,
     }
 }
 
-fn without_repeats(maps: &[Map]) -> Vec<Map> {
+fn without_repeats<T: Copy + PartialEq>(items: &[T]) -> Vec<T> {
     let mut unique = Vec::new();
-    for &map in maps {
-        if !unique.contains(&map) {
-            unique.push(map);
+    for &item in items {
+        if !unique.contains(&item) {
+            unique.push(item);
         }
     }
     unique

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf, is_separator};
 
 use super::grid::Tile;
 use crate::error::{Error, refuse};
-use crate::request::Request;
+use crate::request::{Request, Vector};
 
 #[derive(Clone, Debug)]
 pub(crate) struct FileNames {
@@ -66,6 +66,20 @@ impl FileNames {
     /// The heightmap's name with no folder or extension.
     pub(crate) fn heights_stem(&self, tile: Option<Tile>) -> String {
         format!("{}{}{}", self.stem, tile_label(tile), self.suffix)
+    }
+
+    /// A file of lines or outlines: `NAME_rivers.geojson`.
+    pub(crate) fn vector(&self, vector: Vector, tile: Option<Tile>) -> PathBuf {
+        self.part(vector.name(), tile, "geojson")
+    }
+
+    /// The folder that they all go in.
+    pub(crate) fn folder(&self) -> &Path {
+        if self.folder.as_os_str().is_empty() {
+            Path::new(".")
+        } else {
+            &self.folder
+        }
     }
 
     /// Another file that goes with it: `NAME_part_x0_y0.extension`.

@@ -2,6 +2,7 @@
 
 mod format;
 mod map;
+mod vector;
 
 use std::path::PathBuf;
 
@@ -9,6 +10,7 @@ pub use format::Encoding;
 pub(crate) use format::{EXTENSIONS, Format, HeightFormat, MeshFormat};
 pub(crate) use map::ErosionScale;
 pub use map::Map;
+pub use vector::Vector;
 
 use crate::engines::Engine;
 
@@ -39,6 +41,11 @@ pub struct Request {
     pub maps: Vec<Map>,
     /// How far a mesh may stray from the heights, in metres, to save triangles.
     pub max_error: Option<f32>,
+    /// Lines and outlines to write beside the heights.
+    pub vectors: Vec<Vector>,
+    /// Leaves out detail finer than the spacing. That is far quicker over vast regions, but the
+    /// heights then depend on the spacing.
+    pub draft: bool,
 }
 
 impl Request {

@@ -1,14 +1,16 @@
-//! Carrying out a plan: the `scale` of its heights, then its files, and then a `report` with
-//! `warnings` and `instructions`.
+//! Carrying out a plan: a check of what it asks of the `rivers`, the `scale` of its heights, then
+//! its files, and then a `report` with `warnings` and `instructions`.
 
 mod instructions;
 mod report;
+mod rivers;
 mod scale;
 mod warnings;
 
 use hypso_terrain::Terrain;
 
 pub use report::Report;
+use rivers::RiverLoad;
 use scale::HeightScale;
 
 use crate::error::Error;
@@ -16,12 +18,33 @@ use crate::output::Outputs;
 use crate::plan::{Plan, Tile};
 use crate::range::Extent;
 use crate::request::Format;
-use crate::sampling::BandStreamer;
+use crate::sampling::{BandStreamer, Keeping, Progress};
 use crate::writers::heights::{self, HeightSource};
 use crate::writers::sidecar::Sidecar;
-use crate::writers::{maps, mesh};
+use crate::writers::{maps, mesh, vectors};
+
+/// How often an export goes over its ground.
+struct Passes {
+    /// Those that sample the terrain.
+    sampling: u64,
+    /// Where the heights of a survey wait for the pass that writes them.
+    keeping: Option<Keeping>,
+}
 
 impl Plan {
+    /// What to tell the user before [`Self::run`], if that will take long.
+    ///
+    /// # Errors
+    /// [`Error::Refused`] if it asks more of the terrain's rivers than one run may.
+    pub fn notice(&self, terrain: &Terrain) -> Result<Option<String>, Error> {
+        let load = RiverLoad {
+            plan: self,
+            terrain,
+        };
+        load.check()?;
+        Ok(load.notice(self.passes(terrain, load.has_rivers()).sampling))
+    }
+
     /// Writes the files, on the threads of rayon's current pool. Their bytes do not depend on how
     /// many there are.
     ///
@@ -29,29 +52,62 @@ impl Plan {
     /// export stops.
     ///
     /// # Errors
-    /// If a file cannot be written, or the export is stopped.
+    /// If a file cannot be written, the export is stopped, or [`Self::notice`] refuses it.
     pub fn run(
         &self,
         terrain: &Terrain,
         progress: &(dyn Fn(f32) -> bool + Sync),
     ) -> Result<Report, Error> {
-        let tiles = self.grid.tiles_to_make();
+        let load = RiverLoad {
+            plan: self,
+            terrain,
+        };
+        load.check()?;
+
+        let passes = self.passes(terrain, load.has_rivers());
+        let work_per_sample = passes.sampling * BandStreamer::work_per_sample(load.has_rivers())
+            + u64::from(passes.keeping.is_some());
+        let progress = Progress::new(self.grid.samples_to_make() * work_per_sample, progress);
+
+        let streamer = BandStreamer::new(terrain, self.grid.detail(), &progress);
+        progress.watch(|| self.write_files(&streamer, passes.keeping))
+    }
+
+    fn passes(&self, terrain: &Terrain, has_rivers: bool) -> Passes {
+        let surveys = scale::needs_survey(self);
+        // A mesh needs more than the heights.
+        let can_keep = surveys && !self.format.is_mesh();
+        let keeping = Keeping::choose(self.grid.samples_to_make(), has_rivers).filter(|_| can_keep);
+
+        let pictures = maps::pictures(self, terrain.materials());
+        let for_heights = 1 + u64::from(surveys && keeping.is_none());
+        let for_maps = maps::passes(self, &pictures).len() as u64;
+        let for_vectors = u64::from(!self.vectors.is_empty());
+        Passes {
+            sampling: for_heights + for_maps + for_vectors,
+            keeping,
+        }
+    }
+
+    fn write_files(
+        &self,
+        streamer: &BandStreamer<'_>,
+        keeping: Option<Keeping>,
+    ) -> Result<Report, Error> {
+        let terrain = streamer.terrain;
         let pictures = maps::pictures(self, terrain.materials());
         let map_passes = maps::passes(self, &pictures);
-
-        let passes = usize::from(scale::needs_survey(self)) + 1 + map_passes.len();
-        let total_samples = self.grid.samples_per_tile() as u64 * (tiles.len() * passes) as u64;
-        let streamer = BandStreamer::new(terrain, total_samples, progress);
-        let scale = HeightScale::find(self, &streamer)?;
+        let scale = HeightScale::find(self, streamer, keeping)?;
 
         let mut outputs = Outputs::new(terrain.config());
         let mut extent = Extent::EMPTY;
-        for tile in tiles {
-            extent.include(self.write_heights(&streamer, &scale, tile, &mut outputs)?);
+        for tile in self.grid.tiles_to_make() {
+            extent.include(self.write_heights(streamer, &scale, tile, &mut outputs)?);
             for pass in &map_passes {
-                maps::write(self, &streamer, pass, tile, &mut outputs)?;
+                maps::write(self, streamer, pass, tile, &mut outputs)?;
             }
         }
+        vectors::write(self, streamer, &mut outputs)?;
 
         let sidecar = Sidecar {
             plan: self,
@@ -61,9 +117,7 @@ impl Plan {
         };
         sidecar.write(&mut outputs)?;
 
-        if !progress(1.0) {
-            return Err(Error::Cancelled);
-        }
+        streamer.progress.finish().map_err(|_| Error::Cancelled)?;
         Ok(Report {
             files: outputs.commit()?,
             warnings: warnings::all(self, terrain, extent, scale.range),
@@ -85,9 +139,10 @@ impl Plan {
             Format::Heights(format) => {
                 let source = HeightSource {
                     streamer,
+                    tile,
                     window,
                     range: scale.range,
-                    kept_bands: &scale.kept_bands,
+                    kept: scale.kept.as_ref(),
                 };
                 heights::write(&source, format, self.is_south_first(), sink)
             }

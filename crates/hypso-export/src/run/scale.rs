@@ -4,7 +4,7 @@ use crate::error::{Error, refuse};
 use crate::plan::Plan;
 use crate::range::{Extent, HeightRange};
 use crate::request::{Format, MeshFormat};
-use crate::sampling::{BandStreamer, Survey, suggest_range};
+use crate::sampling::{BandStreamer, Keeping, KeptHeights, suggest_range, survey};
 
 /// The metres that level ground is said to span, as an engine cannot scale it by 0.
 const LEVEL_SPAN: f32 = 1.0;
@@ -13,7 +13,7 @@ pub(super) struct HeightScale {
     /// What heights are held to, if anything.
     pub range: Option<HeightRange>,
     /// The heights that were computed to find it, if they were kept.
-    pub kept_bands: Vec<Vec<f32>>,
+    pub kept: Option<KeptHeights>,
 }
 
 /// Tiles of a solid need one base, as those of an integer format need one range.
@@ -28,33 +28,40 @@ pub(super) fn needs_survey(plan: &Plan) -> bool {
 }
 
 impl HeightScale {
-    pub(super) fn find(plan: &Plan, streamer: &BandStreamer<'_>) -> Result<Self, Error> {
+    pub(super) fn find(
+        plan: &Plan,
+        streamer: &BandStreamer<'_>,
+        keeping: Option<Keeping>,
+    ) -> Result<Self, Error> {
         if !needs_survey(plan) {
             return Ok(Self {
                 range: plan.range.or(plan.format.own_range()),
-                kept_bands: Vec::new(),
+                kept: None,
             });
         }
 
         if plan.grid.only_tile.is_some() {
-            let suggestion = suggest_range(streamer.terrain, &plan.grid.whole());
+            let suggestion = suggest_range(streamer, &plan.grid).map_err(|_| Error::Cancelled)?;
             refuse!(
                 "one tile cannot know the range of the others, so it needs --range: \
                  try --range {suggestion}"
             );
         }
-        Self::survey(plan, streamer)
+        Self::survey(plan, streamer, keeping)
     }
 
-    fn survey(plan: &Plan, streamer: &BandStreamer<'_>) -> Result<Self, Error> {
+    fn survey(
+        plan: &Plan,
+        streamer: &BandStreamer<'_>,
+        keeping: Option<Keeping>,
+    ) -> Result<Self, Error> {
+        let failed = |cause| Error::writing(&plan.names.heights(None), cause);
+        let start_keeping = |keeping| KeptHeights::new(keeping, plan.names.folder());
+        let mut kept = keeping.map(start_keeping).transpose().map_err(failed)?;
+
         let mut extent = Extent::EMPTY;
-        let mut kept_bands = Vec::new();
         for tile in plan.grid.tiles_to_make() {
-            let is_only_file = tile.is_none();
-            let survey = Survey::of(streamer, &plan.grid.window(tile), is_only_file)
-                .map_err(|cause| Error::writing(&plan.names.heights(tile), cause))?;
-            extent.include(survey.extent);
-            kept_bands = survey.bands;
+            extent.include(survey(streamer, &plan.grid, tile, kept.as_mut()).map_err(failed)?);
         }
 
         let mut range = extent.range();
@@ -64,7 +71,7 @@ impl HeightScale {
         }
         Ok(Self {
             range: Some(range),
-            kept_bands,
+            kept,
         })
     }
 

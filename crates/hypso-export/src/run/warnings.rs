@@ -3,6 +3,7 @@
 use hypso_config::schema::Layer;
 use hypso_terrain::Terrain;
 
+use super::rivers::RiverLoad;
 use crate::plan::{Grid, Plan};
 use crate::range::{Extent, HeightRange};
 
@@ -16,6 +17,7 @@ pub(super) fn all(
         saturated_heights(extent, range),
         name_like_a_tile(plan),
         missed_erosion(&plan.grid, terrain),
+        dropped_rivers(plan, terrain),
     ];
     warnings.into_iter().flatten().collect()
 }
@@ -47,6 +49,15 @@ fn name_like_a_tile(plan: &Plan) -> Option<String> {
         format!(
             "{} takes an x before a digit in a file's name for a tile's number; rename the file",
             engine.name
+        )
+    })
+}
+
+fn dropped_rivers(plan: &Plan, terrain: &Terrain) -> Option<String> {
+    RiverLoad { plan, terrain }.drops_rivers().then(|| {
+        format!(
+            "a --draft with samples {:.0} m apart is too coarse to show any rivers",
+            plan.grid.whole().spacing()
         )
     })
 }

@@ -1,8 +1,17 @@
-//! Reading the terrain: in `bands` of rows for the writers, and first in a `survey` of its range,
-//! where a format needs that.
+//! Reading the terrain. The `streamer` gives the writers `bands` of rows, which it fills in
+//! `patches` where there are rivers, and it counts its `progress`. Where a format needs the range
+//! first, a `survey` finds it, and its heights are `kept`.
 
 mod bands;
+mod kept;
+mod patches;
+mod progress;
+mod streamer;
 mod survey;
 
-pub(crate) use bands::{Band, BandStreamer, ROW_BLOCK, sample_heights};
-pub(crate) use survey::{Survey, suggest_range};
+pub(crate) use bands::{Band, ROW_BLOCK};
+pub(crate) use kept::{Keeping, KeptHeights};
+pub(crate) use patches::Layers;
+pub(crate) use progress::Progress;
+pub(crate) use streamer::{BandStreamer, HEIGHT_BYTES};
+pub(crate) use survey::{suggest_range, survey};

@@ -5,3 +5,4 @@ pub(crate) mod maps;
 pub(crate) mod mesh;
 mod png;
 pub(crate) mod sidecar;
+pub(crate) mod vectors;

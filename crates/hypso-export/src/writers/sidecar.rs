@@ -1,5 +1,6 @@
 //! The JSON beside each heightmap, with the numbers for an engine's import dialog.
 
+use std::ffi::OsStr;
 use std::io::Write;
 use std::path::Path;
 
@@ -98,6 +99,14 @@ impl Sidecar<'_> {
         }
         for picture in self.pictures {
             json["maps"][&picture.name] = self.describe_picture(picture);
+        }
+        for &vector in &self.plan.vectors {
+            let path = self.plan.names.vector(vector, grid.only_tile);
+            let file = path.file_name().map(OsStr::to_string_lossy);
+            json["vectors"][vector.name()] = json!({"file": file});
+        }
+        if grid.draft {
+            json["draft"] = json!({"detail": grid.detail()});
         }
         if let Some(engine) = self.plan.engine {
             json["engine"] = json!(engine.name);

@@ -2,13 +2,11 @@
 
 use std::io;
 
-use hypso_terrain::{Sampler, Window};
+use hypso_terrain::Window;
 
+use crate::plan::Tile;
 use crate::range::{Extent, HeightRange};
-use crate::sampling::{Band, BandStreamer, sample_heights};
-
-/// About what a height and its encoded copies take while a band is made.
-const BYTES_PER_SAMPLE: usize = 16;
+use crate::sampling::{Band, BandStreamer, HEIGHT_BYTES, KeptHeights};
 
 /// Adding 2⁵² leaves the nearest whole number in an f64's low bits. Unlike `as`, that compiles to
 /// vector instructions.
@@ -16,11 +14,12 @@ const ROUNDER: f64 = (1u64 << 52) as f64;
 
 pub(crate) struct HeightSource<'a> {
     pub streamer: &'a BandStreamer<'a>,
+    pub tile: Option<Tile>,
     pub window: Window,
     /// Heights are held to this. An integer format spans it.
     pub range: Option<HeightRange>,
-    /// The heights of each band, if they are known already.
-    pub kept_bands: &'a [Vec<f32>],
+    /// The heights, if they are known already.
+    pub kept: Option<&'a KeptHeights>,
 }
 
 impl HeightSource<'_> {
@@ -30,11 +29,7 @@ impl HeightSource<'_> {
         encode: impl Fn(Vec<f32>, &Band) -> io::Result<T> + Sync,
         mut write: impl FnMut(T) -> io::Result<()>,
     ) -> io::Result<Extent> {
-        let make = |sampler: &mut Sampler, band: &Band| {
-            let mut heights = match self.kept_bands.get(band.index) {
-                Some(kept) => kept.clone(),
-                None => sample_heights(sampler, &band.window),
-            };
+        let make = |mut heights: Vec<f32>, band: &Band| {
             let band_extent = Extent::saturate(&mut heights, self.range);
             Ok((band_extent, encode(heights, band)?))
         };
@@ -44,8 +39,13 @@ impl HeightSource<'_> {
             extent.include(band_extent);
             write(encoded)
         };
-        self.streamer
-            .stream(&self.window, BYTES_PER_SAMPLE, make, consume)?;
+        if let Some(kept) = self.kept {
+            let make = |band: &Band| make(kept.read(self.tile, band)?, band);
+            self.streamer
+                .stream_known(&self.window, HEIGHT_BYTES, make, consume)?;
+        } else {
+            self.streamer.stream_heights(&self.window, make, consume)?;
+        }
         Ok(extent)
     }
 

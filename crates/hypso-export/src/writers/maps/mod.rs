@@ -14,7 +14,7 @@ use super::png::{CompressedRows, PngWriter};
 use crate::error::Error;
 use crate::output::{Outputs, Sink, close};
 use crate::plan::{Plan, Tile};
-use crate::sampling::{Band, BandStreamer};
+use crate::sampling::{Band, BandStreamer, Layers};
 
 /// About what a sample's height, slopes and colour take while a band is drawn.
 const SURFACE_BYTES: usize = 32;
@@ -55,8 +55,9 @@ fn write_pngs(
 
     let layers = streamer.terrain.materials().len() + pictures.len();
     let bytes_per_sample = SURFACE_BYTES + LAYER_BYTES * layers;
-    let draw = |sampler: &mut Sampler, band: &Band| draw_band(sampler, &band.window, pictures);
-    streamer.stream(window, bytes_per_sample, draw, |drawn| {
+    let draw = |sampler: &mut Sampler, part: &Window| draw(sampler, part, pictures);
+    let compress = |pixels: Layers<u8>, band: &Band| compress(&pixels, band, pictures);
+    streamer.stream(window, bytes_per_sample, draw, compress, |drawn| {
         for (png, rows) in pngs.iter_mut().zip(&drawn) {
             png.push(rows)?;
         }
@@ -67,19 +68,25 @@ fn write_pngs(
     sinks.into_iter().try_for_each(close)
 }
 
+/// The pixels of every picture over a window.
+fn draw(sampler: &mut Sampler, window: &Window, pictures: &[&Picture]) -> Layers<u8> {
+    let surface = sampler.surface(window);
+    let pixels_of = |picture: &&Picture| picture.content.draw(sampler, window, &surface);
+    pictures.iter().map(pixels_of).collect()
+}
+
 /// The same rows of every picture.
-fn draw_band(
-    sampler: &mut Sampler,
-    window: &Window,
+fn compress(
+    pixels: &Layers<u8>,
+    band: &Band,
     pictures: &[&Picture],
 ) -> io::Result<Vec<CompressedRows>> {
-    let [width, _] = window.size();
-    let surface = sampler.surface(window);
+    let [width, _] = band.window.size();
 
-    let mut drawn = Vec::new();
-    for Picture { content, .. } in pictures {
-        let pixels = content.draw(sampler, window, &surface);
-        drawn.push(CompressedRows::new(&pixels, width, content.pixel_format())?);
+    let mut compressed = Vec::new();
+    for (pixels, picture) in pixels.iter().zip(pictures) {
+        let format = picture.content.pixel_format();
+        compressed.push(CompressedRows::new(pixels, width, format)?);
     }
-    Ok(drawn)
+    Ok(compressed)
 }

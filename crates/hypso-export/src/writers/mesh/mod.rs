@@ -18,7 +18,7 @@ use crate::output::Sink;
 use crate::plan::Plan;
 use crate::range::{Extent, HeightRange};
 use crate::request::MeshFormat;
-use crate::sampling::{Band, BandStreamer};
+use crate::sampling::{Band, BandStreamer, Layers};
 use geometry::{Mesh, Vertex};
 
 /// About what a sample's surface and its vertex take while a band is made.
@@ -35,7 +35,7 @@ pub(crate) fn write(
     range: Option<HeightRange>,
     sink: &mut Sink,
 ) -> io::Result<Extent> {
-    let check_cancelled = || streamer.check_cancelled();
+    let check_cancelled = || streamer.progress.check_cancelled();
     let size = window.size();
     let (vertices, extent) = sample_vertices(streamer, window, plan.grid.center, range)?;
 
@@ -68,21 +68,41 @@ fn sample_vertices(
     center: [f64; 2],
     range: Option<HeightRange>,
 ) -> io::Result<(Vec<Vertex>, Extent)> {
-    let make = |sampler: &mut Sampler, band: &Band| {
-        let mut surface = sampler.surface(&band.window);
-        let band_extent = Extent::saturate(&mut surface.heights, range);
-        Ok((vertices_of(&surface, &band.window, center), band_extent))
+    let sample = |sampler: &mut Sampler, part: &Window| {
+        vec![vertices_of(&sampler.surface(part), part, center)]
+    };
+    let hold = |mut layers: Layers<Vertex>, _: &Band| {
+        let mut band = layers.remove(0);
+        let band_extent = saturate(&mut band, range);
+        Ok((band, band_extent))
     };
 
     let [width, height] = window.size();
     let mut vertices = Vec::with_capacity(width * height);
     let mut extent = Extent::EMPTY;
-    streamer.stream(window, BYTES_PER_SAMPLE, make, |(band, band_extent)| {
-        vertices.extend(band);
-        extent.include(band_extent);
-        Ok(())
-    })?;
+    streamer.stream(
+        window,
+        BYTES_PER_SAMPLE,
+        sample,
+        hold,
+        |(band, band_extent)| {
+            vertices.extend(band);
+            extent.include(band_extent);
+            Ok(())
+        },
+    )?;
     Ok((vertices, extent))
+}
+
+/// Measures the vertices' heights, and then holds them to the range.
+fn saturate(vertices: &mut [Vertex], range: Option<HeightRange>) -> Extent {
+    let mut heights: Vec<f32> = vertices.iter().map(|vertex| vertex.position[1]).collect();
+    let extent = Extent::saturate(&mut heights, range);
+
+    for (vertex, height) in vertices.iter_mut().zip(heights) {
+        vertex.position[1] = height;
+    }
+    extent
 }
 
 fn vertices_of(surface: &Surface, window: &Window, center: [f64; 2]) -> Vec<Vertex> {

@@ -1,0 +1,161 @@
+//! Rivers and lakes as GeoJSON, in the coordinates of the GeoTIFF: metres east, north and up.
+
+use std::collections::HashSet;
+use std::io::{self, Write};
+
+use hypso_terrain::{Destination, Lake, Reach, RiverPoint, Waters};
+use i_overlay::core::fill_rule::FillRule;
+use i_overlay::core::solver::Solver;
+use i_overlay::float::overlay::OverlayOptions;
+use i_overlay::float::simplify::SimplifyShape;
+use serde_json::{Value, json};
+
+use crate::error::Error;
+use crate::output::{Outputs, Sink};
+use crate::plan::Plan;
+use crate::request::Vector;
+use crate::sampling::{BandStreamer, Progress};
+
+/// The GeoTIFF's local grid, as WKT. GeoJSON that names no system is taken to be in degrees.
+const LOCAL_GRID: &str = concat!(
+    r#"LOCAL_CS["unnamed",UNIT["metre",1,AUTHORITY["EPSG","9001"]],"#,
+    r#"AXIS["Easting",EAST],AXIS["Northing",NORTH]]"#,
+);
+
+/// A river's places are rounded to millimetres, which takes a third off the file.
+const STEPS_PER_METRE: f64 = 1000.0;
+
+/// Writes one file of each kind, for all the ground of this run.
+pub(crate) fn write(
+    plan: &Plan,
+    streamer: &BandStreamer<'_>,
+    outputs: &mut Outputs,
+) -> Result<(), Error> {
+    let path = |vector| plan.names.vector(vector, plan.grid.only_tile);
+    let Some(&first) = plan.vectors.first() else {
+        return Ok(());
+    };
+
+    let Waters {
+        reaches, mut lakes, ..
+    } = streamer
+        .waters(&plan.grid.window_to_make())
+        .map_err(|cause| Error::writing(&path(first), cause))?;
+
+    for lake in &mut lakes {
+        lake.polygons = valid_polygons(lake);
+    }
+    // A lake just beyond the border is listed with no shore.
+    lakes.retain(|lake| !lake.polygons.is_empty());
+    let lake_ids: HashSet<u64> = lakes.iter().map(|lake| lake.id).collect();
+
+    for &vector in &plan.vectors {
+        outputs.write(&path(vector), |sink| match vector {
+            Vector::Rivers => {
+                let features = reaches.iter().map(|reach| reach_feature(reach, &lake_ids));
+                write_collection(vector, features, streamer.progress, sink)
+            }
+            Vector::Lakes => {
+                let features = lakes.iter().map(lake_feature);
+                write_collection(vector, features, streamer.progress, sink)
+            }
+        })?;
+    }
+    Ok(())
+}
+
+/// One feature a line, so that only one is JSON in memory at a time.
+fn write_collection(
+    vector: Vector,
+    features: impl Iterator<Item = Value>,
+    progress: &Progress<'_>,
+    sink: &mut Sink,
+) -> io::Result<()> {
+    let name = vector.name();
+    let crs = json!({"type": "name", "properties": {"name": LOCAL_GRID}});
+    write!(
+        sink,
+        r#"{{"type":"FeatureCollection","name":"{name}","crs":{crs},"features":["#
+    )?;
+
+    let mut separator = "";
+    for feature in features {
+        progress.check_cancelled()?;
+        write!(sink, "{separator}\n{feature}")?;
+        separator = ",";
+    }
+    writeln!(sink, "\n]}}")
+}
+
+fn reach_feature(reach: &Reach, lake_ids: &HashSet<u64>) -> Value {
+    let (into, into_id) = match reach.into {
+        Destination::Reach(id) => ("reach", Some(id)),
+        Destination::Lake(id) if lake_ids.contains(&id) => ("lake", Some(id)),
+        Destination::Sea => ("sea", None),
+        Destination::Mask => ("mask", None),
+        _ => ("beyond", None),
+    };
+
+    let at_each_point = |value: fn(&RiverPoint) -> f32| -> Vec<f64> {
+        reach.points.iter().map(value).map(shortest).collect()
+    };
+    let surfaces = at_each_point(|point| point.surface);
+    let widths = at_each_point(|point| point.width);
+    let areas = at_each_point(|point| point.area);
+
+    let coordinates: Vec<_> = reach.points.iter().map(position_on_surface).collect();
+    json!({
+        "type": "Feature",
+        "properties": {
+            "id": reach.id,
+            "into": into,
+            "into_id": into_id,
+            "width": widths.last(),
+            "area": areas.last(),
+            "surface_start": surfaces.first(),
+            "surface_end": surfaces.last(),
+            "widths": widths,
+            "areas": areas,
+        },
+        "geometry": {"type": "LineString", "coordinates": coordinates},
+    })
+}
+
+fn position_on_surface(point: &RiverPoint) -> [f64; 3] {
+    let round = |metres: f64| (metres * STEPS_PER_METRE).round() / STEPS_PER_METRE;
+    let [east, north] = north_up(&point.place).map(round);
+    [east, north, shortest(point.surface)]
+}
+
+/// A lake's polygons with north up. A shore that the border cuts may run along it twice, which GIS
+/// programs refuse, so such a lake is parted into its separate sheets.
+fn valid_polygons(lake: &Lake) -> Vec<Vec<Vec<[f64; 2]>>> {
+    let flip = |ring: &Vec<[f64; 2]>| ring.iter().map(north_up).collect::<Vec<_>>();
+    let rings: Vec<_> = lake.polygons.iter().flatten().map(flip).collect();
+
+    let mut polygons =
+        rings.simplify_shape_custom(FillRule::NonZero, OverlayOptions::ogc(), Solver::default());
+    for ring in polygons.iter_mut().flatten() {
+        ring.push(ring[0]);
+    }
+    polygons
+}
+
+/// Always a MultiPolygon, as many formats that it may be turned into hold one type of shape.
+fn lake_feature(lake: &Lake) -> Value {
+    json!({
+        "type": "Feature",
+        "properties": {"id": lake.id, "level": shortest(lake.level), "outflow": lake.outflow},
+        "geometry": {"type": "MultiPolygon", "coordinates": lake.polygons},
+    })
+}
+
+/// hypso counts southwards, and a GeoTIFF northwards.
+fn north_up(&[east, south]: &[f64; 2]) -> [f64; 2] {
+    [east, -south]
+}
+
+/// The number with the fewest digits that reads back as this one: 0.1 and not 0.10000000149.
+fn shortest(value: f32) -> f64 {
+    value.to_string().parse().unwrap_or(f64::from(value))
+}
