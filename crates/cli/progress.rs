@@ -14,13 +14,13 @@ const QUIET_TIME: Duration = Duration::from_millis(300);
 static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
 /// Makes Ctrl-C stop work in good order, so that its temporary files are removed. A second one
-/// stops it at once.
+/// removes them itself, and exits at once.
 pub fn catch_interrupts() {
     // If it cannot be caught, the files' real names are still safe.
     _ = ctrlc::set_handler(|| {
         let is_second = INTERRUPTED.swap(true, Ordering::Relaxed);
         if is_second {
-            std::process::exit(1);
+            hypso_export::exit_leaving_nothing(1);
         }
     });
 }

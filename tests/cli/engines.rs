@@ -98,6 +98,8 @@ const TARGETS: &[Target] = &[
         arguments: "terrain3d --resolution 256",
         file: "a.exr",
         side: 256,
+        // The nearest to the region with a spacing in steps of 0.05 m.
+        size: 255.0 * 16.05,
         spacing: |dialog| dialog.get("Vertex Spacing"),
         ..USUAL
     },
@@ -105,6 +107,7 @@ const TARGETS: &[Target] = &[
         arguments: "terrain3d",
         file: "a.r16",
         side: 1024,
+        size: 1023.0 * 4.0,
         metres: |sample, dialog| dialog.between("R16 Range Min", "R16 Range Max", sample),
         spacing: |dialog| dialog.get("Vertex Spacing"),
         ..USUAL
@@ -145,7 +148,9 @@ const TARGETS: &[Target] = &[
         side: 1017,
         south_first: true,
         metres: |sample, dialog| {
-            (sample / 65535.0 * dialog.get("Heightmap Scale") + dialog.get("Position Y")) / 100.0
+            let height = dialog.get("Heightmap Scale");
+            let floor = dialog.get("Position Y") - height / 2.0;
+            (floor + sample / 65535.0 * height * dialog.get("Scale Y")) / 100.0
         },
         spacing: |dialog| dialog.get("Scale X"),
         ..USUAL
@@ -231,7 +236,7 @@ fn every_engine_gets_the_heights_back_to_within_one_step() {
         dialog.assert_matches(&json["import"]);
 
         let width = (target.spacing)(&dialog) * (side - 1) as f64;
-        assert_eq!(width.round(), size);
+        assert_eq!(width.round(), size.round());
 
         let exact = folder.heights(&format!("--resolution {side} --size {size}"));
         assert_a_mirror_would_show(&exact, side);
@@ -293,22 +298,22 @@ fn cities2_gets_the_samples_that_its_scale_dictates() {
     let folder = Folder::with(PLANE);
     let dialog = Dialog::parse(&folder.export("-o a --engine cities2"));
 
-    // 7168 m out, the corners are 42.48, 114.16, 185.84 and 257.52 m high. A metre is 65535 / 4096
-    // steps.
-    assert_eq!(
-        corners_of_png(&folder, 4096),
-        [680.0, 1827.0, 2973.0, 4120.0]
-    );
-    assert_eq!(dialog.get("Height Scale"), 4096.0);
-    assert_eq!(dialog.get("Metres added to every height"), 0.0);
-
-    // This range lifts the config's sea to the game's.
-    let dialog = Dialog::parse(&folder.export("-o a --engine cities2 --range -501.7,3594.3"));
+    // 7168 m out, the corners are 42.48, 114.16, 185.84 and 257.52 m high. The sea must rise by
+    // 501.7 m, and a metre is 65535 / 4096 steps.
     assert_eq!(
         corners_of_png(&folder, 4096),
         [8707.0, 9854.0, 11000.0, 12147.0]
     );
+    assert_eq!(dialog.get("Height Scale"), 4096.0);
     assert!((dialog.get("Metres added to every height") - 501.7).abs() < 1e-4);
+
+    // This range leaves the heights as they are.
+    let dialog = Dialog::parse(&folder.export("-o a --engine cities2 --range 0,4096"));
+    assert_eq!(
+        corners_of_png(&folder, 4096),
+        [680.0, 1827.0, 2973.0, 4120.0]
+    );
+    assert_eq!(dialog.get("Metres added to every height"), 0.0);
 }
 
 #[test]
@@ -347,14 +352,6 @@ fn unreal_gets_a_raw_files_size_and_a_grey_file_for_each_material() {
 }
 
 #[test]
-fn a_name_that_unreal_takes_for_a_tile_gets_a_warning() {
-    let arguments = "export world.ron -o a_127x127.png --engine unreal --resolution 127";
-    let warning = Folder::new().stderr(0, arguments);
-
-    assert!(warning.contains("tile"), "{warning}");
-}
-
-#[test]
 fn unity_gets_splat_maps_whose_side_is_a_power_of_two() {
     let folder = Folder::new();
     folder.export("-o a --engine unity --resolution 129 --maps splat");
@@ -367,7 +364,7 @@ fn each_engine_is_told_how_to_place_its_tiles() {
     let folder = Folder::new();
     let cases = [
         ("unity --resolution 33", "Each tile's own"),
-        ("unreal --resolution 127", "finds the others"),
+        ("unreal --resolution 32x64", "finds the others"),
         ("hterrain --resolution 65", "Place each"),
     ];
 

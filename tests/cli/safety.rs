@@ -1,6 +1,6 @@
 //! Nothing of the user's is lost.
 
-use crate::{Folder, HYPSO, assert_mentions, stderr_of, stdout_of, wait_for};
+use crate::{Folder, HYPSO, RIVER_WORLD, assert_mentions, stderr_of, stdout_of, wait_for};
 
 const EARLIER: &str = "earlier";
 
@@ -48,6 +48,71 @@ fn a_place_that_cannot_be_written_is_named() {
     assert_eq!(folder.names(), ["a.png.json", "world.ron"]);
 }
 
+#[test]
+fn only_side_files_that_hypso_wrote_are_replaced() {
+    let unreal = "-o a.r16 --engine unreal --resolution 64";
+    let cases = [
+        ("a.json", unreal),
+        ("a.r16.json", unreal),
+        ("a_x1_y0.tif.json", "-o a.tif --tiles 2x1 --resolution 9"),
+        ("a_lakes.geojson", "-o a.tif --resolution 9 --vectors lakes"),
+    ];
+
+    for (name, arguments) in cases {
+        let folder = Folder::with(&RIVER_WORLD.replace("8192", "500"));
+        let theirs = r#"{"type": "FeatureCollection", "width": 3, "height": 4}"#;
+        folder.write(name, theirs);
+
+        let message = folder.stderr(1, &format!("export world.ron {arguments}"));
+        assert_mentions(
+            &message,
+            &format!("{name}: it exists and hypso did not write it"),
+        );
+        assert_eq!(folder.text(name), theirs);
+        assert_eq!(folder.names(), [name, "world.ron"]);
+
+        std::fs::remove_file(folder.path(name)).unwrap();
+        folder.export(arguments);
+        assert_mentions(&folder.export(arguments), name);
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn every_file_is_written_through_its_link_or_refused() {
+    let folder = Folder::new();
+    let link =
+        |name: &str, target: &str| std::os::unix::fs::symlink(target, folder.path(name)).unwrap();
+    std::fs::create_dir(folder.path("game")).unwrap();
+    link("a.png", "game/hop.png");
+    link("game/hop.png", "heights.png");
+    link("a.png.json", "game/heights.json");
+
+    // The links dangle the first time, and not the second.
+    for side in [9, 17] {
+        folder.export(&format!("-o a.png --resolution {side}"));
+
+        assert!(folder.path("a.png").is_symlink() && folder.path("game/hop.png").is_symlink());
+        assert_eq!(folder.gdal_info("game/heights.png")["size"][0], side);
+        assert_eq!(folder.json("game/heights.json")["width"], side);
+    }
+
+    link("b.png", "missing/b.png");
+    link("c.png", "c.png");
+    link("d_slope.png", "./d.png");
+    let names = folder.names();
+
+    for (name, cause) in [
+        ("b", "no folder missing"),
+        ("c", "circle"),
+        ("d", "same file"),
+    ] {
+        let arguments = format!("export world.ron -o {name}.png --resolution 9 --maps slope");
+        assert_mentions(&folder.stderr(1, &arguments), cause);
+    }
+    assert_eq!(folder.names(), names);
+}
+
 /// A limit on the size of files fails a write just as a full disk does.
 #[cfg(unix)]
 #[test]
@@ -67,9 +132,9 @@ fn a_write_that_fails_halfway_leaves_the_earlier_file_whole() {
     }
 }
 
-/// Sends a signal to an export over `a.exr` once it is writing, and returns its exit code.
+/// Sends `signals` to an export over `a.exr` once it is writing, and returns its exit code.
 #[cfg(unix)]
-fn interrupt_export(folder: &Folder, signal: &str) -> Option<i32> {
+fn interrupt_export(folder: &Folder, signals: &[&str]) -> Option<i32> {
     let mut export = folder
         .command(HYPSO, "export world.ron --resolution 20000 -o a.exr")
         .spawn()
@@ -88,18 +153,20 @@ fn interrupt_export(folder: &Folder, signal: &str) -> Option<i32> {
             .any(|name| name.ends_with(".part") && has_bytes(name))
     });
 
-    let kill = format!("kill -{signal} {}", export.id());
-    stdout_of(&mut folder.shell_command(&kill));
+    let kill = |signal: &&str| format!("kill -{signal} {}", export.id());
+    let kills: Vec<_> = signals.iter().map(kill).collect();
+    stdout_of(&mut folder.shell_command(&kills.join("; ")));
     export.wait().unwrap().code()
 }
 
 #[cfg(unix)]
 #[test]
 fn ctrl_c_leaves_the_earlier_file_whole_and_nothing_else() {
-    for signal in ["INT", "TERM"] {
+    // Two that arrive together count as two only if they differ.
+    for signals in [&["INT"][..], &["TERM"], &["INT", "TERM"]] {
         let folder = with_earlier_file("a.exr");
 
-        assert_eq!(interrupt_export(&folder, signal), Some(1));
+        assert_eq!(interrupt_export(&folder, signals), Some(1));
         assert_eq!(folder.text("a.exr"), EARLIER);
         assert_eq!(folder.names(), ["a.exr", "world.ron"]);
     }
@@ -110,7 +177,7 @@ fn ctrl_c_leaves_the_earlier_file_whole_and_nothing_else() {
 fn a_kill_leaves_the_earlier_file_whole() {
     let folder = with_earlier_file("a.exr");
 
-    assert_eq!(interrupt_export(&folder, "KILL"), None);
+    assert_eq!(interrupt_export(&folder, &["KILL"]), None);
     assert_eq!(folder.text("a.exr"), EARLIER);
     // It has no chance to remove its temporary file.
     assert_eq!(folder.names().len(), 3);

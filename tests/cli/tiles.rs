@@ -48,11 +48,11 @@ fn stitched_tiles_equal_the_single_export_bit_for_bit() {
 #[test]
 fn an_engine_whose_tiles_lie_side_by_side_gets_no_shared_edge() {
     let folder = Folder::new();
-    folder.export("-o a --engine terrain3d --resolution 256 --tiles 1x2");
+    folder.export("-o a --engine terrain3d --size 4080 --resolution 256 --tiles 1x2");
     let north = folder.openexr("a_x0_y0.exr");
     let south = folder.openexr("a_x0_y1.exr");
 
-    assert!([north, south].concat() == folder.heights("--resolution 256x512"));
+    assert!([north, south].concat() == folder.heights("--resolution 256x512 --size 4080"));
 }
 
 #[test]

@@ -43,6 +43,7 @@ mod writers;
 
 pub use engines::Engine;
 pub use error::Error;
+pub use output::exit_leaving_nothing;
 pub use plan::Plan;
 pub use request::{Encoding, Map, Request, Vector};
 pub use run::Report;

@@ -70,6 +70,12 @@ fn round_for_typing(number: f64) -> Value {
 pub(crate) struct Facts {
     pub columns: f64,
     pub rows: f64,
+    /// The samples of all tiles together.
+    pub whole_columns: f64,
+    pub whole_rows: f64,
+    /// Where the tile starts among those.
+    pub first_column: f64,
+    pub first_row: f64,
     pub spacing: f64,
     /// The height of 0.
     pub min: f64,

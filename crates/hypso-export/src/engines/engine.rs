@@ -1,6 +1,7 @@
 //! The rules that an engine's importer can have.
 
-use super::dialog::Setting;
+use super::components::Components;
+use super::dialog::{Facts, Setting};
 use crate::range::HeightRange;
 
 /// A game engine or tool whose importer an export can be made to suit.
@@ -15,19 +16,31 @@ pub struct Engine {
     pub(crate) format_note: &'static str,
     /// What the file's name must end in.
     pub(crate) suffix: &'static str,
+    /// The same for a map of amounts or weights, and for one of normals.
+    pub(crate) mask_suffix: &'static str,
+    pub(crate) normal_suffix: &'static str,
     pub(crate) sides: Sides,
+    pub(crate) spacings: Option<Spacings>,
     pub(crate) default_side: usize,
     pub(crate) square: bool,
     /// Whether the file's first row is the southern one.
     pub(crate) south_first: bool,
+    /// The same for a splat map.
+    pub(crate) splat_south_first: bool,
     /// Whether a normal map's green points north, as in OpenGL.
     pub(crate) green_north: bool,
     pub(crate) tiling: Tiling,
     /// Whether it finds the other tiles by their names, when it is given one.
     pub(crate) finds_tiles: bool,
+    /// The letters that it takes to mark a tile, where a number follows one in a file's name.
+    pub(crate) tile_letters: &'static [char],
     /// Whether it reads a raw file's size from `NAME.json`.
     pub(crate) raw_size_file: bool,
     pub(crate) splat: Splat,
+    /// How to load a splat map, if the dialog does not.
+    pub(crate) splat_note: Option<&'static str>,
+    /// A warning, if the export is more than it can hold.
+    pub(crate) size_warning: fn(&Facts) -> Option<String>,
     pub(crate) fixed_map: Option<FixedMap>,
     /// The entries of its import dialog.
     pub(crate) settings: &'static [Setting],
@@ -44,10 +57,20 @@ impl Engine {
         self.extensions[0]
     }
 
-    /// The resolution nearest to this one that it takes.
+    /// This resolution if it takes it, or else the nearest that suits it.
     pub fn nearest_resolution(&self, resolution: [usize; 2]) -> [usize; 2] {
-        let [columns, rows] = resolution.map(|side| self.sides.nearest(side));
-        [columns, if self.square { columns } else { rows }]
+        self.nearest_for_tiles(resolution, [1, 1])
+            .unwrap_or(resolution)
+    }
+
+    /// The same for each of so many tiles. `None` if no resolution suits that many.
+    pub(crate) fn nearest_for_tiles(
+        &self,
+        resolution: [usize; 2],
+        tiles: [usize; 2],
+    ) -> Option<[usize; 2]> {
+        let [columns, rows] = self.sides.nearest(resolution, tiles)?;
+        Some([columns, if self.square { columns } else { rows }])
     }
 }
 
@@ -57,29 +80,52 @@ impl PartialEq for Engine {
     }
 }
 
-/// The numbers of samples that an engine takes along one side.
+/// The numbers of samples that an engine takes along a side.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Sides {
     Any,
     UpTo(usize),
     MultiplesOf(usize),
     OneOf(&'static [usize]),
+    Components(Components),
 }
 
 impl Sides {
-    fn nearest(self, side: usize) -> usize {
-        match self {
-            Self::Any => side,
-            Self::UpTo(most) => side.min(most),
-            Self::MultiplesOf(step) => {
+    fn nearest(self, resolution: [usize; 2], tiles: [usize; 2]) -> Option<[usize; 2]> {
+        Some(match self {
+            Self::Any => resolution,
+            Self::UpTo(most) => resolution.map(|side| side.min(most)),
+            Self::MultiplesOf(step) => resolution.map(|side| {
                 let steps = side.saturating_add(step / 2) / step;
                 steps.max(1) * step
-            }
-            Self::OneOf(sides) => {
+            }),
+            Self::OneOf(sides) => resolution.map(|side| {
                 let nearest = sides.iter().min_by_key(|allowed| allowed.abs_diff(side));
                 nearest.copied().unwrap_or(side)
-            }
-        }
+            }),
+            Self::Components(components) => components.nearest(resolution, tiles)?,
+        })
+    }
+}
+
+/// The metres between samples that an engine takes.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Spacings {
+    pub least: f64,
+    pub most: f64,
+    /// It rounds them to so many steps in a metre.
+    pub steps_per_metre: f64,
+}
+
+impl Spacings {
+    pub(crate) fn holds(self, spacing: f64) -> bool {
+        (self.least..=self.most).contains(&spacing)
+    }
+
+    /// The nearest width that it takes for so many cells.
+    pub(crate) fn nearest_size(self, size: f64, cells: f64) -> f64 {
+        let spacing = (size / cells).clamp(self.least, self.most);
+        (spacing * self.steps_per_metre).round() * cells / self.steps_per_metre
     }
 }
 
@@ -108,18 +154,14 @@ pub(crate) struct FixedMap {
     pub size: f64,
     /// The metres from 0 to 65535.
     pub span: f32,
-    /// How far above 0 the game's sea lies, if it has one level.
-    pub sea: Option<f32>,
+    /// How far above 0 the game's sea lies.
+    pub sea: f32,
 }
 
 impl FixedMap {
     /// The heights that it spans when the config's sea is put at the game's.
     pub(crate) fn range(self, sea_level: Option<f64>) -> HeightRange {
-        let min = match self.sea {
-            Some(game_sea) => sea_level.unwrap_or(0.0) as f32 - game_sea,
-            None => 0.0,
-        };
-        self.range_from(min)
+        self.range_from(sea_level.unwrap_or(0.0) as f32 - self.sea)
     }
 
     pub(crate) fn range_from(self, min: f32) -> HeightRange {

@@ -1,12 +1,16 @@
 //! What each engine's importer wants, as data.
 //!
 //! `table` has a row for each engine. A row is an [`Engine`], whose fields are its rules, and it
-//! ends with the entries of its import `dialog`.
+//! ends with the entries of its import `dialog`. Rules that take more than a line to work out are
+//! in `components`, `roblox` and `terrain3d`.
 
+mod components;
 mod dialog;
 mod engine;
+mod roblox;
 mod table;
+mod terrain3d;
 
 pub(crate) use dialog::Facts;
 pub use engine::Engine;
-pub(crate) use engine::{Splat, Tiling};
+pub(crate) use engine::{Spacings, Splat, Tiling};

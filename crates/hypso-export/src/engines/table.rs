@@ -1,7 +1,10 @@
-//! The engine targets: one row each. `docs/export.md` says how each was tested.
+//! The engine targets: one row each. `docs/export.md` says how each was tested. A comment names
+//! the file of the engine's own source that a rule comes from.
 
+use super::components::Components;
 use super::dialog::{Facts, number, only, text};
-use super::engine::{Engine, FixedMap, Sides, Splat, Tiling};
+use super::engine::{Engine, FixedMap, Sides, Spacings, Splat, Tiling};
+use super::{roblox, terrain3d};
 use crate::error::{Error, find_named, refuse};
 
 impl Engine {
@@ -32,15 +35,22 @@ const USUAL: Engine = Engine {
     extensions: &["png"],
     format_note: "",
     suffix: "",
+    mask_suffix: "",
+    normal_suffix: "",
     sides: Sides::Any,
+    spacings: None,
     default_side: 1025,
     square: false,
     south_first: false,
+    splat_south_first: false,
     green_north: true,
     tiling: Tiling::SharedEdges,
     finds_tiles: false,
+    tile_letters: &[],
     raw_size_file: false,
     splat: Splat::Packed,
+    splat_note: None,
+    size_warning: |_| None,
     fixed_map: None,
     settings: &[],
 };
@@ -53,7 +63,8 @@ const UNREAL_SPAN: f64 = 512.0;
 const FLAX_CHUNK_CELLS: f64 = 127.0;
 /// A patch is four chunks wide.
 const FLAX_PATCH_CELLS: f64 = 4.0 * FLAX_CHUNK_CELLS;
-const ROBLOX_STUDS_PER_SAMPLE: f64 = 4.0;
+/// HTerrain's dialog clamps its heights to this, either way.
+const HTERRAIN_MAX_HEIGHT: f64 = 2000.0;
 
 static ENGINES: &[Engine] = &[
     Engine {
@@ -64,6 +75,11 @@ static ENGINES: &[Engine] = &[
         square: true,
         south_first: true,
         splat: Splat::PackedPowerOfTwo,
+        // The Terrain Tools manual, "Import Splatmaps".
+        splat_note: Some(
+            "Load the splat maps with the Terrain Tools package: \
+             Terrain Toolbox > Terrain Utilities > Import Splatmaps.",
+        ),
         settings: &[
             text("Depth", "Bit 16"),
             number("Resolution", |f| f.columns),
@@ -82,11 +98,18 @@ static ENGINES: &[Engine] = &[
         name: "unreal",
         dialog: "Landscape mode > Manage > New > Import from File",
         extensions: &["png", "r16", "raw"],
-        sides: Sides::OneOf(&[127, 253, 505, 1009, 2017, 4033, 8129]),
+        // LandscapeImportHelper.cpp. A component is one section wide, or two.
+        sides: Sides::Components(Components {
+            cells: &[510, 255, 254, 127, 126, 63, 62, 31, 30, 15, 14, 7],
+            most: 256,
+            recommended: &[127, 253, 505, 1009, 2017, 4033, 8129],
+        }),
         default_side: 1009,
         green_north: false,
         tiling: Tiling::SideBySide,
         finds_tiles: true,
+        // LandscapeTiledImage.cpp.
+        tile_letters: &['u', 'v', 'x', 'y'],
         raw_size_file: true,
         splat: Splat::Separate,
         settings: &[
@@ -108,10 +131,20 @@ static ENGINES: &[Engine] = &[
         extensions: &["exr", "r16"],
         format_note: " (Godot reads a PNG as 8 bits, which gives terraces)",
         sides: Sides::MultiplesOf(256),
+        // terrain_3d.cpp, in 1.0.2.
+        spacings: Some(Spacings {
+            least: 0.25,
+            most: 100.0,
+            steps_per_metre: 20.0,
+        }),
+        size_warning: terrain3d::too_large,
         default_side: 1024,
         tiling: Tiling::SideBySide,
         settings: &[
             number("Vertex Spacing", |f| f.spacing),
+            number("Region Size", terrain3d::region_size),
+            number("Import Position X", terrain3d::position_x),
+            number("Import Position Y", terrain3d::position_y),
             number("Import Scale", |_| 1.0),
             number("Height Offset", |_| 0.0),
             only(&["r16"], number("R16 Range Min", |f| f.min)),
@@ -130,10 +163,18 @@ static ENGINES: &[Engine] = &[
         square: true,
         settings: &[
             only(&["raw"], text("Raw Endianess", "Little Endian")),
-            only(&["raw"], number("Min Height", |f| f.min)),
-            only(&["raw"], number("Max Height", Facts::max)),
+            // tools/importer/importer_dialog.gd.
+            only(
+                &["raw"],
+                number("Min Height", |f| f.min / hterrain_scale(f)),
+            ),
+            only(
+                &["raw"],
+                number("Max Height", |f| f.max() / hterrain_scale(f)),
+            ),
             number("Map Scale X", |f| f.spacing),
-            number("Map Scale Y", |_| 1.0),
+            only(&["raw"], number("Map Scale Y", hterrain_scale)),
+            only(&["exr"], number("Map Scale Y", |_| 1.0)),
             number("Map Scale Z", |f| f.spacing),
         ],
         ..USUAL
@@ -157,13 +198,18 @@ static ENGINES: &[Engine] = &[
             only(&["exr"], text("Texture Mapping > Extension", "Extend")),
             only(&["exr"], text("Texture Sampling > Interpolation", "off")),
             only(&["glb"], number("Scale", |_| 1.0)),
+            // DNA_view3d_defaults.h: the view ends at 1000 m.
+            number("View > Clip End", blender_clip_end),
         ],
         ..USUAL
     },
     Engine {
         name: "o3de",
         dialog: "an Image Gradient under a Terrain Height Gradient List",
+        // ImageBuilder.settings: a file of any other name becomes lossy colour.
         suffix: "_gsi",
+        mask_suffix: "_gsi",
+        normal_suffix: "_normal",
         green_north: false,
         settings: &[
             number("Box Dimensions X", Facts::width),
@@ -183,13 +229,18 @@ static ENGINES: &[Engine] = &[
         default_side: 1017,
         square: true,
         south_first: true,
+        // TerrainTools.cpp.
+        splat_south_first: true,
         settings: &[
             number("Chunk Size", |_| FLAX_CHUNK_CELLS),
             number("Number Of Patches", flax_patches),
-            number("Heightmap Scale", |f| CM_PER_METRE * f.span),
-            number("Position Y", |f| CM_PER_METRE * f.min),
+            // CreateTerrainDialog.cs, in 1.12. It takes half of Heightmap Scale off Position Y.
+            number("Heightmap Scale", flax_height),
+            number("Position Y", |f| {
+                CM_PER_METRE * f.min + flax_height(f) / 2.0
+            }),
             number("Scale X", flax_scale),
-            number("Scale Y", |_| 1.0),
+            number("Scale Y", flax_scale),
             number("Scale Z", flax_scale),
         ],
         ..USUAL
@@ -198,14 +249,15 @@ static ENGINES: &[Engine] = &[
         name: "roblox",
         dialog: "Terrain Editor > Create > Import",
         sides: Sides::UpTo(4096),
+        size_warning: roblox::too_high,
         default_side: 1024,
         tiling: Tiling::SideBySide,
         settings: &[
-            number("Size X", |f| ROBLOX_STUDS_PER_SAMPLE * f.columns),
-            number("Size Y", |f| roblox_studs(f, f.span)),
-            number("Size Z", |f| ROBLOX_STUDS_PER_SAMPLE * f.rows),
-            number("Position Y", |f| roblox_studs(f, f.middle())),
-            number("Metres a stud", |f| f.spacing / ROBLOX_STUDS_PER_SAMPLE),
+            number("Size X", |f| roblox::STUDS_PER_SAMPLE * f.columns),
+            number("Size Y", |f| roblox::studs(f, f.span)),
+            number("Size Z", |f| roblox::STUDS_PER_SAMPLE * f.rows),
+            number("Position Y", |f| roblox::studs(f, f.middle())),
+            number("Metres a stud", |f| f.spacing / roblox::STUDS_PER_SAMPLE),
         ],
         ..USUAL
     },
@@ -220,7 +272,7 @@ static ENGINES: &[Engine] = &[
             size: 17_280.0,
             // A step is 1/64 m.
             span: 65535.0 / 64.0,
-            sea: Some(40.0),
+            sea: 40.0,
         }),
         settings: &[number("Metres added to every height", |f| -f.min)],
         ..USUAL
@@ -234,10 +286,11 @@ static ENGINES: &[Engine] = &[
         fixed_map: Some(FixedMap {
             size: 14_336.0,
             span: 4096.0,
-            sea: None,
+            // The game's WaterSystem.
+            sea: 511.7,
         }),
         settings: &[
-            number("Height Scale", |f| f.span),
+            number("Height Scale", |f| f.span.round()),
             number("Metres added to every height", |f| -f.min),
         ],
         ..USUAL
@@ -254,6 +307,20 @@ fn flax_scale(facts: &Facts) -> f64 {
     facts.width() / (FLAX_PATCH_CELLS * flax_patches(facts))
 }
 
-fn roblox_studs(facts: &Facts, metres: f64) -> f64 {
-    ROBLOX_STUDS_PER_SAMPLE * metres / facts.spacing
+/// In centimetres, before the one scale that widens the terrain raises it too.
+fn flax_height(facts: &Facts) -> f64 {
+    CM_PER_METRE * facts.span / flax_scale(facts)
+}
+
+/// The least whole number that brings the heights within the dialog's limit.
+fn hterrain_scale(facts: &Facts) -> f64 {
+    let furthest = facts.min.abs().max(facts.max().abs());
+    (furthest / HTERRAIN_MAX_HEIGHT).ceil().max(1.0)
+}
+
+/// Twice the diagonal of the whole, so that all of it shows from outside. In whole kilometres.
+fn blender_clip_end(facts: &Facts) -> f64 {
+    let across = libm::hypot(facts.whole_columns - 1.0, facts.whole_rows - 1.0) * facts.spacing;
+    let diagonal = libm::hypot(across, facts.span);
+    (2.0 * diagonal / 1000.0).ceil() * 1000.0
 }

@@ -124,10 +124,17 @@ pub(super) fn engine(
     range: Option<HeightRange>,
 ) -> Result<(), Error> {
     let name = engine.name;
-    let nearest = engine.nearest_resolution(grid.resolution);
+    let [across, down] = grid.tile_counts();
+    let Some(nearest) = engine.nearest_for_tiles(grid.resolution, [across, down]) else {
+        refuse!("{across}x{down} tiles sum to no size that {name} takes; use fewer --tiles");
+    };
     if nearest != grid.resolution {
+        let in_tiles = match grid.tiles {
+            Some(_) => format!(" in {across}x{down} tiles"),
+            None => String::new(),
+        };
         refuse!(
-            "{name} does not take a resolution of {}; the nearest that it takes is {}",
+            "{name} does not take a resolution of {}{in_tiles}; the nearest that suits it is {}",
             as_typed(grid.resolution),
             as_typed(nearest)
         );

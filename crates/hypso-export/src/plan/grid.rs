@@ -97,10 +97,20 @@ impl Grid {
 
     /// One tile, as a part of the whole.
     pub(crate) fn window(&self, tile: Option<Tile>) -> Window {
+        let offset = self.first_sample(tile).map(|index| index as i64);
+        self.whole().part(offset, self.resolution)
+    }
+
+    /// The column and row of the whole at which a tile starts.
+    pub(crate) fn first_sample(&self, tile: Option<Tile>) -> [usize; 2] {
         let Tile { x, y } = tile.unwrap_or_default();
         let [across, down] = self.stride();
-        let offset = [(x * across) as i64, (y * down) as i64];
-        self.whole().part(offset, self.resolution)
+        [x * across, y * down]
+    }
+
+    /// The gaps between samples, from the west of the whole to its east.
+    pub(crate) fn cells_across(&self) -> f64 {
+        (self.whole().size()[0] - 1) as f64
     }
 
     /// The samples from one tile's first to the next one's.

@@ -10,7 +10,7 @@ use hypso_config::Config;
 pub(crate) use grid::{Grid, Tile};
 use names::FileNames;
 
-use crate::engines::{Engine, Tiling};
+use crate::engines::{Engine, Spacings, Tiling};
 use crate::error::Error;
 use crate::output::Outputs;
 use crate::range::HeightRange;
@@ -60,7 +60,23 @@ impl Plan {
         if let Some(fixed) = fixed_map {
             plan.range = plan.range.map(|range| fixed.range_from(range.min));
         }
+        if request.size.is_none()
+            && let Some(spacings) = plan.spacings()
+            && spacings.holds(plan.grid.whole().spacing())
+        {
+            plan.grid.size = spacings.nearest_size(plan.grid.size, plan.grid.cells_across());
+        }
         Ok(plan)
+    }
+
+    /// The spacings that its engine takes, if that does not take all.
+    pub(crate) fn spacings(&self) -> Option<Spacings> {
+        self.engine?.spacings
+    }
+
+    /// Whether a raw file's size goes in `NAME.json` too.
+    pub(crate) fn has_size_file(&self) -> bool {
+        self.format == Format::RAW_16 && self.engine.is_some_and(|engine| engine.raw_size_file)
     }
 
     /// Whether a raw file's first row is the southern one.
@@ -84,9 +100,27 @@ impl Plan {
         checks::maps(&self.maps, config)?;
         checks::vectors(&self.vectors, config)?;
 
-        // Finds a missing folder or the config's own name now, and not after the erosion has run.
-        let first_tile = self.grid.tiles_to_make()[0];
-        Outputs::new(config).create(&self.names.heights(first_tile))?;
+        self.check_files(config)
+    }
+
+    /// Finds a missing folder or a file that must be kept now, and not after the work is done.
+    fn check_files(&self, config: &Config) -> Result<(), Error> {
+        let mut outputs = Outputs::new(config);
+        let tiles = self.grid.tiles_to_make();
+        outputs.create(&self.names.heights(tiles[0]))?;
+
+        for tile in tiles {
+            outputs.check(&self.names.sidecar(tile))?;
+            if self.has_size_file() {
+                outputs.check(&self.names.heights_as(tile, "json"))?;
+            }
+        }
+        if self.grid.makes_every_tile() {
+            outputs.check(&self.names.sidecar(None))?;
+        }
+        for &vector in &self.vectors {
+            outputs.check(&self.names.vector(vector, self.grid.only_tile))?;
+        }
         Ok(())
     }
 }
@@ -95,12 +129,13 @@ impl Plan {
 fn choose_grid(request: &Request, config: &Config) -> Grid {
     let engine = request.engine;
     let region = &config.terrain().region;
-    let default_side = engine.map_or(DEFAULT_SIDE, |engine| engine.default_side);
     let fixed_map = engine.and_then(|engine| engine.fixed_map);
     let default_size = fixed_map.map_or(region.size, |fixed| fixed.size);
 
     Grid {
-        resolution: request.resolution.unwrap_or([default_side; 2]),
+        resolution: request
+            .resolution
+            .unwrap_or_else(|| default_resolution(request)),
         center: request.center.unwrap_or(region.center),
         size: request.size.unwrap_or(default_size),
         tiles: request.tiles,
@@ -108,6 +143,15 @@ fn choose_grid(request: &Request, config: &Config) -> Grid {
         shares_edges: engine.is_none_or(|engine| engine.tiling == Tiling::SharedEdges),
         draft: request.draft,
     }
+}
+
+fn default_resolution(request: &Request) -> [usize; 2] {
+    let Some(engine) = request.engine else {
+        return [DEFAULT_SIDE; 2];
+    };
+    let usual = [engine.default_side; 2];
+    let tiles = request.tiles.unwrap_or([1, 1]);
+    engine.nearest_for_tiles(usual, tiles).unwrap_or(usual)
 }
 
 fn without_repeats<T: Copy + PartialEq>(items: &[T]) -> Vec<T> {

@@ -70,7 +70,7 @@ impl FileNames {
 
     /// A file of lines or outlines: `NAME_rivers.geojson`.
     pub(crate) fn vector(&self, vector: Vector, tile: Option<Tile>) -> PathBuf {
-        self.part(vector.name(), tile, "geojson")
+        self.part(vector.name(), tile, "", "geojson")
     }
 
     /// The folder that they all go in.
@@ -82,10 +82,18 @@ impl FileNames {
         }
     }
 
-    /// Another file that goes with it: `NAME_part_x0_y0.extension`.
-    pub(crate) fn part(&self, part: &str, tile: Option<Tile>, extension: &str) -> PathBuf {
-        let name = format!("{}_{part}{}.{extension}", self.stem, tile_label(tile));
-        self.folder.join(name)
+    /// Another file that goes with it: `NAME_part_x0_y0.extension`. The name gets `suffix` unless
+    /// it ends so already.
+    pub(crate) fn part(
+        &self,
+        part: &str,
+        tile: Option<Tile>,
+        suffix: &str,
+        extension: &str,
+    ) -> PathBuf {
+        let name = format!("{}_{part}{}", self.stem, tile_label(tile));
+        let name = name.strip_suffix(suffix).unwrap_or(&name);
+        self.folder.join(format!("{name}{suffix}.{extension}"))
     }
 }
 

@@ -4,6 +4,7 @@ use serde_json::Value;
 
 use crate::engines::Engine;
 use crate::plan::Tile;
+use crate::request::Map;
 use crate::writers::sidecar::Sidecar;
 
 /// Empty without an engine.
@@ -26,6 +27,9 @@ pub(super) fn text(sidecar: &Sidecar<'_>) -> String {
 
     if grid.makes_every_tile() {
         lines.push(advice_on_tiles(sidecar, engine).to_owned());
+    }
+    if sidecar.plan.maps.contains(&Map::Splat) {
+        lines.extend(engine.splat_note.map(str::to_owned));
     }
     lines.join("\n")
 }

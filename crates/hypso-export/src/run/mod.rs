@@ -115,12 +115,12 @@ impl Plan {
             pictures: &pictures,
             range: scale.stated_range(self, extent),
         };
-        sidecar.write(&mut outputs)?;
+        sidecar.write(streamer.progress, &mut outputs)?;
 
         streamer.progress.finish().map_err(|_| Error::Cancelled)?;
         Ok(Report {
             files: outputs.commit()?,
-            warnings: warnings::all(self, terrain, extent, scale.range),
+            warnings: warnings::all(&sidecar, extent, scale.range),
             instructions: instructions::text(&sidecar),
         })
     }

@@ -4,18 +4,24 @@ use hypso_config::schema::Layer;
 use hypso_terrain::Terrain;
 
 use super::rivers::RiverLoad;
+use crate::engines::Engine;
 use crate::plan::{Grid, Plan};
 use crate::range::{Extent, HeightRange};
+use crate::writers::sidecar::Sidecar;
 
 pub(super) fn all(
-    plan: &Plan,
-    terrain: &Terrain,
+    sidecar: &Sidecar<'_>,
     extent: Extent,
     range: Option<HeightRange>,
 ) -> Vec<String> {
+    let Sidecar { plan, terrain, .. } = *sidecar;
+    let too_large = |engine: &Engine| (engine.size_warning)(&sidecar.facts(None));
+
     let warnings = [
         saturated_heights(extent, range),
         name_like_a_tile(plan),
+        spacing_not_taken(plan),
+        plan.engine.and_then(too_large),
         missed_erosion(&plan.grid, terrain),
         dropped_rivers(plan, terrain),
     ];
@@ -41,14 +47,37 @@ fn saturated_heights(extent: Extent, range: Option<HeightRange>) -> Option<Strin
 }
 
 fn name_like_a_tile(plan: &Plan) -> Option<String> {
-    let engine = plan.engine.filter(|engine| engine.finds_tiles)?;
+    let engine = plan.engine?;
     let stem = plan.names.heights_stem(None);
-    let is_tile_number = |pair: &[u8]| pair[0] == b'x' && pair[1].is_ascii_digit();
 
-    stem.as_bytes().windows(2).any(is_tile_number).then(|| {
+    let starts_with_number = |text: &str| {
+        let digits = text.strip_prefix('-').unwrap_or(text);
+        digits.starts_with(|first: char| first.is_ascii_digit())
+    };
+    let (_, letter) = stem
+        .match_indices(engine.tile_letters)
+        .find(|(at, letter)| starts_with_number(&stem[at + letter.len()..]))?;
+
+    Some(format!(
+        "{} takes the `{letter}` before a number in `{stem}` to mark a tile; rename the file",
+        engine.name
+    ))
+}
+
+fn spacing_not_taken(plan: &Plan) -> Option<String> {
+    /// The share by which a size may miss: less than an engine's f32 shows.
+    const TOLERANCE: f64 = 1e-7;
+
+    let name = plan.engine?.name;
+    let grid = &plan.grid;
+    let cells = grid.cells_across();
+    let size = plan.spacings()?.nearest_size(grid.size, cells);
+
+    ((size - grid.size).abs() > TOLERANCE * size).then(|| {
         format!(
-            "{} takes an x before a digit in a file's name for a tile's number; rename the file",
-            engine.name
+            "{name} will make the spacing {:.2} m and not {:.5}; --size {size} would fit",
+            size / cells,
+            grid.size / cells
         )
     })
 }

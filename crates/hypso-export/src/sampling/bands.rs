@@ -25,7 +25,7 @@ pub(crate) struct Band {
 
 impl Band {
     /// From north to south.
-    pub(super) fn all_of(window: &Window) -> Vec<Self> {
+    pub(crate) fn all_of(window: &Window) -> Vec<Self> {
         let [width, height] = window.size();
         let rows = rows_per_band(width);
 
@@ -39,6 +39,17 @@ impl Band {
         };
         (0..height.div_ceil(rows)).map(band).collect()
     }
+
+    /// Of some bands that run north or south.
+    pub(super) fn northmost(bands: &[Self]) -> &Self {
+        std::cmp::min_by_key(&bands[0], &bands[bands.len() - 1], |band| band.first_row)
+    }
+}
+
+/// In a full one of these bands.
+pub(super) fn samples_per_band(bands: &[Band]) -> usize {
+    let [width, _] = bands[0].window.size();
+    width * rows_per_band(width)
 }
 
 fn rows_per_band(width: usize) -> usize {
@@ -66,7 +77,7 @@ pub(super) fn make_in_order<T: Send>(
         return bands.iter().try_for_each(|band| consume(make(band)?));
     }
 
-    let band_bytes = bytes_per_sample * sample_count(&bands[0].window);
+    let band_bytes = bytes_per_sample * samples_per_band(bands);
     let most_bands = MAX_BANDS_PER_THREAD * threads;
     let batch_bands = (BATCH_BYTES / band_bytes).clamp(MIN_BATCH_BANDS, most_bands);
 

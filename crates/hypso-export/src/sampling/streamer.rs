@@ -7,7 +7,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use hypso_terrain::{Sampler, Terrain, Waters, Window};
 use rayon::prelude::*;
 
-use super::bands::{Band, make_in_order, sample_count};
+use super::bands::{Band, make_in_order, sample_count, samples_per_band};
 use super::patches::{Layers, Patch, Strip};
 use super::progress::Progress;
 use crate::error::CANCELLED;
@@ -51,30 +51,29 @@ impl<'a> BandStreamer<'a> {
         if has_rivers { RIVER_SAMPLE_WORK } else { 1 }
     }
 
-    /// Calls `sample` for parts of the window and `encode` for each band, both on any core, and then
-    /// `consume` with the results in order.
+    /// Calls `sample` for parts of the bands and `encode` for each whole one, both on any core, and
+    /// then `consume` with the results in order. The bands may run north or south.
     ///
     /// `bytes_per_sample` is about how much memory the first two need.
     pub(crate) fn stream<S: Copy + Send + Sync, T: Send>(
         &self,
-        window: &Window,
+        bands: &[Band],
         bytes_per_sample: usize,
         sample: impl Fn(&mut Sampler, &Window) -> Layers<S> + Sync,
         encode: impl Fn(Layers<S>, &Band) -> io::Result<T> + Sync,
         mut consume: impl FnMut(T) -> io::Result<()>,
     ) -> io::Result<()> {
-        let bands = Band::all_of(window);
         let Some(tile_width) = self.river_tile_width else {
             let make = |band: &Band| encode(self.sample(&band.window, &sample)?, band);
-            return make_in_order(&bands, bytes_per_sample, make, consume);
+            return make_in_order(bands, bytes_per_sample, make, consume);
         };
 
-        let band_bytes = bytes_per_sample * sample_count(&bands[0].window);
+        let band_bytes = bytes_per_sample * samples_per_band(bands);
         for bands in bands.chunks((STRIP_BYTES / band_bytes).max(1)) {
             let strip = self.sample_strip(bands, tile_width, &sample)?;
             let make = |band: &Band| {
                 self.progress.check_cancelled()?;
-                let top = band.first_row - bands[0].first_row;
+                let top = band.first_row - Band::northmost(bands).first_row;
                 let [_, rows] = band.window.size();
                 encode(strip.rows(top..top + rows), band)
             };
@@ -92,7 +91,7 @@ impl<'a> BandStreamer<'a> {
     ) -> io::Result<()> {
         let sample = |sampler: &mut Sampler, part: &Window| vec![sample_heights(sampler, part)];
         let encode = |mut layers: Layers<f32>, band: &Band| encode(layers.remove(0), band);
-        self.stream(window, HEIGHT_BYTES, sample, encode, consume)
+        self.stream(&Band::all_of(window), HEIGHT_BYTES, sample, encode, consume)
     }
 
     /// [`Self::stream`] for bands that need no sampling.
@@ -141,7 +140,7 @@ impl<'a> BandStreamer<'a> {
     ) -> io::Result<Strip<S>> {
         let [width, _] = bands[0].window.size();
         let height = bands.iter().map(|band| band.window.size()[1]).sum();
-        let window = bands[0].window.part([0, 0], [width, height]);
+        let window = Band::northmost(bands).window.part([0, 0], [width, height]);
 
         // The bridge hands patches out in their order, where `par_iter` would split them far apart.
         let patches = Patch::all_of(&window, tile_width).into_iter().par_bridge();

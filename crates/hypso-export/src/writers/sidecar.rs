@@ -2,7 +2,7 @@
 
 use std::ffi::OsStr;
 use std::io::Write;
-use std::path::Path;
+use std::path::PathBuf;
 
 use hypso_terrain::Terrain;
 use serde_json::{Value, json};
@@ -13,7 +13,7 @@ use crate::error::Error;
 use crate::output::Outputs;
 use crate::plan::{Plan, Tile};
 use crate::range::HeightRange;
-use crate::request::Format;
+use crate::sampling::Progress;
 
 type JsonObject = serde_json::Map<String, Value>;
 
@@ -28,23 +28,32 @@ pub(crate) struct Sidecar<'a> {
 
 impl Sidecar<'_> {
     /// Writes one for each heightmap, one for a whole set of tiles, and any that the engine reads.
-    pub(crate) fn write(&self, outputs: &mut Outputs) -> Result<(), Error> {
+    pub(crate) fn write(
+        &self,
+        progress: &Progress<'_>,
+        outputs: &mut Outputs,
+    ) -> Result<(), Error> {
         let Plan { grid, names, .. } = self.plan;
+        let mut write_json = |path: PathBuf, json: &Value| {
+            outputs.write(&path, |sink| {
+                progress.check_cancelled()?;
+                writeln!(sink, "{json:#}")
+            })
+        };
 
         for tile in grid.tiles_to_make() {
-            write_json(outputs, &names.sidecar(tile), &self.describe(tile))?;
+            write_json(names.sidecar(tile), &self.describe(tile))?;
         }
         if grid.makes_every_tile() {
-            write_json(outputs, &names.sidecar(None), &self.describe(None))?;
+            write_json(names.sidecar(None), &self.describe(None))?;
         }
 
-        let reads_size = self.plan.engine.is_some_and(|engine| engine.raw_size_file);
-        if reads_size && self.plan.format == Format::RAW_16 {
+        if self.plan.has_size_file() {
             let [width, height] = grid.resolution;
             // "bbp" is so spelled.
             let size = json!({"width": width, "height": height, "bbp": 16});
             for tile in grid.tiles_to_make() {
-                write_json(outputs, &names.heights_as(tile, "json"), &size)?;
+                write_json(names.heights_as(tile, "json"), &size)?;
             }
         }
         Ok(())
@@ -61,16 +70,22 @@ impl Sidecar<'_> {
             .collect()
     }
 
-    fn facts(&self, tile: Option<Tile>) -> Facts {
+    pub(crate) fn facts(&self, tile: Option<Tile>) -> Facts {
         let grid = &self.plan.grid;
         let window = grid.window(tile);
         let [columns, rows] = window.size();
         let [west, north] = window.position(0, 0);
+        let [whole_columns, whole_rows] = grid.whole().size();
+        let [first_column, first_row] = grid.first_sample(tile);
         let min = f64::from(self.range.min);
 
         Facts {
             columns: columns as f64,
             rows: rows as f64,
+            whole_columns: whole_columns as f64,
+            whole_rows: whole_rows as f64,
+            first_column: first_column as f64,
+            first_row: first_row as f64,
             spacing: window.spacing(),
             min,
             span: f64::from(self.range.max) - min,
@@ -99,6 +114,9 @@ impl Sidecar<'_> {
         }
         for picture in self.pictures {
             json["maps"][&picture.name] = self.describe_picture(picture);
+            if picture.south_first {
+                json["maps"][&picture.name]["first_row"] = json!("south");
+            }
         }
         for &vector in &self.plan.vectors {
             let path = self.plan.names.vector(vector, grid.only_tile);
@@ -150,8 +168,4 @@ impl Sidecar<'_> {
             Content::Colors | Content::Slope | Content::Hillshade => json!({}),
         }
     }
-}
-
-fn write_json(outputs: &mut Outputs, path: &Path, json: &Value) -> Result<(), Error> {
-    outputs.write(path, |sink| writeln!(sink, "{json:#}"))
 }

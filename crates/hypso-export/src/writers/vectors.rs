@@ -11,16 +11,10 @@ use i_overlay::float::simplify::SimplifyShape;
 use serde_json::{Value, json};
 
 use crate::error::Error;
-use crate::output::{Outputs, Sink};
+use crate::output::{Outputs, Sink, side_files};
 use crate::plan::Plan;
 use crate::request::Vector;
 use crate::sampling::{BandStreamer, Progress};
-
-/// The GeoTIFF's local grid, as WKT. GeoJSON that names no system is taken to be in degrees.
-const LOCAL_GRID: &str = concat!(
-    r#"LOCAL_CS["unnamed",UNIT["metre",1,AUTHORITY["EPSG","9001"]],"#,
-    r#"AXIS["Easting",EAST],AXIS["Northing",NORTH]]"#,
-);
 
 /// A river's places are rounded to millimetres, which takes a third off the file.
 const STEPS_PER_METRE: f64 = 1000.0;
@@ -72,11 +66,8 @@ fn write_collection(
     sink: &mut Sink,
 ) -> io::Result<()> {
     let name = vector.name();
-    let crs = json!({"type": "name", "properties": {"name": LOCAL_GRID}});
-    write!(
-        sink,
-        r#"{{"type":"FeatureCollection","name":"{name}","crs":{crs},"features":["#
-    )?;
+    let opening = side_files::geojson_opening();
+    write!(sink, r#"{opening}"name":"{name}","features":["#)?;
 
     let mut separator = "";
     for feature in features {

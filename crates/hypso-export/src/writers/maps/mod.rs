@@ -29,7 +29,10 @@ pub(crate) fn write(
     tile: Option<Tile>,
     outputs: &mut Outputs,
 ) -> Result<(), Error> {
-    let path = |picture: &Picture| plan.names.part(&picture.name, tile, "png");
+    let path = |picture: &Picture| {
+        let suffix = plan.engine.map_or("", |engine| picture.suffix(engine));
+        plan.names.part(&picture.name, tile, suffix, "png")
+    };
     let mut sinks = Vec::new();
     for picture in pictures {
         sinks.push(outputs.create(&path(picture))?);
@@ -56,8 +59,12 @@ fn write_pngs(
     let layers = streamer.terrain.materials().len() + pictures.len();
     let bytes_per_sample = SURFACE_BYTES + LAYER_BYTES * layers;
     let draw = |sampler: &mut Sampler, part: &Window| draw(sampler, part, pictures);
-    let compress = |pixels: Layers<u8>, band: &Band| compress(&pixels, band, pictures);
-    streamer.stream(window, bytes_per_sample, draw, compress, |drawn| {
+    let compress = |pixels: Layers<u8>, band: &Band| compress(pixels, band, pictures);
+    let mut bands = Band::all_of(window);
+    if pictures[0].south_first {
+        bands.reverse();
+    }
+    streamer.stream(&bands, bytes_per_sample, draw, compress, |drawn| {
         for (png, rows) in pngs.iter_mut().zip(&drawn) {
             png.push(rows)?;
         }
@@ -77,16 +84,23 @@ fn draw(sampler: &mut Sampler, window: &Window, pictures: &[&Picture]) -> Layers
 
 /// The same rows of every picture.
 fn compress(
-    pixels: &Layers<u8>,
+    pixels: Layers<u8>,
     band: &Band,
     pictures: &[&Picture],
 ) -> io::Result<Vec<CompressedRows>> {
     let [width, _] = band.window.size();
 
     let mut compressed = Vec::new();
-    for (pixels, picture) in pixels.iter().zip(pictures) {
+    for (mut pixels, picture) in pixels.into_iter().zip(pictures) {
         let format = picture.content.pixel_format();
-        compressed.push(CompressedRows::new(pixels, width, format)?);
+        if picture.south_first {
+            pixels = pixels
+                .rchunks(width * format.bytes())
+                .flatten()
+                .copied()
+                .collect();
+        }
+        compressed.push(CompressedRows::new(&pixels, width, format)?);
     }
     Ok(compressed)
 }

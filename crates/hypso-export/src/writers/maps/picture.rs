@@ -1,7 +1,7 @@
 //! The files that each map becomes.
 
 use super::content::Content;
-use crate::engines::Splat;
+use crate::engines::{Engine, Splat};
 use crate::plan::Plan;
 use crate::request::Map;
 use crate::writers::png::PixelFormat;
@@ -17,6 +17,19 @@ pub(crate) struct Picture {
     pub name: String,
     pub content: Content,
     pub(super) resolution: [usize; 2],
+    /// Whether its first row is the southern one.
+    pub south_first: bool,
+}
+
+impl Picture {
+    /// What the engine wants its file's name to end in.
+    pub(super) fn suffix(&self, engine: &Engine) -> &'static str {
+        match self.content {
+            Content::Colors => "",
+            Content::Normals { .. } => engine.normal_suffix,
+            _ => engine.mask_suffix,
+        }
+    }
 }
 
 pub(crate) fn pictures(plan: &Plan, materials: &[String]) -> Vec<Picture> {
@@ -24,13 +37,13 @@ pub(crate) fn pictures(plan: &Plan, materials: &[String]) -> Vec<Picture> {
     plan.maps.iter().flat_map(files_of).collect()
 }
 
-/// The pictures in groups of one resolution. Each group is one pass over the terrain.
+/// The pictures in groups of one resolution and row order. Each group is one pass over the terrain.
 pub(crate) fn passes<'a>(plan: &Plan, pictures: &'a [Picture]) -> Vec<Vec<&'a Picture>> {
-    let (like_the_heights, smaller) = pictures
+    let (usual, splats) = pictures
         .iter()
-        .partition(|picture| picture.resolution == plan.grid.resolution);
+        .partition(|picture| picture.resolution == plan.grid.resolution && !picture.south_first);
 
-    let mut passes: Vec<Vec<_>> = vec![like_the_heights, smaller];
+    let mut passes: Vec<Vec<_>> = vec![usual, splats];
     passes.retain(|pass| !pass.is_empty());
     passes
 }
@@ -55,17 +68,22 @@ fn files_of(map: Map, plan: &Plan, materials: &[String]) -> Vec<Picture> {
         name: map.name().to_owned(),
         content,
         resolution: plan.grid.resolution,
+        south_first: false,
     }]
 }
 
 fn splat_files(plan: &Plan, materials: &[String]) -> Vec<Picture> {
     let resolution = plan.grid.resolution;
 
-    match plan.engine.map_or(Splat::Packed, |engine| engine.splat) {
+    let mut files = match plan.engine.map_or(Splat::Packed, |engine| engine.splat) {
         Splat::Packed => packed_splats(materials, resolution),
         Splat::PackedPowerOfTwo => packed_splats(materials, resolution.map(|side| side - 1)),
         Splat::Separate => separate_splats(materials, resolution),
+    };
+    for file in &mut files {
+        file.south_first = plan.engine.is_some_and(|engine| engine.splat_south_first);
     }
+    files
 }
 
 fn packed_splats(materials: &[String], resolution: [usize; 2]) -> Vec<Picture> {
@@ -78,6 +96,7 @@ fn packed_splats(materials: &[String], resolution: [usize; 2]) -> Vec<Picture> {
                 pixels: PixelFormat::Rgba8,
             },
             resolution,
+            south_first: false,
         }
     };
     materials
@@ -96,6 +115,7 @@ fn separate_splats(materials: &[String], resolution: [usize; 2]) -> Vec<Picture>
             pixels: PixelFormat::Grey8,
         },
         resolution,
+        south_first: false,
     };
     materials.iter().enumerate().map(file).collect()
 }

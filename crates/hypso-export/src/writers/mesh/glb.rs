@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use serde_json::{Value, json};
 
-use super::geometry::{Mesh, write_vectors};
+use super::geometry::{CancelCheck, ITEMS_PER_CHECK, Mesh, write_vectors};
 
 // A vertex is a position and a normal of three floats each, and a colour of four 16-bit parts.
 const NORMAL_OFFSET: usize = 12;
@@ -22,7 +22,11 @@ const UNSIGNED_SHORT: u32 = 5123;
 const ARRAY_BUFFER: u32 = 34962;
 const ELEMENT_ARRAY_BUFFER: u32 = 34963;
 
-pub(super) fn write(mesh: &Mesh, sink: &mut impl Write) -> io::Result<()> {
+pub(super) fn write(
+    mesh: &Mesh,
+    sink: &mut impl Write,
+    check_cancelled: CancelCheck<'_>,
+) -> io::Result<()> {
     let mut json = describe(mesh).to_string().into_bytes();
     // A chunk is whole 32-bit words.
     json.resize(json.len().next_multiple_of(4), b' ');
@@ -39,7 +43,7 @@ pub(super) fn write(mesh: &Mesh, sink: &mut impl Write) -> io::Result<()> {
 
     write_u32(sink, buffer_bytes)?;
     sink.write_all(b"BIN\0")?;
-    write_buffer(mesh, sink)
+    write_buffer(mesh, sink, check_cancelled)
 }
 
 fn write_u32(sink: &mut impl Write, number: usize) -> io::Result<()> {
@@ -133,19 +137,29 @@ fn bounding_corner(mesh: &Mesh, pick: fn(f32, f32) -> f32) -> [Option<f64>; 3] {
     })
 }
 
-fn write_buffer(mesh: &Mesh, sink: &mut impl Write) -> io::Result<()> {
+fn write_buffer(
+    mesh: &Mesh,
+    sink: &mut impl Write,
+    check_cancelled: CancelCheck<'_>,
+) -> io::Result<()> {
     let linear: [u16; 256] = std::array::from_fn(srgb_to_linear);
 
-    for vertex in &mesh.vertices {
-        write_vectors(sink, [vertex.position, vertex.normal])?;
+    for vertices in mesh.vertices.chunks(ITEMS_PER_CHECK) {
+        check_cancelled()?;
+        for vertex in vertices {
+            write_vectors(sink, [vertex.position, vertex.normal])?;
 
-        let [red, green, blue] = vertex.color.map(|part| linear[usize::from(part)]);
-        let opaque = [red, green, blue, u16::MAX];
-        sink.write_all(opaque.map(u16::to_le_bytes).as_flattened())?;
+            let [red, green, blue] = vertex.color.map(|part| linear[usize::from(part)]);
+            let opaque = [red, green, blue, u16::MAX];
+            sink.write_all(opaque.map(u16::to_le_bytes).as_flattened())?;
+        }
     }
 
-    for index in mesh.triangles.as_flattened() {
-        sink.write_all(&index.to_le_bytes())?;
+    for triangles in mesh.triangles.chunks(ITEMS_PER_CHECK) {
+        check_cancelled()?;
+        for index in triangles.as_flattened() {
+            sink.write_all(&index.to_le_bytes())?;
+        }
     }
     Ok(())
 }

@@ -50,7 +50,7 @@ pub(crate) fn write(
     let mesh = Mesh::new(vertices, triangles, size);
 
     match format {
-        MeshFormat::Glb => glb::write(&mesh, sink)?,
+        MeshFormat::Glb => glb::write(&mesh, sink, &check_cancelled)?,
         MeshFormat::Obj => obj::write(&mesh, sink, &check_cancelled)?,
         MeshFormat::Stl => {
             let lowest = range.map_or(extent.lowest, |range| range.min);
@@ -81,7 +81,7 @@ fn sample_vertices(
     let mut vertices = Vec::with_capacity(width * height);
     let mut extent = Extent::EMPTY;
     streamer.stream(
-        window,
+        &Band::all_of(window),
         BYTES_PER_SAMPLE,
         sample,
         hold,

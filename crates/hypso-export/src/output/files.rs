@@ -1,17 +1,39 @@
 //! The files of one export, which get their real names together.
 
+use std::collections::{BTreeMap, HashSet};
 use std::fs::File;
 use std::io::{self, BufWriter};
 use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use hypso_config::{Config, PendingFile};
 
+use super::{links, side_files};
 use crate::error::Error;
 
 /// Meshes are written a few bytes at a time, which this gathers into few system calls.
 const BUFFER_BYTES: usize = 1 << 16;
 
 pub(crate) type Sink = BufWriter<File>;
+
+/// Files under hidden names, each with its real one, by the number of their export.
+type Unfinished = BTreeMap<u64, Vec<(PathBuf, PendingFile)>>;
+
+/// Those of the whole process, so that any thread can remove them.
+fn unfinished() -> MutexGuard<'static, Unfinished> {
+    static FILES: Mutex<Unfinished> = Mutex::new(BTreeMap::new());
+    FILES.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Ends the process at once, from any thread, and first removes the unfinished files of every
+/// export. One that is already giving its files their names finishes that.
+pub fn exit_leaving_nothing(code: i32) -> ! {
+    // The lock is held to the end, so that no file is started after this.
+    let mut unfinished = unfinished();
+    unfinished.clear();
+    std::process::exit(code)
+}
 
 /// Flushes to the disk, which is when some file systems report that they are full.
 pub(crate) fn close(sink: Sink) -> io::Result<()> {
@@ -22,11 +44,16 @@ pub(crate) fn close(sink: Sink) -> io::Result<()> {
 pub(crate) struct Outputs {
     /// The config and its images, which must not be written over.
     inputs: Vec<PathBuf>,
-    pending: Vec<(PathBuf, PendingFile)>,
+    /// Where its files go, with links followed.
+    destinations: HashSet<PathBuf>,
+    /// Its key in [`unfinished`].
+    number: u64,
 }
 
 impl Outputs {
     pub(crate) fn new(config: &Config) -> Self {
+        static EXPORTS: AtomicU64 = AtomicU64::new(0);
+
         let images = config.images();
         let inputs = images
             .iter()
@@ -36,12 +63,13 @@ impl Outputs {
             .collect();
         Self {
             inputs,
-            pending: Vec::new(),
+            destinations: HashSet::new(),
+            number: EXPORTS.fetch_add(1, Ordering::Relaxed),
         }
     }
 
-    /// Starts a file, which the caller must [`close`].
-    pub(crate) fn create(&mut self, path: &Path) -> Result<Sink, Error> {
+    /// Fails if there is a file of this name that must be kept.
+    pub(crate) fn check(&self, path: &Path) -> Result<(), Error> {
         let is_input = path
             .canonicalize()
             .is_ok_and(|real| self.inputs.contains(&real));
@@ -50,9 +78,24 @@ impl Outputs {
             return Err(Error::writing(path, cause));
         }
 
-        let (file, pending) =
-            PendingFile::create(path).map_err(|cause| Error::writing(path, cause))?;
-        self.pending.push((path.to_owned(), pending));
+        side_files::refuse_foreign(path).map_err(|cause| Error::writing(path, cause))
+    }
+
+    /// Starts a file, which the caller must [`close`].
+    pub(crate) fn create(&mut self, path: &Path) -> Result<Sink, Error> {
+        let failed = |cause| Error::writing(path, cause);
+        self.check(path)?;
+
+        let destination = links::destination(path).map_err(failed)?;
+        if !self.destinations.insert(destination.clone()) {
+            let cause = io::Error::other("a link makes it the same file as another of this export");
+            return Err(failed(cause));
+        }
+
+        let mut unfinished = unfinished();
+        let (file, pending) = PendingFile::create(&destination).map_err(failed)?;
+        let own = unfinished.entry(self.number).or_default();
+        own.push((path.to_owned(), pending));
         Ok(BufWriter::with_capacity(BUFFER_BYTES, file))
     }
 
@@ -71,14 +114,23 @@ impl Outputs {
 
     /// Gives each file its real name, and returns the names.
     pub(crate) fn commit(self) -> Result<Vec<PathBuf>, Error> {
+        // The lock is held to the end, so that an exit cannot come between two renames.
+        let mut unfinished = unfinished();
+
         let mut renamed = Vec::new();
-        for (path, pending) in self.pending {
+        for (path, pending) in unfinished.remove(&self.number).unwrap_or_default() {
             if let Err(cause) = pending.commit() {
                 return Err(Error::writing(&path, say_which_are_new(cause, &renamed)));
             }
             renamed.push(path);
         }
         Ok(renamed)
+    }
+}
+
+impl Drop for Outputs {
+    fn drop(&mut self) {
+        unfinished().remove(&self.number);
     }
 }
 

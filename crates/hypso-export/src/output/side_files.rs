@@ -1,0 +1,64 @@
+//! Telling hypso's own JSON files from other people's.
+//!
+//! The user names only the heightmap, and a project may well have a `world.json` of its own.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use serde_json::{Map, Value, json};
+
+/// Far more than any description of a heightmap.
+const MAX_BYTES: u64 = 1 << 20;
+
+/// Every release has written these beside a heightmap.
+const SIDECAR_KEYS: [&str; 6] = [
+    "spacing",
+    "min_height",
+    "west",
+    "north",
+    "samples",
+    "first_row",
+];
+/// All that a raw file's size has.
+const RAW_SIZE_KEYS: [&str; 3] = ["width", "height", "bbp"];
+
+/// The GeoTIFF's local grid, as WKT. GeoJSON that names no system is taken to be in degrees.
+const LOCAL_GRID: &str = concat!(
+    r#"LOCAL_CS["unnamed",UNIT["metre",1,AUTHORITY["EPSG","9001"]],"#,
+    r#"AXIS["Easting",EAST],AXIS["Northing",NORTH]]"#,
+);
+
+/// How each of hypso's GeoJSON files starts. A GIS program that saves one starts it otherwise.
+pub(crate) fn geojson_opening() -> String {
+    let crs = json!({"type": "name", "properties": {"name": LOCAL_GRID}});
+    format!(r#"{{"type":"FeatureCollection","crs":{crs},"#)
+}
+
+/// Fails if `path` is a JSON file that hypso did not write.
+pub(super) fn refuse_foreign(path: &Path) -> io::Result<()> {
+    let is_ours: fn(&[u8]) -> bool = match path.extension().and_then(|ending| ending.to_str()) {
+        Some("json") => describes_a_heightmap,
+        Some("geojson") => |bytes| bytes.starts_with(geojson_opening().as_bytes()),
+        _ => return Ok(()),
+    };
+    if !path.is_file() {
+        return Ok(());
+    }
+
+    let mut bytes = Vec::new();
+    File::open(path)?.take(MAX_BYTES).read_to_end(&mut bytes)?;
+    if is_ours(&bytes) {
+        return Ok(());
+    }
+    Err(io::Error::other(
+        "it exists and hypso did not write it; move it, or choose another name",
+    ))
+}
+
+fn describes_a_heightmap(bytes: &[u8]) -> bool {
+    let Ok(object) = serde_json::from_slice::<Map<String, Value>>(bytes) else {
+        return false;
+    };
+    SIDECAR_KEYS.iter().all(|key| object.contains_key(*key)) || object.keys().eq(RAW_SIZE_KEYS)
+}
