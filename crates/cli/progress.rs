@@ -1,9 +1,12 @@
 //! A progress bar for long work, and Ctrl-C.
 
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::thread;
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+
+use crate::messages::print_to_stderr;
 
 /// The bar counts thousandths, which is finer than any terminal is wide.
 const STEPS: f32 = 1000.0;
@@ -11,18 +14,31 @@ const STEPS: f32 = 1000.0;
 /// Work that is over sooner than this shows no bar, which would only flicker.
 const QUIET_TIME: Duration = Duration::from_millis(300);
 
+/// How long work gets to stop by itself. Some steps, such as a flush, cannot be stopped.
+const GRACE: Duration = Duration::from_millis(600);
+
 static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
-/// Makes Ctrl-C stop work in good order, so that its temporary files are removed. A second one
-/// removes them itself, and exits at once.
+/// Makes Ctrl-C stop work in good order. If that takes too long, or at a second one, the process
+/// removes its temporary files and exits.
 pub fn catch_interrupts() {
     // If it cannot be caught, the files' real names are still safe.
     _ = ctrlc::set_handler(|| {
         let is_second = INTERRUPTED.swap(true, Ordering::Relaxed);
         if is_second {
-            hypso_export::exit_leaving_nothing(1);
+            exit_now();
         }
+
+        _ = thread::Builder::new().spawn(|| {
+            thread::sleep(GRACE);
+            exit_now();
+        });
     });
+}
+
+fn exit_now() -> ! {
+    print_to_stderr("error: the export was cancelled");
+    hypso_export::exit_leaving_nothing(1)
 }
 
 /// Shows on a terminal only, and only once the work has taken a moment.

@@ -174,6 +174,24 @@ fn ctrl_c_leaves_the_earlier_file_whole_and_nothing_else() {
 
 #[cfg(unix)]
 #[test]
+fn ctrl_c_in_a_step_that_takes_seconds_leaves_nothing() {
+    let powers = "Power(exponent: 1.1, of: Power(exponent: 0.9, of: ".repeat(45);
+    let closing = ")".repeat(90);
+    let layer = |seed| format!("Add(height: 1, of: {powers}Noise(seed: {seed}){closing}),");
+    let layers: String = (0..100).map(layer).collect();
+    let folder = Folder::with(&format!("(layers: [{layers}])"));
+
+    let arguments = "export world.ron -o a.r32 --resolution 129";
+    let mut export = folder.command(HYPSO, arguments).spawn().unwrap();
+    wait_for("the export to start", || folder.names().len() > 1);
+    stdout_of(&mut folder.shell_command(&format!("kill -INT {}", export.id())));
+
+    assert_eq!(export.wait().unwrap().code(), Some(1));
+    assert_eq!(folder.names(), ["world.ron"]);
+}
+
+#[cfg(unix)]
+#[test]
 fn a_kill_leaves_the_earlier_file_whole() {
     let folder = with_earlier_file("a.exr");
 
