@@ -42,6 +42,12 @@ impl Input {
         }
     }
 
+    /// How deep valleys cut at a cell, about 1.
+    #[inline]
+    pub(super) fn softness(&self, cell: usize) -> f32 {
+        self.exposure[cell] / self.hardness[cell]
+    }
+
     pub(super) fn cropped(&self, rect: Rect) -> Self {
         Self {
             heights: self.heights.cropped(rect),

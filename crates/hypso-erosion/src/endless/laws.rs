@@ -5,7 +5,7 @@
 use crate::endless::settings::Settings;
 
 /// Half a river's width at most, in cells of the finest lattice. A tile sees no further.
-const WIDEST_HALF: f32 = 8.0;
+const WIDEST_HALF: f32 = 5.0;
 
 /// A lattice hands on the valleys that drain at least this many of its cells. So every cell is
 /// fewer steps than this from one, which is why a finer tile needs only a narrow halo.
@@ -15,11 +15,15 @@ const HILLSIDE: f32 = 0.12;
 /// Half the width of the floor beside a level river that drains 1 km², in metres, where
 /// `deposition` is 1.
 const HALF_FLOOR: f32 = 70.0;
+/// The length of a meander, in half-widths of its river.
+const MEANDER_LENGTH: f32 = 36.0;
+/// A meander longer than this many cells of the top lattice is given on that lattice.
+pub(super) const LONGEST_FINE_MEANDER: f32 = 2.0;
 /// The depth of a river 2 m wide, in metres.
 const DEPTH: f32 = 0.45;
 /// A river's least grade, as a share of the land's slope times its ease. More makes trunks less
 /// level, but needs more lakes for them to end in.
-const LEAST_GRADE: f32 = 0.5;
+const LEAST_GRADE: f32 = 0.4;
 /// How far hillsides aim above the land, in valley sizes times the land's slope. With the depth of
 /// the top lattice's valleys it keeps the mean height.
 const LIFT: f32 = 1.3;
@@ -58,6 +62,11 @@ impl Laws {
     /// In metres.
     pub(super) fn half_width(&self, area: f32) -> f32 {
         (0.5 * self.width * three_eighths(area)).min(self.widest_half)
+    }
+
+    /// From one bend of a gentle river to the next on the same side, in metres.
+    pub(super) fn meander_length(&self, area: f32) -> f32 {
+        MEANDER_LENGTH * self.half_width(area)
     }
 
     /// Half the width of the level floor beside a river that falls at `grade`, in metres.

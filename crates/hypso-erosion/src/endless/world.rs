@@ -112,3 +112,63 @@ impl Rivers {
         )
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::endless::lattice::grid::Rect;
+    use crate::endless::lattice::random;
+    use crate::endless::settings::{LandSamples, Lattice};
+
+    /// Hills, a third of them under the sea.
+    struct Hills;
+
+    impl Land for Hills {
+        fn heights(&self, lattice: Lattice) -> Vec<f32> {
+            let rect = Rect {
+                first: lattice.first,
+                size: lattice.size,
+            };
+            let noise = random::smooth(7, rect, 8000.0 / lattice.spacing, 5);
+            noise.map(|noise| 100.0 + 400.0 * noise).values
+        }
+
+        fn samples(&self, lattice: Lattice) -> LandSamples {
+            let heights = self.heights(lattice);
+            let ones = vec![1.0; heights.len()];
+            LandSamples {
+                heights,
+                exposure: ones.clone(),
+                hardness: ones.clone(),
+                rainfall: ones,
+            }
+        }
+    }
+
+    #[test]
+    fn a_tile_that_was_dropped_is_made_again_with_the_same_bits() {
+        let settings = Settings {
+            valley_size: 1000.0,
+            strength: 1.0,
+            talus: 0.8,
+            deposition: 0.5,
+            lakes: 0.5,
+            spring_area: 0.4,
+            width: 5.0,
+            sea_level: Some(0.0),
+            seed: 1,
+            simd_limit: None,
+        };
+        let key = TileKey {
+            level: 1,
+            index: [0, 0],
+        };
+        let rivers = Rivers::keeping(Box::new(Hills), settings, 0.0);
+        let first = rivers.tile(key);
+
+        let again = rivers.tile(key);
+        assert!(!Arc::ptr_eq(&first, &again), "it was kept");
+        assert!(first.relief.ground.values == again.relief.ground.values);
+        assert_eq!(first.streams.len(), again.streams.len());
+    }
+}

@@ -1,6 +1,6 @@
 //! The curves that reshape values.
 
-use super::{LARGEST, TINY};
+use super::TINY;
 
 /// The share of a terrace's step by which a sharpness of 1 narrows each half of its cliff. It stops
 /// short of a half, so that a cliff keeps a slope.
@@ -65,13 +65,16 @@ pub(crate) fn mix(from: f32, to: f32, by: f32) -> f32 {
     }
 }
 
-/// From `held` toward `later`, by no more than `leeway`. The limit is approached smoothly.
+/// From `held` toward `later`, by no more than `leeway`. Within half of that it gets all the way, and
+/// beyond it levels off smoothly.
 #[inline]
 pub(crate) fn hold(held: f32, later: f32, leeway: f32) -> f32 {
-    let change = later - held;
-    let allowed = leeway / (leeway * leeway + change * change + f32::MIN_POSITIVE).sqrt();
-    if leeway < LARGEST {
-        held + change * allowed
+    let wanted = (later - held).abs();
+    let over = (wanted - 0.5 * leeway).clamp(0.0, leeway);
+    let allowed = 0.5 * leeway + over - 0.5 * over * over / (leeway + f32::MIN_POSITIVE);
+
+    if wanted > 0.5 * leeway {
+        held + allowed.copysign(later - held)
     } else {
         later
     }

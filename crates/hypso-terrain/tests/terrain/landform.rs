@@ -35,7 +35,16 @@ pub struct Landform {
 }
 
 pub fn measure(heights: &[f32], spacing: f64) -> Landform {
-    let land = FilledLand::new(heights, spacing);
+    measure_with_outlets(heights, spacing, |_| false)
+}
+
+/// Water leaves over the border, and at the cells that `is_outlet` picks.
+pub fn measure_with_outlets(
+    heights: &[f32],
+    spacing: f64,
+    is_outlet: impl Fn(usize) -> bool,
+) -> Landform {
+    let land = FilledLand::new(heights, spacing, is_outlet);
     let rivers = Rivers::on(&land);
     let slope = |cell: usize| land.slope(cell, rivers.receiver[cell]);
 
@@ -84,9 +93,9 @@ struct FilledLand {
 }
 
 impl FilledLand {
-    fn new(heights: &[f32], spacing: f64) -> Self {
+    fn new(heights: &[f32], spacing: f64, is_outlet: impl Fn(usize) -> bool) -> Self {
         let side = heights.len().isqrt();
-        let is_border = |cell: usize| neighbours(cell, side).count() < 8;
+        let is_border = |cell: usize| neighbours(cell, side).count() < 8 || is_outlet(cell);
         let in_micrometres = |&height: &f32| (f64::from(height) * METRE as f64) as i64;
         let ground: Vec<i64> = heights.iter().map(in_micrometres).collect();
 
@@ -206,7 +215,7 @@ fn bin_medians(points: Vec<Point>) -> Vec<Point> {
         .collect()
 }
 
-fn median(mut values: Vec<f64>) -> f64 {
+pub fn median(mut values: Vec<f64>) -> f64 {
     values.sort_by(f64::total_cmp);
     values[values.len() / 2]
 }

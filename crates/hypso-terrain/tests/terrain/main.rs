@@ -9,6 +9,7 @@ mod overflow;
 mod properties;
 mod random_configs;
 mod refusals;
+mod rivers;
 
 use hypso_config::{Config, Diagnostic, Source};
 use hypso_terrain::{Terrain, Window};

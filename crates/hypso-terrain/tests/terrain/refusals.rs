@@ -61,6 +61,8 @@ fn errors_elsewhere_point_at_the_place_and_name_the_cause() {
         "no field called",
     );
     assert_refused_at("(layers: [Erode(valley_size: @1)])", "from 32 to 4096");
+    assert_refused_at("(layers: [Rivers(), @Rivers()])", "one `Rivers` layer");
+    assert_refused_at("(layers: [Rivers(rainfall: @Flow())])", "before it");
     assert_refused_at(
         r##"(layers: [], colors: (materials: [(name: @"Steep", color: "#000", mask: 1)]))"##,
         "already",

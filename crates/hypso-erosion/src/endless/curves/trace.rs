@@ -1,10 +1,13 @@
 //! From the larger valleys of a lattice to curves.
 
+use hypso_noise::derive_seed;
+
 use super::course::{Outlet, Place, Segment, Vertex, dot, length, moved, offset, unit};
 use crate::endless::lattice::filters::lerp;
 use crate::endless::lattice::grid::Grid;
 use crate::endless::lattice::network::{Link, Network};
-use crate::endless::lattice::random::identity;
+use crate::endless::lattice::random::{identity, share};
+use crate::endless::laws::gentleness;
 
 /// Where a traced stream ends.
 #[derive(Clone, Copy)]
@@ -39,16 +42,21 @@ impl Tracer<'_> {
     /// `links` lead from the outlets up, and with each comes every link downstream of it. `ending`
     /// says what lies at a cell that is its own receiver. `nudge` moves a cell's vertex off the
     /// lattice, in metres, and `roundings` is how often its corners are then rounded.
+    /// `meander` gives the length of the bends to swing it by, if any. Both take the area drained.
     pub(crate) fn trace(
         &self,
         links: impl Iterator<Item = Link>,
         ending: impl Fn(usize) -> Ending,
         nudge: impl Fn(usize) -> [f32; 2],
         roundings: impl Fn(f32) -> u32,
+        meander: impl Fn(f32) -> Option<f32>,
     ) -> Vec<Segment> {
         let mut stops = self.stops(links, ending, nudge);
         round_corners(&mut stops, roundings);
         set_headings(&mut stops);
+        if swing(&mut stops, meander, self.spacing as f32) {
+            set_headings(&mut stops);
+        }
         (0..stops.len())
             .filter_map(|stop| segment(&stops, stop))
             .collect()
@@ -143,6 +151,50 @@ fn round_corners(stops: &mut [Stop], roundings: impl Fn(f32) -> u32) {
             }
         }
     }
+}
+
+/// Swings gentle rivers from side to side, and returns whether any moved. Their tributaries move
+/// with them, less and less upstream, so that none is crossed.
+fn swing(stops: &mut [Stop], meander: impl Fn(f32) -> Option<f32>, spacing: f32) -> bool {
+    /// How far a river swings, as a share of a bend's length, and at most in cells.
+    const SWING: f32 = 0.2;
+    const WIDEST: f32 = 0.8;
+    /// How much the length and the swing of bends vary.
+    const VARIETY: f32 = 0.5;
+    /// The share of a stop's move that its tributary's next stop makes.
+    const DRAG: f32 = 0.65;
+
+    if stops.iter().all(|stop| meander(stop.vertex.area).is_none()) {
+        return false;
+    }
+
+    // In bends from the mouth.
+    let mut phases = vec![0.0; stops.len()];
+    let mut moves = vec![[0.0; 2]; stops.len()];
+    for (number, stop) in stops.iter().enumerate() {
+        let Ok(next) = stop.next else { continue };
+        let vertex = &stop.vertex;
+        let Some(bend) = meander(vertex.area).filter(|_| stops[next].before == Some(number)) else {
+            moves[number] = moves[next].map(|part: f32| DRAG * part);
+            continue;
+        };
+
+        let [pace, width] =
+            [0, 1].map(|draw| 1.0 + VARIETY * (2.0 * share(derive_seed(vertex.id, draw)) - 1.0));
+        let step = length(offset(vertex.place, stops[next].vertex.place));
+        phases[number] = phases[next] + pace * step / bend;
+
+        // Two parabolas make a wave.
+        let part: f32 = 2.0 * (phases[number] % 1.0) - 1.0;
+        let wave = 4.0 * part * (1.0 - part.abs());
+        let reach = wave * (SWING * bend * width).min(WIDEST * spacing) * gentleness(vertex.grade);
+        moves[number] = [-vertex.heading[1] * reach, vertex.heading[0] * reach];
+    }
+
+    for (stop, by) in stops.iter_mut().zip(moves) {
+        stop.vertex.place = moved(stop.vertex.place, by);
+    }
+    true
 }
 
 fn set_headings(stops: &mut [Stop]) {

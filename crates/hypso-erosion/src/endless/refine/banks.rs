@@ -3,7 +3,7 @@
 use super::window::Window;
 use crate::endless::curves::course::Segment;
 use crate::endless::curves::trace::Ending;
-use crate::endless::lattice::filters::{least, lerp, most};
+use crate::endless::lattice::filters::{least, lerp, most, smoothstep};
 use crate::endless::lattice::grid::Grid;
 use crate::endless::lattice::random;
 use crate::endless::settings::SeedUse;
@@ -18,8 +18,8 @@ const WIDEST: f32 = 5.0;
 const FRAY: f32 = 0.25;
 const FRAY_WAVELENGTH: f64 = 3.1;
 const FINEST_FRAY: f32 = 8.0;
-/// How high a delta stands above the sea, in metres.
-const DELTA_HEIGHT: f32 = 0.6;
+/// How high a delta stands above the sea along an arm, in metres.
+const DELTA_HEIGHT: f32 = 1.0;
 /// The slope from a delta's edge down to the sea's floor.
 const DELTA_FRONT: f32 = 0.03;
 
@@ -60,7 +60,7 @@ impl Banks {
             banks.draw_bed(window, segment, number as u32, &mut floor, &mut grade);
             if segment.is_delta {
                 draw_delta(window, segment, &fray, &mut floor, &mut fans);
-            } else {
+            } else if segment.from.area >= window.settings.spring_area {
                 draw_fan(window, segment, &mut fans);
             }
         }
@@ -182,40 +182,38 @@ impl Banks {
     }
 }
 
-/// A steep stream that comes out on a larger one's floor, or on a plain, spreads a cone. The one
-/// lattice that has it a few cells wide draws it.
+/// Every stream spreads a cone of sediment. In a valley that lies under the hillsides, and it shows
+/// where the stream comes out on a larger one's floor, on a plain or in a lake.
 fn draw_fan(window: &Window<'_>, segment: &Segment, fans: &mut Grid) {
-    /// The cone's slope over its stream's, so that it never buries the stream.
-    const STEEPER: f32 = 1.15;
-    /// The range of a fan's slope.
-    const SLOPES: [f32; 2] = [0.025, 0.25];
-    /// A fan's radius in metres, where `deposition` is 1, over the fourth root of the km² drained.
-    const RADIUS: f32 = 900.0;
+    /// The cone's slope over its stream's, so that it never buries the stream: where much sediment
+    /// is left, and where none is.
+    const STEEPER: [f32; 2] = [1.15, 2.5];
+    /// A stream drops all its load below the first slope, and none above the second.
+    const SLOPES: [f32; 2] = [0.1, 0.35];
+    const LEAST_SLOPE: f32 = 0.004;
+    /// A fan's radius in metres over the fourth root of the km² drained, where `deposition` is 0 and
+    /// where it is 1.
+    const RADIUS: [f32; 2] = [200.0, 750.0];
+    /// The lattices that have that radius so many cells long draw it.
+    const CELLS: [f32; 2] = [2.5, 10.0];
     /// How much faster it falls at its rim, so that it ends under the ground and not in a step.
     const RIM: f32 = 1.5;
 
     let from = &segment.from;
     let spacing = window.spacing as f32;
-    // A dry valley has a fan too, if it is nearly a stream.
-    if from.area < 0.2 * window.settings.spring_area {
+    let deposition = window.settings.deposition;
+    let radius = lerp(RADIUS[0], RADIUS[1], deposition) * from.area.sqrt().sqrt();
+    if !(CELLS[0]..CELLS[1]).contains(&(radius / spacing)) {
         return;
     }
-    let radius = window.settings.deposition * RADIUS * from.area.sqrt().sqrt();
-    let slope = STEEPER * (from.surface - segment.to.surface) / most(segment.length(), 1e-3);
-    if !(0.5 * WIDEST..WIDEST).contains(&(radius / spacing))
-        || !(SLOPES[0]..SLOPES[1]).contains(&slope)
-    {
-        return;
-    }
+    let radius = least(radius, WIDEST * spacing);
 
-    let spot = window.spot(from.place);
-    let own_floor = window.laws.half_floor(from.area, from.grade);
-    let is_on_floor = spot.linear(&window.guides.floor) > own_floor - 0.5 * spacing;
-    let is_on_plain = slope > 2.0 * spot.linear(&window.guides.ruggedness)
-        && from.surface > spot.linear(&window.input.heights);
-    if !(is_on_floor || is_on_plain) {
-        return;
-    }
+    let fall = most(
+        from.grade,
+        (from.surface - segment.to.surface) / most(segment.length(), 1e-3),
+    );
+    let load = least(2.5 * deposition, 1.0) * (1.0 - smoothstep(SLOPES[0], SLOPES[1], fall));
+    let slope = most(fall, LEAST_SLOPE) * lerp(STEEPER[1], STEEPER[0], load);
 
     segment.each_cell(
         window.rect(),
@@ -249,18 +247,18 @@ fn draw_delta(
         return;
     }
 
-    let top = window.settings.sea() + DELTA_HEIGHT;
+    let sea = window.settings.sea();
     segment.each_cell(
         window.rect(),
         window.spacing,
         half_width / spacing + 3.0,
         |cell, nearest| {
             let beyond = nearest.distance - half_width * (1.0 + FRAY * fray[cell]);
-            let front = most(beyond, 0.0);
-            fans[cell] = most(
-                fans[cell],
-                top - DELTA_FRONT * front * (1.0 + front / spacing),
-            );
+            // One slope through the shore, so that finer lattices find it between the cells.
+            let front = most(beyond / spacing - 1.0, 0.0);
+            let height =
+                sea - DELTA_HEIGHT * beyond / half_width - DELTA_FRONT * spacing * front * front;
+            fans[cell] = most(fans[cell], height);
             floor[cell] = most(floor[cell], -beyond);
         },
     );

@@ -35,6 +35,8 @@ const FLOOR_SLOPE: f32 = 0.025;
 const FLOOR_EDGE: [f32; 2] = [-0.6, 0.3];
 /// A floor's least slope over its river's. The river winds, so its way is longer.
 const FLOOR_OVER_RIVER: f32 = 1.5;
+/// The slope of a stream's bank in a fan. A steeper one would show the cells as steps.
+const FAN_BANK: f32 = 0.1;
 /// How far soil creeps toward the mean of its neighbours, which takes off the lattice's angles.
 const CREEP: f32 = 0.4;
 /// A valley that drains so many cells keeps itself half clear of that soil.
@@ -227,7 +229,9 @@ fn outlets(
             let surface = banks.surface[cell];
             let rise = most(rock.aim[cell] - surface, 0.0) / (1.0 + rock.lag[cell]);
             let rise = least(rise, rock.steepest[cell]) * rock.unburied[cell];
-            surface + rise * most(banks.outside[cell], 0.0) / spacing
+            let outside = most(banks.outside[cell], 0.0);
+            let on_fan = least(window.guides.fans[cell], surface + FAN_BANK * outside);
+            most(surface + rise * outside / spacing, on_fan)
         }
         None => UNREACHED,
     });

@@ -1,11 +1,13 @@
 //! Giving the coarser lattice's valleys the bends of this one.
 
+use hypso_noise::derive_seed;
+
 use super::window::Window;
 use crate::endless::curves::course::{
     Courses, Place, Segment, Vertex, moved, nearest_cell, push_short, turned, unit,
 };
 use crate::endless::input::PROTECTED;
-use crate::endless::lattice::filters::{lerp, most, smoothstep};
+use crate::endless::lattice::filters::{least, lerp, most, smoothstep};
 use crate::endless::lattice::grid::Grid;
 use crate::endless::lattice::random;
 use crate::endless::laws::gentleness;
@@ -19,12 +21,11 @@ const BEND_WAVELENGTH: f64 = 4.7;
 const AT_SHORES: f32 = 0.15;
 /// A river bends half as far where a cell is this many times its half-width.
 const STIFFNESS: f32 = 5.0;
-/// How strongly the land's own valleys draw a river, and how strongly protected ground repels it.
-const ATTRACTION: f32 = 2.0;
+/// How strongly the land's own valleys draw a river, where its strength is 0 and where it is 1, and
+/// how strongly protected ground repels it.
+const ATTRACTION: [f32; 2] = [2.5, 0.8];
 const REPULSION: f32 = 12.0;
 
-/// The length of a meander, in half-widths of its river.
-const MEANDER_LENGTH: f32 = 36.0;
 /// The usual length of a segment before it is split, in cells.
 const SEGMENT_LENGTH: f32 = 2.4;
 /// A meander is given to segments from the first of these shares of its length to the second.
@@ -32,8 +33,12 @@ const MEANDER_FIT: [f32; 2] = [0.65, 0.9];
 /// How far a level river swings, as the tangent of half the angle.
 const SWING: f32 = 0.68;
 /// How much that varies along a river, and over how many cells.
-const MEANDER_VARIETY: f32 = 0.55;
+const MEANDER_VARIETY: f32 = 0.4;
 const MEANDER_PATCHES: f64 = 5.3;
+/// How much it varies from one bend to the next.
+const BEND_VARIETY: f32 = 0.7;
+/// The most that bends of twice the length swing, as a share of that.
+const LONGER_BENDS: f32 = 0.9;
 
 pub(super) fn refine<'a>(
     window: &Window<'_>,
@@ -178,7 +183,7 @@ impl<'a> Bender<'a> {
 
         let mut heading = unit([step[0] + ahead[0] - here[0], step[1] + ahead[1] - here[1]]);
         if is_stream {
-            heading = turned(heading, side * self.meander(&vertex, half_width));
+            heading = turned(heading, side * self.meander(&vertex));
         }
         Vertex {
             place: moved(vertex.place, here),
@@ -189,12 +194,17 @@ impl<'a> Bender<'a> {
 
     /// How far a stream swings, as the tangent of half the angle. Only the lattice whose segments
     /// are as long as its meanders gives it those.
-    fn meander(&self, vertex: &Vertex, half_width: f32) -> f32 {
-        let fit = MEANDER_LENGTH * half_width / (SEGMENT_LENGTH * self.window.spacing as f32);
-        // What the next finer lattice does not take, up to twice as long. The first has no coarser.
-        let longest = if self.window.key.level == 1 { 4.0 } else { 2.0 };
+    fn meander(&self, vertex: &Vertex) -> f32 {
+        let fit = self.window.laws.meander_length(vertex.area)
+            / (SEGMENT_LENGTH * self.window.spacing as f32);
+        // What the next finer lattice does not take, up to twice as long.
+
         let fits = |fit: f32| smoothstep(MEANDER_FIT[0], MEANDER_FIT[1], fit);
-        let share = fits(fit) * (1.0 - fits(fit / longest));
+        let share = fits(fit) * (1.0 - fits(0.5 * fit));
+        // No two bends are alike. The next coarser lattice adds longer ones, to either side.
+        let luck = random::share(derive_seed(vertex.id, self.window.key.level.into()));
+        let longer = fits(2.0 * fit) * (1.0 - fits(fit)) * LONGER_BENDS * (2.0 * luck - 1.0);
+        let share = share * lerp(1.0 - BEND_VARIETY, 1.0 + BEND_VARIETY, luck) + longer;
 
         SWING
             * share
@@ -215,9 +225,19 @@ fn potential(window: &Window<'_>) -> Grid {
         .blurred(4);
 
     Grid::combine(
-        [&fine, &coarse, &window.guides.ruggedness, &protected],
-        |[fine, coarse, ruggedness, protected]| {
-            ATTRACTION * (fine - coarse) / (ruggedness * spacing) + REPULSION * protected
+        [
+            &fine,
+            &coarse,
+            &window.guides.ruggedness,
+            &input.exposure,
+            &window.guides.floor,
+            &protected,
+        ],
+        |[fine, coarse, ruggedness, exposure, floor, protected]| {
+            // The land's own valley lies buried under a floor.
+            let bare = smoothstep(-spacing, spacing, -floor);
+            let attraction = lerp(ATTRACTION[0], ATTRACTION[1], least(exposure, 1.0)) * bare;
+            attraction * (fine - coarse) / (ruggedness * spacing) + REPULSION * protected
         },
     )
 }

@@ -76,7 +76,7 @@ fn new_valleys(
     let steps = hillsides.surfaces.slopes();
     let mut surfaces = hillsides.surfaces.clone();
     for link in network.links() {
-        surfaces[link.cell] -= CUT * steps[link.cell] * window.input.exposure[link.cell].min(1.0);
+        surfaces[link.cell] -= CUT * steps[link.cell] * window.input.softness(link.cell).min(1.0);
     }
 
     let tile = random::identity(window.seed(SeedUse::Identity), window.key.index);
@@ -92,6 +92,7 @@ fn new_valleys(
         |cell| ending(cell).expect("an owned valley has an end"),
         nudge,
         |_| 1,
+        |_| None,
     )
 }
 
@@ -105,7 +106,7 @@ fn next_guides(window: &Window<'_>, hillsides: &Hillsides) -> Guides {
     /// The ground rises by less than its aim does, so the aim moves by more than the error.
     const GAIN: f32 = 1.5;
     /// The range of the lift, as a share of the usual. A gorge or a filled hollow is no error.
-    const LIFTS: [f32; 2] = [0.5, 1.8];
+    const LIFTS: [f32; 2] = [0.2, 2.4];
 
     let mut guides = window.guides.clone();
 

@@ -15,6 +15,8 @@ use crate::endless::tiles::{Bodies, Body};
 const NO_BOUND: f32 = -1e30;
 /// How high a lake's rim stands above its water at least, in metres.
 const FREEBOARD: f32 = 0.3;
+/// How deep fans may fill a lake, where `deposition` is 1, in metres. More would bury small ones.
+const LAKE_FILL: f32 = 12.0;
 /// The cells round a lake that stand that high. Beyond them the rim may fall at the talus slope.
 const RIM_CELLS: usize = 2;
 const SLOPE_CELLS: usize = 4;
@@ -106,9 +108,14 @@ pub(super) fn finish(
 ) -> Shores {
     let input = &window.input;
     let sea = window.settings.sea();
-    shores.bed = Grid::combine([&shores.bed, &window.guides.fans], |[bed, fan]| {
-        most(bed, fan)
-    });
+    for cell in 0..window.rect().len() {
+        let fill = if shores.bodies.numbers[cell] == 0 {
+            f32::MAX
+        } else {
+            window.settings.deposition * LAKE_FILL
+        };
+        shores.bed[cell] += (window.guides.fans[cell] - shores.bed[cell]).clamp(0.0, fill);
+    }
     keep_mouths_open(window, &mut shores.bed, courses);
 
     // A coarser lattice would make a pier of a stream's last stretch.
@@ -153,7 +160,11 @@ fn keep_mouths_open(window: &Window<'_>, bed: &mut Grid, courses: &[Segment]) {
     for course in courses.iter().filter(|course| course.to.is_mouth) {
         let cell = nearest_cell(course.to.place, window.spacing);
         if bed.rect.contains(cell) {
-            bed[cell] = least(bed[cell], window.parent.ground[cell.map(|x| x >> 1)]);
+            let open = most(
+                window.parent.ground[cell.map(|x| x >> 1)],
+                course.to.surface - FREEBOARD,
+            );
+            bed[cell] = least(bed[cell], open);
         }
     }
 }

@@ -9,19 +9,24 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::survey::Survey;
-use crate::endless::lattice::filters::most;
+use crate::endless::lattice::filters::{lerp, most};
 use crate::endless::lattice::grid::Grid;
 use crate::endless::lattice::network::{Network, steepest_descent};
 use crate::endless::lattice::random;
 use crate::endless::laws::{Laws, least_grade};
 use crate::endless::settings::{SeedUse, Settings};
 
-/// A hollow that would be filled deeper than this many times the relief round it ends in a lake.
-const DEEPEST_FILL: f32 = 5.5;
+/// A hollow ends in a lake if it would have to be filled to this many times the relief above the
+/// mean of the land round it.
+const DEEPEST_FILL: f32 = 2.1;
 /// On level land, it may still be filled this many metres.
 const SHALLOW_FILL: f32 = 4.0;
 /// A hollow of fewer cells than this may always fill to its own rim, however deep that is.
 const SMALL_HOLLOW: u32 = 400;
+/// This share of a hollow's depth counts too, so that the deepest are the ends. The depth is that of
+/// the land blurred over so many cells, since a narrow pit makes no end.
+const DEPTH_SHARE: f32 = 0.35;
+const BOTTOM_REACH: usize = 4;
 /// The area of a usual river between two hollows, in cells.
 const USUAL_RIVER: f32 = 150.0;
 /// The noise that steers the water: its height as a share of the land's step from one cell to the
@@ -246,15 +251,22 @@ fn first_offers(
         }
     }
 
+    let bottoms = survey.input.heights.blurred(BOTTOM_REACH);
     let offer = |(number, basin): (usize, &Basin)| {
         let relief = survey.relief[basin.bottom];
-        let too_deep = heights[basin.bottom] + DEEPEST_FILL * relief + SHALLOW_FILL;
+
+        let usual = lerp(
+            survey.mean[basin.bottom],
+            bottoms[basin.bottom],
+            DEPTH_SHARE,
+        );
+        let too_deep = usual + DEEPEST_FILL * relief + SHALLOW_FILL;
         let level = match rims[number] {
             _ if survey.outlets.at(basin.bottom).is_some() => f32::MIN,
             Some(rim) if cells_under_rim[number] < SMALL_HOLLOW => {
                 most(too_deep, rim + relief + SHALLOW_FILL)
             }
-            _ => too_deep,
+            _ => most(too_deep, heights[basin.bottom] + relief + SHALLOW_FILL),
         };
         Reverse(Offer {
             level: in_order(level),

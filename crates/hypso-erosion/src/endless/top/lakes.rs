@@ -15,9 +15,14 @@ use crate::endless::tiles::{Bodies, Body};
 
 /// A lake is at least this deep at every cell of the top lattice, in metres.
 const SHALLOWEST: f32 = 1.5;
-/// The share of its basin that a lake with no outflow covers, where `lakes` is 0 and where it is 1.
-const END_LAKE_SHARE: [f32; 2] = [0.003, 0.03];
-/// Such a lake rises at most this share of the way to where it would spill.
+/// Land that lies less far under a river is its flood plain, and no lake, in metres.
+const SHALLOWS: f32 = 0.5;
+/// The most cells that a lake with no outflow covers, where `lakes` is 0 and where it is 1. A whole
+/// province may drain into one, which must not drown the land that a designer has made there.
+const END_LAKE_CELLS: [f32; 2] = [12.0, 50.0];
+/// It also covers at most this share of the land that drains into it.
+const END_LAKE_SHARE: f32 = 0.05;
+/// And it rises at most this share of the way to where it would spill.
 const END_LAKE_FULLNESS: f32 = 0.8;
 
 /// The cells at which the water ends.
@@ -34,14 +39,19 @@ pub(super) fn ends(survey: &Survey, network: &Network, settings: &Settings) -> E
     let land = &survey.input.heights;
     let ends = network.ends();
     let cells = network.accumulate(Grid::filled(land.rect, 1.0));
-    let share = lerp(END_LAKE_SHARE[0], END_LAKE_SHARE[1], settings.lakes);
+    let most_cells = lerp(END_LAKE_CELLS[0], END_LAKE_CELLS[1], settings.lakes);
 
     let mut levels = land.map(|height| most(height, settings.sea()));
     for end in
         (0..land.rect.len()).filter(|&cell| survey.owned[cell] && network.receiver(cell) == cell)
     {
         if bodies.at(end).is_none() {
-            let level = end_lake_level(land, &ends, end, share * cells[end]);
+            let level = end_lake_level(
+                land,
+                &ends,
+                end,
+                least(END_LAKE_SHARE * cells[end], most_cells),
+            );
             levels[end] = most(level, settings.sea());
             bodies.numbers[end] = new_lake(&mut bodies, end, levels[end], settings);
         }
@@ -57,11 +67,9 @@ fn end_lake_level(land: &Grid, ends: &Grid<u32>, end: usize, cells: f32) -> f32 
     let mut covered = 0.0;
 
     while let Some(Reverse((_, cell))) = shore.pop() {
+        let has_spilled = land[cell] < level || ends[cell] as usize != end;
         level = most(level, land[cell]);
-        if ends[cell] as usize != end {
-            return lerp(land[end], level, END_LAKE_FULLNESS);
-        }
-        if covered > cells {
+        if has_spilled || covered > cells {
             break;
         }
         covered += 1.0;
@@ -73,8 +81,7 @@ fn end_lake_level(land: &Grid, ends: &Grid<u32>, end: usize, cells: f32) -> f32 
             .filter(|&other| seen.insert(other));
         shore.extend(unseen.map(|other| Reverse((in_order(land[other]), other))));
     }
-    // Half way, so that level ground beside the lake is not all at its surface.
-    level.midpoint(land[end])
+    lerp(land[end], level, END_LAKE_FULLNESS)
 }
 
 fn new_lake(bodies: &mut Bodies, index: usize, level: f32, settings: &Settings) -> u16 {
@@ -88,9 +95,18 @@ fn new_lake(bodies: &mut Bodies, index: usize, level: f32, settings: &Settings) 
     })
 }
 
+#[derive(Clone)]
+pub(super) struct Lakes {
+    /// With the outlets.
+    pub bodies: Bodies,
+    /// The highest land that the water of each cell must cross. A lake is no wider than that holds,
+    /// even where its river has built up higher.
+    spills: Grid,
+}
+
 /// Marks the lakes while the rivers' heights are worked out, from the outlets up.
 pub(super) struct LakeFinder<'a> {
-    pub bodies: Bodies,
+    pub found: Lakes,
     survey: &'a Survey,
     network: &'a Network,
     /// The lakes of the pass before. Only they are kept, since a hollow that was filled no longer
@@ -108,9 +124,19 @@ impl<'a> LakeFinder<'a> {
         earlier: Option<&'a Bodies>,
         settings: &'a Settings,
     ) -> Self {
+        let mut spills = Grid::combine([&survey.input.heights, &ends.levels], |[land, level]| {
+            most(land, level)
+        });
+        for link in network.links().rev() {
+            spills[link.cell] = most(spills[link.cell], spills[link.receiver]);
+        }
+
         let is_judged = Grid::filled(network.rect(), false);
         Self {
-            bodies: ends.bodies.clone(),
+            found: Lakes {
+                bodies: ends.bodies.clone(),
+                spills,
+            },
             survey,
             network,
             earlier,
@@ -126,11 +152,16 @@ impl<'a> LakeFinder<'a> {
         if !self.is_under(link.cell, level) {
             return false;
         }
-        if self.bodies.at(link.receiver).is_some_and(Body::is_lake) {
-            self.bodies.numbers[link.cell] = self.bodies.numbers[link.receiver];
+        if self
+            .found
+            .bodies
+            .at(link.receiver)
+            .is_some_and(Body::is_lake)
+        {
+            self.found.bodies.numbers[link.cell] = self.found.bodies.numbers[link.receiver];
             return true;
         }
-        if self.is_judged[link.cell] || self.bodies.is_nearly_full() {
+        if self.is_judged[link.cell] || self.found.bodies.is_nearly_full() {
             return false;
         }
 
@@ -140,14 +171,15 @@ impl<'a> LakeFinder<'a> {
             None => is_worth_keeping(&hollow, level, self.survey, self.settings),
         };
         if is_kept {
-            self.bodies.numbers[link.cell] =
-                new_lake(&mut self.bodies, link.cell, level, self.settings);
+            self.found.bodies.numbers[link.cell] =
+                new_lake(&mut self.found.bodies, link.cell, level, self.settings);
         }
         is_kept
     }
 
     fn is_under(&self, cell: usize, level: f32) -> bool {
-        self.survey.input.heights[cell] < level && self.survey.is_open(cell)
+        self.survey.input.heights[cell] < least(level, self.found.spills[cell]) - SHALLOWS
+            && self.survey.is_open(cell)
     }
 
     /// The cells under `level` that drain through `exit` without leaving the water.
@@ -175,12 +207,11 @@ impl<'a> LakeFinder<'a> {
 
 /// Leads into each lake the land beside it that lies under its level but drains elsewhere, which
 /// would otherwise need a dam. What is downstream of the lake has lower water, and is left alone.
-pub(super) fn capture(
-    survey: &Survey,
-    mut bodies: Bodies,
-    surfaces: &Grid,
-    receivers: &mut Grid<u32>,
-) {
+pub(super) fn capture(survey: &Survey, lakes: &Lakes, surfaces: &Grid, receivers: &mut Grid<u32>) {
+    let Lakes {
+        mut bodies,
+        mut spills,
+    } = lakes.clone();
     let rect = surfaces.rect;
     let mut wet: Vec<usize> = (0..rect.len())
         .filter(|&cell| bodies.at(cell).is_some_and(Body::is_lake))
@@ -189,9 +220,11 @@ pub(super) fn capture(
     while let Some(cell) = wet.pop() {
         let level = bodies.at(cell).map_or(f32::MIN, |lake| lake.level);
         for &other in &rect.neighbours(cell)[..4] {
-            let is_under = survey.input.heights[other] < level && surfaces[other] > level;
+            let is_under = survey.input.heights[other] < least(level, spills[cell]) - SHALLOWS
+                && surfaces[other] > level;
             if is_under && survey.is_open(other) && bodies.at(other).is_none() {
                 receivers[other] = cell as u32;
+                spills[other] = spills[cell];
                 bodies.numbers[other] = bodies.numbers[cell];
                 wet.push(other);
             }

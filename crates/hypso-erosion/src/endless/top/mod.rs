@@ -21,7 +21,7 @@ use crate::endless::curves::trace::{Ending, Tracer};
 use crate::endless::lattice::grid::{Grid, Rect};
 use crate::endless::lattice::network::{EVEN_CHANCE, Network, steepest_descent};
 use crate::endless::lattice::random;
-use crate::endless::laws::{Laws, VALLEY_CELLS};
+use crate::endless::laws::{LONGEST_FINE_MEANDER, Laws, VALLEY_CELLS};
 use crate::endless::settings::{Land, SeedUse, Settings};
 use crate::endless::tiles::{Bodies, Guides, Relief};
 use profile::Profile;
@@ -122,14 +122,21 @@ fn solve(survey: &Survey, settings: &Settings) -> Top {
     let mut profile = Profile::new(survey, &network, &ends, None, settings);
     for pass in 0..PASSES {
         network = rerouted(survey, network, &profile, settings, pass);
-        profile = Profile::new(survey, &network, &ends, Some(&profile.bodies), settings);
+        profile = Profile::new(
+            survey,
+            &network,
+            &ends,
+            Some(&profile.lakes.bodies),
+            settings,
+        );
     }
 
     let Profile {
         surfaces,
         areas,
-        bodies,
+        lakes,
     } = profile;
+    let bodies = lakes.bodies;
     let mut valleys = trace(&network, &surfaces, &areas, &bodies, &laws, settings);
     deltas::build(&mut valleys, survey, settings);
 
@@ -175,14 +182,14 @@ fn rerouted(
         .map(|chance| chance.midpoint(EVEN_CHANCE));
 
     let mut receivers = steepest_descent(&heights, &chance, |cell| {
-        profile.bodies.at(cell).is_none() && survey.is_open(cell)
+        profile.lakes.bodies.at(cell).is_none() && survey.is_open(cell)
     });
     for (cell, receiver) in receivers.values.iter_mut().enumerate() {
         if *receiver as usize == cell {
             *receiver = old.receivers[cell];
         }
     }
-    lakes::capture(survey, profile.bodies.clone(), surfaces, &mut receivers);
+    lakes::capture(survey, &profile.lakes, surfaces, &mut receivers);
     Network::new(receivers)
 }
 
@@ -222,5 +229,10 @@ fn trace(
         spacing,
         seed: settings.seed(SeedUse::Identity, 0),
     };
-    tracer.trace(links, ending, nudge, roundings)
+    // Finer lattices give the meanders that are no longer than their segments.
+    let meander = |area: f32| {
+        Some(laws.meander_length(area))
+            .filter(|&length| length > LONGEST_FINE_MEANDER * spacing as f32)
+    };
+    tracer.trace(links, ending, nudge, roundings, meander)
 }

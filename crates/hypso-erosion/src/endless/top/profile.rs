@@ -1,6 +1,6 @@
 //! The heights of the top lattice's rivers.
 
-use super::lakes::{Ends, LakeFinder};
+use super::lakes::{Ends, LakeFinder, Lakes};
 use super::survey::Survey;
 use crate::endless::lattice::filters::{least, lerp, most};
 use crate::endless::lattice::grid::Grid;
@@ -13,16 +13,24 @@ use crate::endless::tiles::Bodies;
 const DEPTH: f32 = 0.34;
 /// The share of that depth by which a cell that drains only itself stands above the land.
 const RIDGE: f32 = 0.1;
+/// A river that drains more cells than this may be gentler still, so that it can run far without
+/// lifting all the land behind it.
+const GREAT_RIVER: f32 = 500.0;
 /// How far a hollow is filled toward its pass, which is cut down the rest of the way. Less leaves
 /// level trunks in deep gorges, and more buries the land's own valleys.
 const FILL_SHARE: f32 = 0.65;
+/// Rivers are lowered by this many times the mean of fill less cut within so many cells.
+const RISE_GAIN: f32 = 1.5;
+const RISE_REACH: usize = 8;
+/// A level plain is cut as if it had this slope, so that its rivers lie a little below it.
+const PLAIN: f32 = 0.006;
 
 pub(super) struct Profile {
     /// The height of the water at each cell. It never rises downstream.
     pub surfaces: Grid,
     /// In km².
     pub areas: Grid,
-    pub bodies: Bodies,
+    pub lakes: Lakes,
 }
 
 impl Profile {
@@ -39,8 +47,9 @@ impl Profile {
         let spacing = settings.spacing(0) as f32;
         let areas = network.accumulate(survey.input.runoff.clone());
         let eases = areas.map(|area| laws.ease(area));
+        let great_ease = laws.ease(GREAT_RIVER * settings.cell_area(0));
         let falls = Grid::combine([&survey.ruggedness, &eases], |[ruggedness, ease]| {
-            least_grade(ruggedness, ease) * spacing
+            least_grade(ruggedness, ease) * least(ease / great_ease, 1.0) * spacing
         });
 
         // 0 on a ridge, and toward 1 in a great river.
@@ -59,7 +68,7 @@ impl Profile {
 
             // A larger river takes up to a cell longer to reach its aim, which evens out its fall.
             let run = rect.step_length(link.cell, link.receiver);
-            let lag = sizes[link.cell].sqrt() * survey.input.exposure[link.cell];
+            let lag = sizes[link.cell].sqrt() * survey.input.softness(link.cell);
             let rise = (aims[link.cell] - below) * run / (run + lag);
             surfaces[link.cell] = below + most(rise, run * falls[link.cell]);
         }
@@ -67,13 +76,12 @@ impl Profile {
         Self {
             surfaces,
             areas,
-            bodies: lakes.bodies,
+            lakes: lakes.found,
         }
     }
 }
 
-/// The heights nearest to the land's that fall all the way: between a river that cuts through every
-/// pass and one that fills every hollow.
+/// The heights that the rivers aim at: somewhat under the land's, and falling all the way.
 fn aims(
     survey: &Survey,
     network: &Network,
@@ -84,7 +92,7 @@ fn aims(
 ) -> Grid {
     let input = &survey.input;
     let depth = DEPTH * settings.valley_size as f32;
-    let mut cut = Grid::combine(
+    let targets = Grid::combine(
         [
             &input.heights,
             &survey.ruggedness,
@@ -93,11 +101,34 @@ fn aims(
             sizes,
         ],
         |[height, ruggedness, exposure, hardness, size]| {
-            let rugged = least(ruggedness, settings.most_rugged());
+            let rugged = ruggedness.clamp(PLAIN, settings.most_rugged());
             height - depth * rugged * exposure / hardness * (size - RIDGE)
         },
     );
 
+    let keeps_lakes = settings.lakes * settings.lakes;
+    let fill_share = lerp(FILL_SHARE, 1.0, keeps_lakes);
+    let first = falling(targets.clone(), network, falls, end_levels, fill_share);
+
+    // A filled hollow is wide and a cut pass is narrow, so the land would stray on the whole.
+    let rise = Grid::combine([&first, &targets], |[aim, target]| aim - target).blurred(RISE_REACH);
+    let gain = RISE_GAIN * (1.0 - keeps_lakes);
+    let lowered = Grid::combine([&targets, &rise, sizes], |[target, rise, size]| {
+        target - gain * rise * size
+    });
+    falling(lowered, network, falls, end_levels, fill_share)
+}
+
+/// The heights near the targets that fall all the way: `fill_share` of the way from a river that
+/// cuts through every pass to one that fills every hollow.
+fn falling(
+    targets: Grid,
+    network: &Network,
+    falls: &Grid,
+    end_levels: &Grid,
+    fill_share: f32,
+) -> Grid {
+    let mut cut = targets;
     let mut filled = end_levels.clone();
     for link in network.links().rev() {
         filled[link.cell] = most(cut[link.cell], filled[link.receiver] + falls[link.cell]);
@@ -106,7 +137,6 @@ fn aims(
         cut[link.receiver] = least(cut[link.receiver], cut[link.cell] - falls[link.cell]);
     }
 
-    let fill_share = lerp(FILL_SHARE, 1.0, settings.lakes * settings.lakes);
     Grid::combine([&cut, &filled], |[cut, filled]| {
         lerp(cut, filled, fill_share)
     })

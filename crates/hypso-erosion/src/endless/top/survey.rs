@@ -25,8 +25,12 @@ pub(super) struct Survey {
     pub outlets: Bodies,
     /// The mean slope of the land round each cell.
     pub ruggedness: Grid,
+    /// The mean height of the land round each cell.
+    pub mean: Grid,
     /// How far the land round each cell strays from its mean, in metres.
     pub relief: Grid,
+    /// Protected ground that is no outlet, and the cells beside it, into which a river's bends reach.
+    is_avoided: Grid<bool>,
 }
 
 impl Survey {
@@ -42,9 +46,15 @@ impl Survey {
         let mean = dry.blurred(RELIEF_REACH);
         let relief = Grid::combine([&dry, &mean], |[height, mean]| (height - mean).abs());
 
+        let is_obstacle =
+            |cell: usize| input.exposure[cell] < PROTECTED && outlets.at(cell).is_none();
+        let obstacles = Grid::from_fn(owned.rect, |cell| f32::from(is_obstacle(cell)));
+
         Self {
+            is_avoided: obstacles.smoothed(1).map(|share| share > 0.1),
             ruggedness: ruggedness(&dry, settings),
             relief: relief.blurred(RELIEF_REACH),
+            mean,
             owned,
             input,
             outlets,
@@ -53,8 +63,7 @@ impl Survey {
 
     /// Whether water may be led through a cell by choice.
     pub(super) fn is_open(&self, cell: usize) -> bool {
-        self.owned[cell]
-            && (self.input.exposure[cell] >= PROTECTED || self.outlets.at(cell).is_some())
+        self.owned[cell] && (!self.is_avoided[cell] || self.outlets.at(cell).is_some())
     }
 
     pub(super) fn guides(&self, dams: Grid, settings: &Settings) -> Guides {

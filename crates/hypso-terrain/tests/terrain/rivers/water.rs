@@ -1,0 +1,199 @@
+//! Water is a thing of its own: lines and levels, which the ground holds and nothing later bends.
+
+use hypso_terrain::{ErosionMap, Window};
+
+use super::{MOUNTAINS, VALLEY, around, land_with, map, waters};
+use crate::heights;
+
+/// Later layers that would dam a stream and tilt a lake.
+const LATER: &str = "Add(height: 40, of: Noise(wavelength: 400, seed: 1)), Gullies(wavelength: 150, depth: 20), Add(height: 25)";
+
+#[test]
+fn each_stream_lies_in_a_bed_that_later_layers_leave_open() {
+    let window = around([0.0, 0.0], 50.0, 101);
+    let plain = land_with(MOUNTAINS, "Rivers()");
+    let later = land_with(MOUNTAINS, &format!("Rivers(), {LATER}"));
+
+    let points: Vec<_> = waters(&later, &window)
+        .reaches
+        .into_iter()
+        .flat_map(|reach| reach.points)
+        .collect();
+    let places: Vec<_> = points.iter().map(|point| point.place).collect();
+    let beds = later.sampler().heights_at(&places);
+    assert!(points.len() > 500);
+    assert!(beds == plain.sampler().heights_at(&places));
+
+    // Where a steep stream runs into a wider one, the bed is already the lower one's.
+    let is_near = |&(point, bed): &(&hypso_terrain::RiverPoint, &f32)| {
+        (0.0..4.0).contains(&(point.surface - bed))
+    };
+    let near = points.iter().zip(&beds).filter(is_near).count();
+    assert!(
+        near * 100 >= points.len() * 97,
+        "{near} of {}",
+        points.len()
+    );
+
+    // Away from the water, the later layers do all their work.
+    let raised = heights(&land_with(MOUNTAINS, "Rivers(), Add(height: 25)"), &window);
+    let changes = crate::differences(&raised, &heights(&plain, &window));
+    let whole = changes
+        .iter()
+        .filter(|change| (*change - 25.0).abs() < 0.01)
+        .count();
+    assert!(2 * whole > changes.len(), "{whole}");
+}
+
+#[test]
+fn a_lake_has_one_level_and_a_shore_that_holds_it() {
+    let basin = "Add(height: 300), Add(height: -200, of: Cone(radius: 2000))";
+    let terrain = land_with(basin, &format!("Rivers(lakes: 1), {LATER}"));
+    let side = 401;
+    let window = around([0.0, 0.0], 12.0, side);
+
+    let lakes = waters(&terrain, &window).lakes;
+    let middle = side * side / 2;
+    let ground = heights(&terrain, &window);
+    let depths = map(&terrain, &window, ErosionMap::WaterDepth);
+    let level = lakes
+        .iter()
+        .map(|lake| lake.level)
+        .find(|level| (ground[middle] + depths[middle] - level).abs() < 1e-3)
+        .unwrap();
+
+    // All the ground under that level which the middle can reach is wet to it, but for the outflow.
+    let mut wet = vec![middle];
+    let mut is_seen = vec![false; side * side];
+    let mut count = 0;
+    while let Some(cell) = wet.pop() {
+        count += 1;
+        for near in [cell - 1, cell + 1, cell - side, cell + side] {
+            if ground[near] < level - 0.05 && !std::mem::replace(&mut is_seen[near], true) {
+                assert!(
+                    depths[near] > 0.0,
+                    "the lake would spill at {:?}",
+                    window.position(near % side, near / side)
+                );
+                let is_inner = window
+                    .position(near % side, near / side)
+                    .iter()
+                    .all(|x| x.abs() < 2300.0);
+                if is_inner && (ground[near] + depths[near] - level).abs() < 1e-3 {
+                    wet.push(near);
+                }
+            }
+        }
+    }
+    assert!(count > 10_000, "{count}");
+}
+
+/// How many separate pieces the cells that `is_in` picks form, counting diagonals.
+fn pieces(window: &Window, is_in: impl Fn(usize) -> bool) -> usize {
+    let side = window.size()[0];
+    let mut is_left: Vec<bool> = (0..side * side).map(is_in).collect();
+    let mut pieces = 0;
+
+    for start in 0..is_left.len() {
+        pieces += usize::from(is_left[start]);
+        let mut open = vec![start];
+        while let Some(cell) = open.pop() {
+            if std::mem::take(&mut is_left[cell]) {
+                let span = |at: usize| at.saturating_sub(1)..(at + 2).min(side);
+                open.extend(
+                    span(cell / side).flat_map(|y| span(cell % side).map(move |x| y * side + x)),
+                );
+            }
+        }
+    }
+    pieces
+}
+
+#[test]
+fn streams_are_unbroken_at_any_resolution() {
+    let terrain = land_with("Add(height: 1000, of: Cone(radius: 4000))", "Rivers()");
+    let mouths = waters(&terrain, &around([0.0, 0.0], 100.0, 91)).reaches;
+    let mouths = mouths
+        .iter()
+        .filter(|reach| reach.into == hypso_terrain::Destination::Sea)
+        .count();
+    assert!(mouths > 15, "{mouths}");
+
+    for side in [257, 1025] {
+        let window = around([0.0, 0.0], 9000.0 / (side - 1) as f64, side);
+        let depths = map(&terrain, &window, ErosionMap::WaterDepth);
+        let flow = map(&terrain, &window, ErosionMap::Flow);
+
+        // Two rivers may touch, but none comes apart.
+        for count in [
+            pieces(&window, |cell| depths[cell] > 0.0),
+            pieces(&window, |cell| flow[cell] > 0.5),
+        ] {
+            assert!(
+                (mouths / 2..=mouths).contains(&count),
+                "{count} pieces of {mouths} rivers at {side}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_gentle_river_winds_over_a_level_floor_and_a_steep_one_does_not() {
+    // The length of the greatest river over the distance that it covers.
+    let winding = |land: &str| {
+        let window = around([0.0, 0.0], 100.0, 61);
+        let reaches = waters(
+            &land_with(land, "Rivers(lakes: 0, rainfall: 0.01, spring_area: 0.05)"),
+            &window,
+        )
+        .reaches;
+        let greatest = reaches
+            .iter()
+            .map(|reach| reach.points[0].area)
+            .fold(0.0, f32::max);
+        let trunk = reaches
+            .iter()
+            .filter(|reach| reach.points[0].area > 0.5 * greatest);
+
+        let steps: Vec<_> = trunk
+            .flat_map(|reach| {
+                reach
+                    .points
+                    .array_windows()
+                    .map(|[a, b]| [0, 1].map(|axis| b.place[axis] - a.place[axis]))
+            })
+            .collect();
+        steps.iter().map(|step| step[0].hypot(step[1])).sum::<f64>()
+            / steps.iter().map(|step| step[0]).sum::<f64>()
+    };
+
+    let steep = winding(VALLEY);
+    let gentle = winding(&format!("{VALLEY}, Multiply(by: 0.06)"));
+    assert!(
+        gentle > 1.15 && gentle > steep + 0.1,
+        "{gentle} against {steep}"
+    );
+}
+
+#[test]
+fn a_great_river_builds_a_delta_into_a_shallow_sea() {
+    // The valley meets the sea at about x = 19500, and the sea is 20 m deep.
+    let coast = format!("{VALLEY}, Multiply(by: 0.15), Add(height: -20)");
+    let window = Window::new([14_000.0, -4000.0], 40.0, [250, 200]);
+    let land = heights(&land_with(&coast, ""), &window);
+
+    let new_land = |deposition: f64| {
+        let ground = heights(
+            &land_with(&coast, &format!("Rivers(deposition: {deposition})")),
+            &window,
+        );
+        let samples = land
+            .iter()
+            .zip(ground)
+            .filter(|&(&land, ground)| land < -1.0 && ground > 0.0)
+            .count();
+        samples as f64 * 0.04 * 0.04
+    };
+    assert!(new_land(0.0) < 0.05, "{} km²", new_land(0.0));
+    assert!(new_land(0.8) > 1.0, "{} km²", new_land(0.8));
+}
