@@ -28,6 +28,8 @@ macro_rules! presets {
 /// The first is the default.
 pub const PRESETS: &[Preset] = &presets![
     "alpine",
+    "continent",
+    "lowlands",
     "hills",
     "island",
     "archipelago",

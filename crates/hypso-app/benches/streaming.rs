@@ -1,5 +1,4 @@
-//! The viewer's speed with no window: reloads, flight and memory. It takes a config's path, and
-//! turns its `Erode` off.
+//! The viewer's speed with no window: reloads, flight and memory. It takes a config's path.
 
 #[path = "../src/studio/threads.rs"]
 mod threads;
@@ -37,7 +36,7 @@ fn main() -> Result {
     let original = arguments
         .find(|argument| !argument.starts_with('-'))
         .ok_or("give a config's path")?;
-    let text = fs::read_to_string(original)?.replace("Erode(", "Erode(enabled: false, ");
+    let text = fs::read_to_string(original)?;
     let config = Config::parse(Source::from_text("bench", &text))?;
 
     let folder = tempfile::tempdir()?;

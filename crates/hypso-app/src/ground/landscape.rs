@@ -2,7 +2,7 @@
 
 use bevy::math::{DVec2, DVec3};
 use bevy::prelude::*;
-use hypso_terrain::{Terrain, Window};
+use hypso_terrain::{Sampler, Terrain, Window};
 
 /// Marks the camera that the terrain is streamed round.
 #[derive(Component, Clone, Copy, Debug, Default)]
@@ -47,19 +47,30 @@ impl Landscape {
     }
 
     /// The exact height of the ground at a place in the world, whether or not it has been streamed.
+    /// Where `Rivers` have yet to be worked out, it waits for that.
     pub fn height(&self, east: f64, south: f64) -> f32 {
         self.0.height(east, south)
     }
 
-    /// The height of the ground, or of the water that covers it.
+    /// The height of the ground, or of the water that covers it. It waits as [`Self::height`] does.
     pub fn surface_height(&self, east: f64, south: f64) -> f32 {
-        let mut sampler = self.0.sampler();
-        let place = Window::new([east, south], 1.0, [1, 1]);
-
-        let mut ground = [0.0];
-        sampler.heights(&place, &mut ground);
-        let water_depth = sampler.water_depths(&place, &ground)[0];
-
-        ground[0] + water_depth.max(0.0)
+        surface_height(self.0.sampler(), east, south)
     }
+
+    /// The same without waiting: as exact as the ground that has been streamed there.
+    pub fn surface_height_so_far(&self, east: f64, south: f64) -> f32 {
+        let mut sampler = self.0.sampler();
+        sampler.never_wait();
+        surface_height(sampler, east, south)
+    }
+}
+
+fn surface_height(mut sampler: Sampler, east: f64, south: f64) -> f32 {
+    let place = Window::new([east, south], 1.0, [1, 1]);
+
+    let mut ground = [0.0];
+    sampler.heights(&place, &mut ground);
+    let water_depth = sampler.water_depths(&place, &ground)[0];
+
+    ground[0] + water_depth.max(0.0)
 }

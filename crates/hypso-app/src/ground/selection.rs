@@ -17,6 +17,9 @@ const LEAST_REACH: f64 = 48_000.0;
 /// In metres: about the width of the coarsest chunks.
 const GREATEST_REACH: f64 = 1e6;
 
+/// Chunks of this level and above, 8 km wide, are the far ground.
+const FAR_LEVEL: u8 = 9;
+
 /// The camera, as the selection sees it.
 pub(super) struct Viewpoint {
     pub position: DVec3,
@@ -27,6 +30,8 @@ pub(super) struct Viewpoint {
     pub ground: f32,
     /// A chunk is split when the camera is within this many of its widths.
     pub split_distance: f64,
+    /// Rivers are worked out from coarse to fine, so after an edit the far ground is there soonest.
+    pub rebuilds_far_first: bool,
 }
 
 /// What is known of a chunk that has been built.
@@ -155,7 +160,8 @@ struct BuildOrder {
     is_out_of_view: bool,
     /// 0 if the chunk is missing.
     generation: u64,
-    /// Levels below the root if it is missing, since a child is no use without its parent.
+    /// Levels below the root if it is missing, since a child is no use without its parent. Also for
+    /// the far ground, where that is rebuilt first.
     depth: u8,
     /// The bits of a positive float sort as it does.
     distance_bits: u64,
@@ -208,7 +214,11 @@ impl Selector<'_> {
             Some(built) if built.generation < self.generation => Some(BuildOrder {
                 is_out_of_view: !is_seen,
                 generation: built.generation,
-                depth: 0,
+                depth: if self.viewpoint.rebuilds_far_first {
+                    ROOT_LEVEL - key.level.max(FAR_LEVEL - 1)
+                } else {
+                    0
+                },
                 distance_bits: place.distance.to_bits(),
             }),
             _ => None,
@@ -272,6 +282,7 @@ mod tests {
             half_angle: 0.7,
             ground: 0.0,
             split_distance: 1.7,
+            rebuilds_far_first: false,
         }
     }
 

@@ -196,7 +196,13 @@ impl CameraFinder<'_, '_> {
             position,
             forward: transform.forward().as_dvec3(),
             half_angle: half_diagonal_angle(projection).into(),
-            ground: self.landscape.height(position.x, position.z),
+            ground: self.landscape.surface_height_so_far(position.x, position.z),
+            rebuilds_far_first: self
+                .landscape
+                .terrain()
+                .sampler()
+                .river_tile_width()
+                .is_some(),
             split_distance: self.quality.split_distance(),
         })
     }

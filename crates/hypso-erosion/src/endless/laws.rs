@@ -26,10 +26,10 @@ const DEPTH: f32 = 0.45;
 const LEAST_GRADE: f32 = 0.4;
 /// How far hillsides aim above the land, in valley sizes times the land's slope. With the depth of
 /// the top lattice's valleys it keeps the mean height.
-const LIFT: f32 = 1.3;
+const LIFT: f32 = 1.4;
 
 #[inline(always)]
-fn three_eighths(value: f32) -> f32 {
+pub(super) fn three_eighths(value: f32) -> f32 {
     (value * value.sqrt()).sqrt().sqrt()
 }
 

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::refine::{parents, refine};
 use super::top::{Province, ProvinceKey, Top, provinces_near};
 use crate::endless::curves::course::{Courses, Segment, nearest_cell};
-use crate::endless::lattice::grid::Grid;
+use crate::endless::lattice::grid::{Grid, Rect};
 use crate::endless::settings::{Land, Settings};
 use crate::endless::tiles::Store;
 use crate::endless::tiles::{Legacy, RIM, Tile, TileKey};
@@ -48,6 +48,18 @@ impl Rivers {
     pub fn tile_width(&self, detail: f64) -> Option<f64> {
         let level = self.settings.level_for(detail)?;
         Some(TileKey::side(level) as f64 * self.settings.spacing(level))
+    }
+
+    /// Whether the exact ground at a place can be read without making a tile.
+    pub fn is_ready_at(&self, place: [f64; 2]) -> bool {
+        self.are_made(self.settings.finest_level(), [place, place])
+    }
+
+    /// Whether the tiles of a level that are read between two corners are all there.
+    pub(super) fn are_made(&self, level: u8, corners: [[f64; 2]; 2]) -> bool {
+        let [low, high] = corners.map(|corner| corner.map(|x| x / self.settings.spacing(level)));
+        let cells = Rect::around(low, high, RIM as f64);
+        TileKey::covering(level, cells).all(|key| self.store(level).is_made(key))
     }
 
     pub(super) fn tile(&self, key: TileKey) -> Arc<Tile> {
@@ -116,7 +128,7 @@ impl Rivers {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::endless::lattice::grid::Rect;
+
     use crate::endless::lattice::random;
     use crate::endless::settings::{LandSamples, Lattice};
 

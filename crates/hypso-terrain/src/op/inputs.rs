@@ -41,6 +41,8 @@ pub(crate) struct Context<'a> {
     pub rivers: Option<&'a Rivers>,
     /// The distance between a window's samples, in metres. Only maps may read it.
     pub spacing: f64,
+    /// Whether `Rivers` are read only as far as their tiles have been made.
+    pub never_waits: bool,
     /// Once this is set, the run ends early and its values mean nothing.
     pub stop: Option<&'a AtomicBool>,
     /// In the order of [`SurfacePart`]. They are empty while the height is still being computed.

@@ -46,6 +46,7 @@ impl RiversOp {
             },
             detail: context.detail.max(self.detail.0),
             line_width: if self.is_map { context.spacing } else { 0.0 },
+            waits: !context.never_waits,
             stop: context.stop,
         };
         rivers.read(self.quantity, query, out);

@@ -21,6 +21,7 @@ impl Terrain {
         let source = Source {
             terrain: self.clone(),
             detail: 0.0,
+            never_waits: false,
             stop: None,
         };
         Sampler {
@@ -45,6 +46,7 @@ pub struct Sampler {
 struct Source {
     terrain: Terrain,
     detail: f64,
+    never_waits: bool,
     stop: Option<Arc<AtomicBool>>,
 }
 
@@ -54,6 +56,7 @@ impl Source {
             detail: self.detail,
             eroded: &self.terrain.eroded,
             rivers: self.terrain.rivers.as_deref(),
+            never_waits: self.never_waits,
             stop: self.stop.as_deref(),
             ..Context::default()
         }
@@ -65,6 +68,13 @@ impl Sampler {
     /// heights are exact.
     pub fn drop_detail_below(&mut self, detail: f64) {
         self.source.detail = detail;
+    }
+
+    /// For a thread that must not stall, such as a game's main one: `Rivers` are read only as finely
+    /// as other samplers have already worked them out. Heights are then exact only where
+    /// [`Terrain::is_ready_at`].
+    pub fn never_wait(&mut self) {
+        self.source.never_waits = true;
     }
 
     /// Lets another thread cancel long work: once `stop` is set, calls return soon, and what they

@@ -40,6 +40,13 @@ impl Terrain {
         &self.programs.palette.names
     }
 
+    /// Whether the height at a place can be had without waiting for `Rivers` to be worked out there.
+    pub fn is_ready_at(&self, east: f64, south: f64) -> bool {
+        self.rivers
+            .as_ref()
+            .is_none_or(|rivers| rivers.is_ready_at([east, south]))
+    }
+
     /// Whether a `Rivers` or an `Erode` layer is on.
     pub fn is_eroded(&self) -> bool {
         self.rivers.is_some() || !self.eroded.is_empty()

@@ -9,6 +9,8 @@ use crate::ground::quadtree::ChunkKey;
 pub(in crate::ground) const TEXELS: usize = 128;
 /// Features narrower than this many samples would only alias.
 const SAMPLES_A_FEATURE: f64 = 1.05;
+/// A chunk shows rivers if it is at most this many of their tiles wide.
+const MOST_RIVER_TILES: f64 = 3.5;
 
 /// In metres: the widest patches of the grain.
 const GRAIN_WAVELENGTH: f64 = 230.0;
@@ -70,6 +72,21 @@ impl ChunkSampler {
         }
     }
 
+    /// The widest chunks reach far beyond the horizon, and their rivers would take longer than all
+    /// the rest. They drop enough detail to have none.
+    fn leave_out_vast_rivers(&mut self, spacing: f64) {
+        let width = spacing * TEXELS as f64;
+        let mut detail = SAMPLES_A_FEATURE * spacing;
+        while self
+            .terrain
+            .river_tile_width()
+            .is_some_and(|tile| width > MOST_RIVER_TILES * tile)
+        {
+            detail *= 2.0;
+            self.terrain.drop_detail_below(detail);
+        }
+    }
+
     pub(super) fn sample(&mut self, key: ChunkKey, cells: usize) -> Samples {
         let spacing = key.width() / cells as f64;
         let size = [side_with_border(cells); 2];
@@ -82,6 +99,7 @@ impl ChunkSampler {
         let finest_feature = SAMPLES_A_FEATURE * spacing;
         let dropped_below = if is_finest { 0.0 } else { finest_feature };
         self.terrain.drop_detail_below(dropped_below);
+        self.leave_out_vast_rivers(spacing);
         let surface = self.terrain.surface(&window);
 
         let grid = Grid::new(size).spacing([spacing; 2]).first(first);

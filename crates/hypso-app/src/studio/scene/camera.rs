@@ -62,13 +62,19 @@ fn choose_first_pose(mut commands: Commands, landscape: Res<Landscape>) {
     commands.insert_resource(Pose::scenic(landscape.terrain()));
 }
 
-fn keep_in_bounds(mut pose: ResMut<Pose>, landscape: Res<Landscape>) {
-    if !pose.is_changed() && !landscape.is_changed() {
+fn keep_in_bounds(mut pose: ResMut<Pose>, landscape: Res<Landscape>, mut knew_floor: Local<bool>) {
+    if !pose.is_changed() && !landscape.is_changed() && *knew_floor {
         return;
     }
 
     let wanted = pose.position;
-    let floor = f64::from(landscape.surface_height(wanted.x, wanted.z)) + CLEARANCE;
+    // Before its valley is cut the ground is higher, and would lift the camera out of it for good.
+    *knew_floor = landscape.terrain().is_ready_at(wanted.x, wanted.z);
+    let floor = if *knew_floor {
+        f64::from(landscape.surface_height_so_far(wanted.x, wanted.z)) + CLEARANCE
+    } else {
+        f64::MIN
+    };
     let position = DVec3::new(
         wanted.x.clamp(-FARTHEST, FARTHEST),
         wanted.y.min(CEILING).max(floor),

@@ -124,7 +124,7 @@ impl Flight {
 }
 
 fn altitude(position: DVec3, landscape: &Landscape) -> f64 {
-    position.y - f64::from(landscape.surface_height(position.x, position.z))
+    position.y - f64::from(landscape.surface_height_so_far(position.x, position.z))
 }
 
 /// Along the line of sight, or a fair distance if that meets no ground.

@@ -114,7 +114,9 @@ impl RegionExtent {
         let window = Window::new(corner.into(), spacing, [Self::SAMPLES; 2]);
 
         let mut heights = [0.0; Self::SAMPLES * Self::SAMPLES];
-        terrain.sampler().heights(&window, &mut heights);
+        let mut sampler = terrain.sampler();
+        sampler.never_wait();
+        sampler.heights(&window, &mut heights);
         let floor = terrain.sea_level().unwrap_or(f32::MIN);
         let heights = heights.map(|height| f64::from(height.max(floor)));
 

@@ -44,7 +44,15 @@ impl Quantity {
 impl Rivers {
     /// Writes one value for each place. It makes the tiles that it needs, on this thread.
     pub fn read(&self, quantity: Quantity, query: Query<'_>, out: &mut [f32]) {
-        let level = self.settings.level_for(query.detail);
+        let mut level = self.settings.level_for(query.detail);
+        if !query.waits && !out.is_empty() {
+            level = level.and_then(|finest| {
+                (0..=finest)
+                    .rev()
+                    .find(|&level| self.are_made(level, query.corners()))
+            });
+        }
+
         let Some(mut reader) = level.and_then(|level| Reader::new(self, level, query)) else {
             return match quantity {
                 Quantity::Height => out.copy_from_slice(query.land),

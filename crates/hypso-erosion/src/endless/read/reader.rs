@@ -32,6 +32,9 @@ pub struct Query<'a> {
     /// Maps draw every stream at least this wide, in metres, so that it is unbroken between samples
     /// so far apart.
     pub line_width: f64,
+    /// Whether to make the tiles that are missing. If not, the finest that are there are read, or else
+    /// the land.
+    pub waits: bool,
     /// Once this is set, reading stops early and its values mean nothing.
     pub stop: Option<&'a AtomicBool>,
 }
@@ -125,6 +128,17 @@ impl<'a> Reader<'a> {
 }
 
 impl Query<'_> {
+    /// The north-west and south-east corners of its places.
+    pub(super) fn corners(&self) -> [Place; 2] {
+        let first = self
+            .places
+            .map(|axis| axis.iter().copied().fold(f64::MAX, f64::min));
+        let last = self
+            .places
+            .map(|axis| axis.iter().copied().fold(f64::MIN, f64::max));
+        [first, last]
+    }
+
     fn is_stopped(&self) -> bool {
         self.stop.is_some_and(|stop| stop.load(Ordering::Relaxed))
     }

@@ -239,7 +239,7 @@ fn draw_delta(
     fans: &mut Grid,
 ) {
     /// How far the land reaches on each side of an arm, in cells of the top lattice.
-    const HALF_WIDTH: f32 = 0.55;
+    const HALF_WIDTH: f32 = 0.72;
 
     let spacing = window.spacing as f32;
     let half_width = HALF_WIDTH * window.settings.spacing(0) as f32;

@@ -69,20 +69,7 @@ pub(super) fn climb(window: &Window<'_>, banks: &Banks, shores: &Shores) -> Hill
     let rock = Rock::new(window);
     let sketch = sketch(window);
     let start = outlets(window, banks, shores, &rock, &sketch);
-    // A dry valley is an outlet too, but may be cut lower.
-    let is_fixed = Grid::from_fn(rect, |cell| {
-        start[cell] < UNREACHED
-            && (!banks.is_in_valley(cell)
-                || banks.is_in_stream(cell)
-                || shores.bodies.at(cell).is_some())
-    });
-    let bound = Grid::from_fn(rect, |cell| {
-        if is_fixed[cell] {
-            start[cell]
-        } else {
-            most(shores.rims[cell], banks.levees[cell])
-        }
-    });
+    let bound = bounds(window, banks, shores, &start);
 
     let chance = random::white(window.seed(SeedUse::Routing), rect);
     let route = |heights: &Grid| {
@@ -210,7 +197,33 @@ fn sketch(window: &Window<'_>) -> Grid {
     )
 }
 
-/// The fixed heights: of valleys, of standing water, and of the window's border.
+/// The least that each cell may be. Water is fixed, but a dry valley may be cut a little lower.
+///
+/// No ground falls far under the coarser lattice's. Else a low outlet would reach across a plain to
+/// beyond the halo, where the next tile does not see it.
+fn bounds(window: &Window<'_>, banks: &Banks, shores: &Shores, start: &Grid) -> Grid {
+    let parent = &window.parent.ground;
+    let lowest_near = parent
+        .map(|height| -height)
+        .spread_highest(0.0)
+        .map(|height| -height);
+    let deepest = Grid::combine([&lowest_near, parent], |[lowest, own]| {
+        lowest - (own - lowest)
+    })
+    .refined_linear(window.rect());
+
+    Grid::from_fn(window.rect(), |cell| {
+        if banks.is_in_stream(cell) || shores.bodies.at(cell).is_some() {
+            return start[cell];
+        }
+        least(
+            most(most(shores.rims[cell], banks.levees[cell]), deepest[cell]),
+            start[cell],
+        )
+    })
+}
+
+/// The heights that the climb starts from: of valleys, of standing water, and of the window's border.
 fn outlets(
     window: &Window<'_>,
     banks: &Banks,
@@ -237,7 +250,7 @@ fn outlets(
     });
     for cell in rect.border_indices() {
         if heights[cell] == UNREACHED {
-            heights[cell] = sketch[cell];
+            heights[cell] = sketch[cell] + rock.steepest[cell];
         }
     }
     heights

@@ -69,7 +69,14 @@ impl<K: Copy + Eq + Hash, T> Store<K, T> {
             .collect()
     }
 
-    pub(crate) fn is_begun(&self, key: K) -> bool {
+    pub(crate) fn is_made(&self, key: K) -> bool {
+        self.contents()
+            .entries
+            .get(&key)
+            .is_some_and(|entry| entry.bytes > 0)
+    }
+
+    fn is_begun(&self, key: K) -> bool {
         self.contents().entries.contains_key(&key)
     }
 

@@ -6,12 +6,13 @@ use super::survey::Survey;
 use crate::endless::curves::course::{
     Outlet, Segment, Vertex, moved, nearest_cell, offset, turned, unit,
 };
-use crate::endless::lattice::grid::{Cell, Grid, Rect};
+use crate::endless::lattice::grid::{Cell, Grid};
 use crate::endless::lattice::random::share;
+use crate::endless::laws::three_eighths;
 use crate::endless::settings::{SeedUse, Settings};
 
-/// A delta's length in cells, where `deposition` is 1, over the fourth root of the cells drained.
-const LENGTH: f32 = 1.9;
+/// A delta's length in cells, where `deposition` is 1, over the cells drained to the power 3/8.
+const LENGTH: f32 = 0.42;
 /// In cells. Anything shorter would not show.
 const SHORTEST: f32 = 2.0;
 const LONGEST: f32 = 14.0;
@@ -29,23 +30,20 @@ pub(super) fn build(valleys: &mut Vec<Segment>, survey: &Survey, settings: &Sett
         .filter(|&i| valleys[i].outlet == Some(Outlet::Sea))
         .collect();
 
-    // For each cell, the rivers whose mouths a delta there would bury.
-    let mut mouths_near = Grid::filled(survey.owned.rect, 0_u8);
+    // A delta must not bury another river's mouth.
+    let mut is_taken = Grid::filled(survey.owned.rect, false);
     for &mouth in &mouths {
-        for cell in around(nearest_cell(valleys[mouth].to.place, spacing)).cells() {
-            mouths_near[cell] = mouths_near[cell].saturating_add(1);
-        }
+        is_taken[nearest_cell(valleys[mouth].to.place, spacing)] = true;
     }
 
     for mouth in mouths {
         let river = valleys[mouth];
         let cells = river.end_area / settings.cell_area(0);
-        let length = (settings.deposition * LENGTH * cells.sqrt().sqrt()).min(LONGEST);
+        let length = (settings.deposition * LENGTH * three_eighths(cells)).min(LONGEST);
         if length < SHORTEST {
             continue;
         }
 
-        let own = around(nearest_cell(river.to.place, spacing));
         let deepest = settings.sea() - DEEPEST * length * spacing as f32;
         let is_free = |cell: Cell| {
             let rect = survey.owned.rect;
@@ -58,7 +56,7 @@ pub(super) fn build(valleys: &mut Vec<Segment>, survey: &Survey, settings: &Sett
             rect.contains(cell)
                 && is_sea()
                 && survey.input.heights[cell] > deepest
-                && mouths_near[cell] == u8::from(own.contains(cell))
+                && !is_taken[cell]
         };
 
         let arms = arms(&river, length, &is_free, settings);
@@ -67,15 +65,10 @@ pub(super) fn build(valleys: &mut Vec<Segment>, survey: &Survey, settings: &Sett
             valleys[mouth].is_delta = true;
         }
         for segment in arms {
-            let cell = nearest_cell(segment.to.place, spacing);
-            mouths_near[cell] = mouths_near[cell].saturating_add(1);
+            is_taken[nearest_cell(segment.to.place, spacing)] = true;
             valleys.push(segment);
         }
     }
-}
-
-fn around(cell: Cell) -> Rect {
-    Rect::spanning(cell, cell).grown(1)
 }
 
 /// The segments of all the arms that have room. The first of them carries the river on.

@@ -13,6 +13,8 @@ use crate::endless::tiles::Bodies;
 const DEPTH: f32 = 0.34;
 /// The share of that depth by which a cell that drains only itself stands above the land.
 const RIDGE: f32 = 0.1;
+/// How far a great river lags behind its aim, in cells.
+const LAG: f32 = 0.7;
 /// A river that drains more cells than this may be gentler still, so that it can run far without
 /// lifting all the land behind it.
 const GREAT_RIVER: f32 = 500.0;
@@ -66,9 +68,9 @@ impl Profile {
                 continue;
             }
 
-            // A larger river takes up to a cell longer to reach its aim, which evens out its fall.
+            // A larger river takes longer to reach its aim, which evens out its fall.
             let run = rect.step_length(link.cell, link.receiver);
-            let lag = sizes[link.cell].sqrt() * survey.input.softness(link.cell);
+            let lag = LAG * sizes[link.cell].sqrt() * survey.input.softness(link.cell);
             let rise = (aims[link.cell] - below) * run / (run + lag);
             surfaces[link.cell] = below + most(rise, run * falls[link.cell]);
         }

@@ -161,3 +161,20 @@ fn a_stopped_sampler_returns_and_spoils_nothing_for_others() {
         land_with(MOUNTAINS, "Rivers()").height(0.0, 0.0)
     );
 }
+
+#[test]
+fn a_sampler_that_never_waits_reads_what_has_been_made() {
+    let terrain = land_with(MOUNTAINS, "Rivers()");
+    let mut hasty = terrain.sampler();
+    hasty.never_wait();
+
+    assert_eq!(
+        hasty.heights_at(&[[5.0, 7.0]]),
+        [land_with(MOUNTAINS, "").height(5.0, 7.0)]
+    );
+    assert!(!terrain.is_ready_at(5.0, 7.0));
+
+    let exact = terrain.height(5.0, 7.0);
+    assert!(terrain.is_ready_at(5.0, 7.0));
+    assert_eq!(hasty.heights_at(&[[5.0, 7.0]]), [exact]);
+}

@@ -174,7 +174,8 @@ fn move_camera(state: &mut ViewerState, to: DVec2) {
     };
 
     let from = pose.position;
-    let rise = landscape.surface_height(to.x, to.y) - landscape.surface_height(from.x, from.z);
+    let rise = landscape.surface_height_so_far(to.x, to.y)
+        - landscape.surface_height_so_far(from.x, from.z);
     pose.position = DVec3::new(to.x, from.y + f64::from(rise), to.y);
 }
 

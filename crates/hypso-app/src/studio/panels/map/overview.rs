@@ -78,7 +78,12 @@ impl Histogram {
         let region = Extent::of_region(&terrain.config().terrain().region);
         let window = region.window(HISTOGRAM_SAMPLES);
         let mut heights = vec![0.0; HISTOGRAM_SAMPLES * HISTOGRAM_SAMPLES];
-        terrain.sampler().heights(&window, &mut heights);
+        let mut sampler = terrain.sampler();
+        // Exact rivers take time in proportion to the region's area.
+        if sampler.river_tile_width().is_some() {
+            sampler.drop_detail_below(window.spacing());
+        }
+        sampler.heights(&window, &mut heights);
 
         let lowest = heights.iter().copied().fold(f32::MAX, f32::min);
         let highest = heights.iter().copied().fold(f32::MIN, f32::max);
