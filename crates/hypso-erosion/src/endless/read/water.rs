@@ -38,16 +38,23 @@ impl Reader<'_> {
 
         self.true_depths(out);
         self.draw_lines(|index, _, nearness| {
-            if out[index] <= 0.0 {
+            if nearness > 0.0 && out[index] <= 0.0 {
                 out[index] = LINE_DEPTH[0] + LINE_DEPTH[1] * nearness;
             }
         });
     }
 
+    /// The depth falls evenly through 0 at a line's edge, so that a picture finds that between samples.
     pub(super) fn visible_depths(&mut self, out: &mut [f32]) {
+        /// Widens the line by this share, so that it does not thin out midway between samples.
+        const VISIBLE_MARGIN: f32 = 0.35;
+
         self.true_depths(out);
         self.draw_lines(|index, section, nearness| {
-            out[index] = most(out[index], depth(section.half_width) * nearness.sqrt())
+            out[index] = most(
+                out[index],
+                depth(section.half_width) * (nearness + VISIBLE_MARGIN),
+            )
         });
     }
 
@@ -99,11 +106,15 @@ impl Reader<'_> {
             out[sample.index] =
                 reader.share(sample) * most(sample.spot.linear(&reader.tile.flow), stream);
         });
-        self.draw_lines(|index, section, _| out[index] = most(out[index], section.area));
+        self.draw_lines(|index, section, nearness| {
+            if nearness > 0.0 {
+                out[index] = most(out[index], section.area);
+            }
+        });
     }
 
-    /// Calls `draw` for each sample that a stream passes within the query's line width, with how
-    /// near it is to the line's middle, from 0 to 1. Wide lines show only the larger streams.
+    /// Calls `draw` for each sample near a stream, with how near it is: 1 on the stream, and 0 at the
+    /// edge of a line of the query's width. Wide lines show only the larger streams.
     fn draw_lines(&self, mut draw: impl FnMut(usize, Section, f32)) {
         /// Half a line's width, in samples: a little more than leaves no gap in a diagonal.
         const HALF_LINE: f64 = 0.56;
@@ -128,7 +139,7 @@ impl Reader<'_> {
                 return;
             };
             let nearness = 1.0 - (outside + section.half_width) / half_line;
-            if nearness > 0.0 && section.area >= least_area && reader.share(sample) > 0.0 {
+            if section.area >= least_area && reader.share(sample) > 0.0 {
                 draw(sample.index, section, nearness);
             }
         });

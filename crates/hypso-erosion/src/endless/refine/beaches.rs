@@ -2,7 +2,7 @@
 //!
 //! The hillsides were climbed from the wet cells, and know nothing of where between two cells the
 //! bed comes out of the water. So the cells on both sides of a shore take the bed's shape, scaled
-//! to the hillsides' slope: a beach before a plain, and the bed itself under a cliff.
+//! to the hillsides' slope: a beach before a plain, and a steep bank under a hillside.
 
 use crate::endless::lattice::filters::most;
 use crate::endless::lattice::grid::Grid;
@@ -10,6 +10,8 @@ use crate::endless::tiles::Relief;
 
 /// The least slope of the ground at a shore. A lake's rim must stand clear of its water.
 const LEAST_SLOPE: f32 = 0.01;
+/// The bed is made at most this many times as steep. More would dig a moat.
+const STEEPEST: f32 = 2.5;
 
 pub(super) fn shape(relief: &mut Relief, bed: &Grid, spacing: f64) {
     let Relief { ground, bodies, .. } = relief;
@@ -46,7 +48,7 @@ pub(super) fn shape(relief: &mut Relief, bed: &Grid, spacing: f64) {
     let [hillsides, beds] = [hillsides, beds].map(|grid| grid.smoothed(1).smoothed(1));
 
     for (cell, water) in shore {
-        let scale = (hillsides[cell] / beds[cell]).min(1.0);
+        let scale = (hillsides[cell] / beds[cell]).min(STEEPEST);
         let shaped = water + scale * (bed[cell] - water);
         // A dry cell whose bed is under the water is a river's bank or a dam, and stays.
         if level(cell).is_some() || (shaped > water && shaped < ground[cell]) {

@@ -76,9 +76,7 @@ pub(super) fn refine(
         ground: hillsides.ground,
         bodies: shores.bodies,
     };
-    if is_finest {
-        beaches::shape(&mut relief, &shores.bed, window.spacing);
-    }
+    beaches::shape(&mut relief, &shores.bed, window.spacing);
     Tile::new(
         key,
         &relief,

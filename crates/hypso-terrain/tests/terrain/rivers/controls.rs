@@ -32,7 +32,7 @@ fn shapes_wider_than_the_valleys_stay() {
             change[change.len() / 2]
         );
         assert!(
-            mean(&change).abs() < 10.0 + 0.1 * valley_depth,
+            mean(&change).abs() < 0.03 * 1000.0,
             "the mean moves by {}",
             mean(&change)
         );
