@@ -31,12 +31,15 @@ Examples:
     View(View),
 
     /// Write a commented config to edit
-    #[command(after_help = "Example:\n  hypso new world.ron --from island")]
+    #[command(after_help = "\
+Examples:
+  hypso new world.ron --from island
+  hypso new alps.ron --from alps.tif")]
     New {
         /// The file to make. It is never overwritten
         file: PathBuf,
-        /// The preset to start from
-        #[arg(long, value_name = "PRESET", default_value = "minimal")]
+        /// The preset to start from, or an elevation file or a folder of them
+        #[arg(long, value_name = "PRESET|FILE", default_value = "minimal")]
         from: String,
     },
 
@@ -186,6 +189,10 @@ pub struct Export {
     #[arg(long, value_name = "M", value_parser = values::number, allow_hyphen_values = true)]
     max_error: Option<f64>,
 
+    /// Scale an STL to be printed this many millimetres wide [default: one for each metre]
+    #[arg(long, value_name = "MM", value_parser = values::number, allow_hyphen_values = true)]
+    print_width: Option<f64>,
+
     /// How many threads to use [default: one a core]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
     pub threads: Option<u16>,
@@ -204,6 +211,7 @@ impl Export {
         request.maps = self.maps.clone();
         request.vectors = self.vectors.clone();
         request.draft = self.draft;
+        request.print_width = self.print_width;
         request.encoding = self.encoding;
         request.max_error = self.max_error.map(|error| error as f32);
         request

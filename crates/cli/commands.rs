@@ -11,10 +11,12 @@ use hypso_export::Plan;
 use hypso_terrain::{Blueprint, Options, Terrain};
 
 use crate::args::{self, Args, Command};
+use crate::check::print_findings;
 use crate::memory;
 use crate::messages::{AlreadyReported, print_to_stderr};
 use crate::presets::{self, PRESETS};
 use crate::progress::{Progress, catch_interrupts};
+use crate::real_place;
 use crate::values;
 #[cfg(feature = "viewer")]
 use crate::view::view;
@@ -45,10 +47,17 @@ fn view(_: args::View, _: Options) -> Result<()> {
     )
 }
 
-fn new(file: &Path, preset: &str) -> Result<()> {
-    let Some(source) = presets::find(preset) else {
-        let message = "--from takes a preset, and there is none of this name";
-        return Err(presets::unknown(preset, message).into());
+fn new(file: &Path, from: &str) -> Result<()> {
+    let source = match presets::find(from) {
+        Some(preset) => preset,
+        None if Path::new(from).exists() && !from.ends_with(".ron") => {
+            real_place::config_for(Path::new(from), file)?
+        }
+        None => {
+            let message =
+                "--from takes a preset or an elevation file, and there is none of this name";
+            return Err(presets::unknown(from, message).into());
+        }
     };
 
     let name = file.display();
@@ -79,7 +88,7 @@ fn check(configs: &[PathBuf], options: &Options) -> Result<()> {
     for argument in configs {
         match read(argument, None).and_then(|config| compile(&config, options)) {
             // The exit code must tell of every config, even if nobody reads this.
-            Ok(_) => _ = writeln!(stdout(), "{}: ok", argument.display()),
+            Ok(blueprint) => _ = print_findings(argument, &blueprint),
             Err(error) => {
                 print_to_stderr(error);
                 any_failed = true;

@@ -5,11 +5,13 @@
 //! through `messages` and `progress`. `memory` tunes the allocator for an export.
 
 mod args;
+mod check;
 mod commands;
 mod memory;
 mod messages;
 mod presets;
 mod progress;
+mod real_place;
 mod values;
 #[cfg(feature = "viewer")]
 mod view;

@@ -2,6 +2,7 @@
 
 mod commands;
 mod docs;
+mod elevation;
 mod engine_limits;
 mod engines;
 mod formats;

@@ -40,7 +40,8 @@ impl Config {
         })
     }
 
-    /// The images that it reads, whether or not they exist.
+    /// The images and elevation files that it reads, whether or not they exist. A folder stands
+    /// for the files in it.
     pub fn images(&self) -> Vec<PathBuf> {
         let mut paths = Vec::new();
         let mut unvisited = vec![&self.tree];
@@ -50,6 +51,11 @@ impl Config {
                 Data::Record(kind, _) if **kind == fields::Image::KIND => {
                     let image = fields::Image::from_value(value);
                     paths.push(self.source.resolve(&image.path));
+                }
+                Data::Record(kind, _) if **kind == fields::Elevation::KIND => {
+                    for path in fields::Elevation::from_value(value).path {
+                        paths.extend(files_at(self.source.resolve(&path)));
+                    }
                 }
                 _ => unvisited.extend(value.children()),
             }
@@ -71,4 +77,16 @@ impl Config {
     pub fn terrain(&self) -> &Terrain {
         &self.terrain
     }
+}
+
+/// The files in a folder, in order, or else the path itself.
+fn files_at(path: PathBuf) -> Vec<PathBuf> {
+    let Ok(entries) = path.read_dir() else {
+        return vec![path];
+    };
+
+    let mut files: Vec<_> = entries.flatten().map(|entry| entry.path()).collect();
+    files.retain(|file| file.is_file());
+    files.sort();
+    files
 }

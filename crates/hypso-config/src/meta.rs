@@ -137,6 +137,8 @@ pub enum Type {
     Field,
     /// One of [`crate::schema::LAYERS`].
     Layer,
+    /// `a`, or a list of one or more.
+    OneOrList(&'static Type),
 }
 
 /// The range of a number.
@@ -206,6 +208,7 @@ impl Type {
             }
             Self::Pair(a, b) => format!("a pair of {} and {}", a.describe(), b.describe()),
             Self::OneOrTwo(part) => format!("{}, or a pair of them", part.describe()),
+            Self::OneOrList(item) => format!("{}, or a list of them", item.describe()),
             Self::List(item, _) => format!("a list `[..]`, each item {}", item.describe()),
             Self::NamedFields => "names and fields, as in `{\"hills\": Noise()}`".into(),
             Self::Record(kind) => format!("`{}(..)`", kind.name),

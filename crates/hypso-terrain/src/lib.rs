@@ -38,6 +38,7 @@ mod sample;
 pub use cache::Cache;
 pub use erode::ErosionMap;
 pub use hypso_erosion::endless::{Destination, Lake, Reach, RiverPoint, Waters};
+pub use image::ElevationModel;
 pub use math::Window;
 pub use options::Options;
 pub use sample::{Blueprint, Sampler, Surface, Terrain};

@@ -97,7 +97,7 @@ pub(super) use family;
 /// Declares the schema's type for an enum of plain names.
 macro_rules! choice {
     ($constant:ident = $rust:ty: $($name:ident),+) => {
-        const $constant: $crate::schema::Type =
+        pub(super) const $constant: $crate::schema::Type =
             $crate::schema::Type::Choice(&[$(stringify!($name)),+]);
 
         impl $crate::schema::FromValue for $rust {

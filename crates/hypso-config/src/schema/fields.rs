@@ -3,6 +3,8 @@
 use hypso_noise::{Basis, Fractal, Interpolation, Lattice};
 
 use super::declare::{choice, family};
+use super::files::{BYTE_ORDER, ENCODING, FIRST_ROW, HEIGHT_UNIT, SAMPLES};
+pub use super::files::{ByteOrder, Encoding, FirstRow, HeightUnit, Samples};
 use super::ranges::{
     COORDINATE, HEIGHT, LENGTH, POSITION, SCALAR, STEEPNESS, TURN, WIDTH, number, whole,
 };
@@ -32,6 +34,11 @@ pub enum Outside {
 const OCTAVES: Type = whole(1.0, 32.0, (1.0, 14.0));
 /// How many times wider something is made.
 const FACTOR: Type = number(1e-3, 1e3, (0.1, 10.0));
+/// As a factor, or less than 0 to mirror.
+const SIGNED_FACTOR: Type = number(-1e3, 1e3, (0.1, 10.0));
+/// A stored value that marks a gap.
+const MARK: Type = number(-1e39, 1e39, (-32768.0, 65535.0));
+const COLUMNS: Type = whole(1.0, 65536.0, (1.0, 8192.0));
 /// The land that drains through a place, in km².
 const AREA: Type = number(0.0, 1e9, (0.0, 20.0));
 /// Of water, sediment or wear, in metres.
@@ -206,10 +213,11 @@ family! {
         of: Field = Type::Field.required("Noise()"),
     }
 
-    /// A field made wider or narrower.
+    /// A field made wider or narrower, or mirrored.
     Scale {
-        /// The factor, or one each for (east, south).
-        by: [f64; 2] = Type::OneOrTwo(&FACTOR).required("2"),
+        /// The factor, or one each for (east, south). One below 0 mirrors. None may be nearer to 0
+        /// than 0.001.
+        by: [f64; 2] = Type::OneOrTwo(&SIGNED_FACTOR).required("2"),
         /// The point that stays.
         center: [f64; 2] = POSITION.default("(0, 0)").unit("m"),
         /// The field.
@@ -332,9 +340,9 @@ family! {
         points: Vec<[f64; 2]> = LINE.required("[(-2000, 0), (2000, 0)]").unit("m"),
     }
 
-    /// A painted mask or an elevation model, north up, interpolated smoothly. Unsigned samples span
-    /// 0..1; float and signed samples keep their values. A colour counts by its brightness, and
-    /// what is transparent as 0.
+    /// A painted mask, north up, interpolated smoothly. Unsigned samples span 0..1; float and
+    /// signed samples keep their values. A colour counts by its brightness, and what is transparent
+    /// as 0. For heights, use `Elevation`.
     Image {
         /// A PNG, JPEG, TIFF, EXR or raw (.r8, .r16, .raw, .r32) file, relative to the config.
         path: String = Type::Text.required(r#""mask.png""#),
@@ -347,8 +355,45 @@ family! {
         outside: Outside = OUTSIDE.default("Zero"),
         /// The stored value that marks a gap. Gaps are filled from around them; so are NaN and a
         /// GeoTIFF's own mark.
-        no_data: Option<f64> = number(-1e39, 1e39, (-32768.0, 65535.0)).optional("-9999"),
+        no_data: Option<f64> = MARK.optional("-9999"),
         /// The columns of a raw file that is not square.
-        columns: Option<u32> = whole(1.0, 65536.0, (1.0, 8192.0)).optional("1024"),
+        columns: Option<u32> = COLUMNS.optional("1024"),
+    }
+
+    /// Metres from elevation files, north up and at their size on the ground, with voids filled.
+    /// The keys after `outside` say what a file does not state, or override what it does.
+    Elevation {
+        /// A GeoTIFF, .asc, .hgt, .bil, .flt, .bt, .ter, EXR, PNG, JPEG or raw file, relative to
+        /// the config. A folder or a list of adjoining tiles is one surface.
+        path: Vec<String> = Type::OneOrList(&Type::Text).required(r#""dem.asc""#),
+        /// Its middle.
+        center: [f64; 2] = POSITION.default("(0, 0)").unit("m"),
+        /// What lies beyond its borders.
+        outside: Outside = OUTSIDE.default("Edge"),
+        /// From its first column to its last, or that and from its first row to its last.
+        size: Option<Vec<f64>> = Type::OneOrTwo(&LENGTH).optional("8192").unit("m"),
+        /// The heights of black and white: the least and greatest whole number, or 0 and 1 in
+        /// floats.
+        range: Option<[f64; 2]> = Type::Pair(&HEIGHT, &HEIGHT).optional("(0, 1000)").unit("m"),
+        /// What its numbers are heights in.
+        unit: Option<HeightUnit> = HEIGHT_UNIT.optional("Metres"),
+        /// How a colour picture holds heights.
+        encoding: Option<Encoding> = ENCODING.optional("Grey"),
+        /// The band that holds the heights. Left out, the first.
+        band: Option<u32> = whole(1.0, 65535.0, (1.0, 4.0)).optional("1"),
+        /// The channel of an EXR that holds the heights.
+        channel: Option<String> = Type::Text.optional(r#""Y""#),
+        /// A stored value that marks a void, besides the file's own mark.
+        no_data: Option<f64> = MARK.optional("-9999"),
+        /// Smooths away the terraces that whole numbers leave, by half a step at most.
+        smooth: Option<bool> = Type::Flag.optional("true"),
+        /// The edge that its rows start from.
+        first_row: Option<FirstRow> = FIRST_ROW.optional("North"),
+        /// The columns of a raw file.
+        columns: Option<u32> = COLUMNS.optional("1024"),
+        /// The numbers in a raw file: unsigned, signed or float, and their bits.
+        samples: Option<Samples> = SAMPLES.optional("U16"),
+        /// The byte order of a raw file. Left out, `Little`.
+        byte_order: Option<ByteOrder> = BYTE_ORDER.optional("Little"),
     }
 }

@@ -55,10 +55,11 @@ impl<A: FromValue, B: FromValue> FromValue for (A, B) {
     }
 }
 
+/// One value stands for a list of it.
 impl<T: FromValue> FromValue for Vec<T> {
     fn from_value(value: &Value) -> Self {
         let (Data::List(items) | Data::Tuple(items)) = &value.data else {
-            mismatch(value)
+            return vec![T::from_value(value)];
         };
         items.iter().map(T::from_value).collect()
     }

@@ -6,6 +6,7 @@
 
 mod declare;
 pub mod fields;
+mod files;
 mod from_value;
 pub mod layers;
 mod place;

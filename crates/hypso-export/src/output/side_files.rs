@@ -30,16 +30,20 @@ const LOCAL_GRID: &str = concat!(
 );
 
 /// How each of hypso's GeoJSON files starts. A GIS program that saves one starts it otherwise.
-pub(crate) fn geojson_opening() -> String {
-    let crs = json!({"type": "name", "properties": {"name": LOCAL_GRID}});
-    format!(r#"{{"type":"FeatureCollection","crs":{crs},"#)
+const GEOJSON_START: &str =
+    r#"{"type":"FeatureCollection","crs":{"type":"name","properties":{"name":"#;
+
+/// That start, with the name of a coordinate system or else the local grid.
+pub(crate) fn geojson_opening(system: Option<&str>) -> String {
+    let name = json!(system.unwrap_or(LOCAL_GRID));
+    format!("{GEOJSON_START}{name}}}}},")
 }
 
 /// Fails if `path` is a JSON file that hypso did not write.
 pub(super) fn refuse_foreign(path: &Path) -> io::Result<()> {
     let is_ours: fn(&[u8]) -> bool = match path.extension().and_then(|ending| ending.to_str()) {
         Some("json") => describes_a_heightmap,
-        Some("geojson") => |bytes| bytes.starts_with(geojson_opening().as_bytes()),
+        Some("geojson") => |bytes| bytes.starts_with(GEOJSON_START.as_bytes()),
         _ => return Ok(()),
     };
     if !path.is_file() {

@@ -7,7 +7,7 @@ use super::grid::{Grid, Tile};
 use crate::engines::Engine;
 use crate::error::{Error, refuse};
 use crate::range::HeightRange;
-use crate::request::{Format, Map, Vector};
+use crate::request::{Format, Map, MeshFormat, Vector};
 
 /// Samples along one side of a file. Memory grows with the width.
 const MAX_SIDE: usize = 65_537;
@@ -113,6 +113,16 @@ pub(super) fn max_error(max_error: f32, format: Format) -> Result<(), Error> {
     }
     if !(0.0..=MAX_HEIGHT).contains(&max_error) {
         refuse!("--max-error must be from 0 to {MAX_HEIGHT:e} m, not {max_error}");
+    }
+    Ok(())
+}
+
+pub(super) fn print_width(millimetres: f64, format: Format) -> Result<(), Error> {
+    if format != Format::Mesh(MeshFormat::Stl) {
+        refuse!("--print-width is for .stl");
+    }
+    if !(1.0..=1e6).contains(&millimetres) {
+        refuse!("--print-width must be from 1 to 1e6 mm, not {millimetres}");
     }
     Ok(())
 }

@@ -31,6 +31,7 @@ pub struct Plan {
     pub(crate) maps: Vec<Map>,
     pub(crate) vectors: Vec<Vector>,
     pub(crate) max_error: Option<f32>,
+    pub(crate) print_width: Option<f64>,
 }
 
 impl Plan {
@@ -53,6 +54,7 @@ impl Plan {
             maps: without_repeats(&request.maps),
             vectors: without_repeats(&request.vectors),
             max_error: request.max_error,
+            print_width: request.print_width,
         };
         plan.check(config)?;
 
@@ -93,6 +95,9 @@ impl Plan {
         }
         if let Some(max_error) = self.max_error {
             checks::max_error(max_error, self.format)?;
+        }
+        if let Some(width) = self.print_width {
+            checks::print_width(width, self.format)?;
         }
         if let Some(engine) = self.engine {
             checks::engine(engine, &self.grid, self.range)?;

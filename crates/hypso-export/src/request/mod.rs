@@ -41,6 +41,8 @@ pub struct Request {
     pub maps: Vec<Map>,
     /// How far a mesh may stray from the heights, in metres, to save triangles.
     pub max_error: Option<f32>,
+    /// The width of a whole STL, in the millimetres that slicers take its units for.
+    pub print_width: Option<f64>,
     /// Lines and outlines to write beside the heights.
     pub vectors: Vec<Vector>,
     /// Leaves out detail finer than the spacing. That is far quicker over vast regions, but the

@@ -1,5 +1,6 @@
 //! One module for each kind of file. `png` is the coder that `heights` and `maps` share.
 
+mod coordinates;
 pub(crate) mod heights;
 pub(crate) mod maps;
 pub(crate) mod mesh;

@@ -1,4 +1,4 @@
-//! Rivers and lakes as GeoJSON, in the coordinates of the GeoTIFF: metres east, north and up.
+//! Rivers and lakes as GeoJSON, in the coordinates of the GeoTIFF, with heights in metres.
 
 use std::collections::HashSet;
 use std::io::{self, Write};
@@ -10,6 +10,7 @@ use i_overlay::float::overlay::OverlayOptions;
 use i_overlay::float::simplify::SimplifyShape;
 use serde_json::{Value, json};
 
+use super::coordinates::Coordinates;
 use crate::error::Error;
 use crate::output::{Outputs, Sink, side_files};
 use crate::plan::Plan;
@@ -36,8 +37,9 @@ pub(crate) fn write(
         .waters(&plan.grid.window_to_make())
         .map_err(|cause| Error::writing(&path(first), cause))?;
 
+    let system = Coordinates::of(streamer.terrain);
     for lake in &mut lakes {
-        lake.polygons = valid_polygons(lake);
+        lake.polygons = valid_polygons(lake, system);
     }
     // A lake just beyond the border is listed with no shore.
     lakes.retain(|lake| !lake.polygons.is_empty());
@@ -46,12 +48,14 @@ pub(crate) fn write(
     for &vector in &plan.vectors {
         outputs.write(&path(vector), |sink| match vector {
             Vector::Rivers => {
-                let features = reaches.iter().map(|reach| reach_feature(reach, &lake_ids));
-                write_collection(vector, features, streamer.progress, sink)
+                let features = reaches
+                    .iter()
+                    .map(|reach| reach_feature(reach, &lake_ids, system));
+                write_collection(vector, features, system, streamer.progress, sink)
             }
             Vector::Lakes => {
                 let features = lakes.iter().map(lake_feature);
-                write_collection(vector, features, streamer.progress, sink)
+                write_collection(vector, features, system, streamer.progress, sink)
             }
         })?;
     }
@@ -62,11 +66,13 @@ pub(crate) fn write(
 fn write_collection(
     vector: Vector,
     features: impl Iterator<Item = Value>,
+    system: Coordinates<'_>,
     progress: &Progress<'_>,
     sink: &mut Sink,
 ) -> io::Result<()> {
     let name = vector.name();
-    let opening = side_files::geojson_opening();
+    let system_name = system.source.and_then(|source| source.name.as_deref());
+    let opening = side_files::geojson_opening(system_name);
     write!(sink, r#"{opening}"name":"{name}","features":["#)?;
 
     let mut separator = "";
@@ -78,7 +84,7 @@ fn write_collection(
     writeln!(sink, "\n]}}")
 }
 
-fn reach_feature(reach: &Reach, lake_ids: &HashSet<u64>) -> Value {
+fn reach_feature(reach: &Reach, lake_ids: &HashSet<u64>, system: Coordinates<'_>) -> Value {
     let (into, into_id) = match reach.into {
         Destination::Reach(id) => ("reach", Some(id)),
         Destination::Lake(id) if lake_ids.contains(&id) => ("lake", Some(id)),
@@ -94,7 +100,8 @@ fn reach_feature(reach: &Reach, lake_ids: &HashSet<u64>) -> Value {
     let widths = at_each_point(|point| point.width);
     let areas = at_each_point(|point| point.area);
 
-    let coordinates: Vec<_> = reach.points.iter().map(position_on_surface).collect();
+    let position = |point| position_on_surface(point, system);
+    let coordinates: Vec<_> = reach.points.iter().map(position).collect();
     json!({
         "type": "Feature",
         "properties": {
@@ -112,15 +119,15 @@ fn reach_feature(reach: &Reach, lake_ids: &HashSet<u64>) -> Value {
     })
 }
 
-fn position_on_surface(point: &RiverPoint) -> [f64; 3] {
+fn position_on_surface(point: &RiverPoint, system: Coordinates<'_>) -> [f64; 3] {
     let round = |metres: f64| (metres * STEPS_PER_METRE).round() / STEPS_PER_METRE;
-    let [east, north] = north_up(&point.place).map(round);
-    [east, north, shortest(point.surface)]
+    let [x, y] = system.at(point.place.map(round));
+    [x, y, shortest(point.surface)]
 }
 
 /// A lake's polygons with north up. A shore that the border cuts may run along it twice, which GIS
 /// programs refuse, so such a lake is parted into its separate sheets.
-fn valid_polygons(lake: &Lake) -> Vec<Vec<Vec<[f64; 2]>>> {
+fn valid_polygons(lake: &Lake, system: Coordinates<'_>) -> Vec<Vec<Vec<[f64; 2]>>> {
     let flip = |ring: &Vec<[f64; 2]>| ring.iter().map(north_up).collect::<Vec<_>>();
     let rings: Vec<_> = lake.polygons.iter().flatten().map(flip).collect();
 
@@ -128,6 +135,10 @@ fn valid_polygons(lake: &Lake) -> Vec<Vec<Vec<[f64; 2]>>> {
         rings.simplify_shape_custom(FillRule::NonZero, OverlayOptions::ogc(), Solver::default());
     for ring in polygons.iter_mut().flatten() {
         ring.push(ring[0]);
+        for corner in ring {
+            let place = north_up(corner);
+            *corner = system.at(place);
+        }
     }
     polygons
 }
@@ -141,7 +152,7 @@ fn lake_feature(lake: &Lake) -> Value {
     })
 }
 
-/// hypso counts southwards, and a GeoTIFF northwards.
+/// hypso counts southwards, and a GeoTIFF northwards. It is its own inverse.
 fn north_up(&[east, south]: &[f64; 2]) -> [f64; 2] {
     [east, -south]
 }

@@ -11,7 +11,7 @@ use hypso_noise::{Basis, derive_seed};
 use crate::cache::Fingerprint;
 use crate::erode::Square;
 use crate::graph::{CostMeter, Graph, Id};
-use crate::image::Raster;
+use crate::image::{ElevationModel, Raster};
 use crate::op::{Exact, Motion, Op};
 use crate::options::Options;
 
@@ -164,6 +164,9 @@ pub(super) struct Compiler<'a> {
     pub erosions: Vec<ErodeLayer>,
     pub rivers: Option<RiversLayer>,
     pub images: HashMap<Fingerprint, Arc<Raster>>,
+    pub elevations: Vec<ElevationModel>,
+    /// About images and elevation files.
+    pub file_warnings: Vec<Diagnostic>,
     /// Every `Noise` in the text.
     pub noises: BTreeMap<Span, NoisePattern>,
     /// The field that the options name.
@@ -195,6 +198,8 @@ impl<'a> Compiler<'a> {
             erosions: Vec::new(),
             rivers: None,
             images: HashMap::new(),
+            elevations: Vec::new(),
+            file_warnings: Vec::new(),
             noises: BTreeMap::new(),
             inspected: None,
             visits: 0,

@@ -13,6 +13,8 @@ use crate::op::{Exact, Formula, Motion, Op, Shape};
 const MAX_DEPTH: usize = 200;
 /// So many points of a curve or a path take as long to compile as one field.
 const POINTS_A_VISIT: usize = 4;
+/// Positions are divided by the factor of a `Scale`.
+const LEAST_FACTOR: f64 = 0.001;
 /// Scales compound, and what they magnify by must stay finite and above 0.
 const MAX_MAGNIFICATION: f64 = 1e30;
 const MIN_MAGNIFICATION: f64 = 1e-30;
@@ -42,6 +44,7 @@ impl Compiler<'_> {
             Field::Constant(constant) => Ok(self.graph.constant(constant.value)),
             Field::Noise(noise) => self.noise(noise, scope),
             Field::Image(image) => self.image(image, scope),
+            Field::Elevation(elevation) => self.elevation(elevation, scope),
             Field::Named(named) => self.named_field(&named.name, named.place.of("name"), scope),
 
             Field::Sum(sum) => self.combine(Formula::Sum, &sum.of, scope),
@@ -220,7 +223,13 @@ impl Compiler<'_> {
     }
 
     fn scale(&mut self, scale: &fields::Scale, scope: Scope) -> Compiling<Id> {
-        let magnification = scope.magnification * scale.by[0].max(scale.by[1]);
+        let [east, south] = scale.by.map(f64::abs);
+        if east.min(south) < LEAST_FACTOR {
+            let message = format!("`by` must be at least {LEAST_FACTOR} away from 0");
+            return Err(self.error(scale.place.of("by"), message));
+        }
+
+        let magnification = scope.magnification * east.max(south);
         let magnification = magnification.clamp(MIN_MAGNIFICATION, MAX_MAGNIFICATION);
 
         let motion = Motion::Scale {

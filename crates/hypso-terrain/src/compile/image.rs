@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use hypso_config::Diagnostic;
 use hypso_config::schema::fields;
+use hypso_elevation::stated_beyond_pixels;
 
 use super::compiler::{Compiler, Compiling, Scope};
 use crate::cache::{Fingerprint, fingerprint};
@@ -30,16 +31,42 @@ impl Compiler<'_> {
         ));
 
         let raster = self.raster(image, &path, key)?;
-        self.images.insert(key, raster.clone());
+        if self.images.insert(key, raster.clone()).is_none() {
+            self.warn_of_what_is_ignored(image, &path);
+        }
         self.visits += IMAGE_VISITS;
 
         let shape = Shape::Image {
-            spacing: Exact(image.size / (raster.width.max(2) - 1) as f64),
+            spacing: Exact([image.size / (raster.width.max(2) - 1) as f64; 2]),
             raster: Keyed::cached(key, raster),
             center: Exact(image.center),
             outside: image.outside,
         };
         Ok(self.graph.add(Op::Shape(shape), &[scope.at]))
+    }
+
+    /// How many more pixels the config may have.
+    pub(super) fn room_for_pixels(&self) -> usize {
+        let pixels: usize = self.images.values().map(|raster| raster.values.len()).sum();
+        MAX_PIXELS.saturating_sub(pixels)
+    }
+
+    fn warn_of_what_is_ignored(&mut self, image: &fields::Image, path: &Path) {
+        let stated = stated_beyond_pixels(path, image.size).unwrap_or_default();
+        if stated.is_empty() {
+            return;
+        }
+
+        let message = format!(
+            "`Image` ignores what the file states: {}",
+            stated.join("; ")
+        );
+        let help = format!(
+            "`Elevation(path: {:?})` reads it as it was meant",
+            image.path
+        );
+        let warning = self.error(image.place.of("path"), message).warning();
+        self.file_warnings.push(warning.with_help(help));
     }
 
     fn image_file(&self, image: &fields::Image, path: &Path) -> Compiling<Metadata> {
@@ -67,10 +94,12 @@ impl Compiler<'_> {
             return Ok(raster);
         }
 
-        let pixels: usize = self.images.values().map(|raster| raster.values.len()).sum();
-        let room = MAX_PIXELS.saturating_sub(pixels);
-        let raster = read(path, image.columns, image.no_data, room)
-            .map_err(|cause| self.unreadable(image, path, cause))?;
+        let room = self.room_for_pixels();
+        let raster = read(path, image.columns, image.no_data, room).map_err(|cause| {
+            let has_known_header = stated_beyond_pixels(path, image.size).is_some();
+            let help = has_known_header.then(|| "for heights, try `Elevation`".to_owned());
+            self.unreadable(image, path, cause).with_help(help)
+        })?;
         Ok(self.options.cache.keep(key, raster))
     }
 

@@ -4,6 +4,7 @@
 //! field. `layers` and `fields` have the two `match`es that lead to all the rest.
 
 mod compiler;
+mod elevation;
 mod erode;
 mod fields;
 mod image;
@@ -19,6 +20,7 @@ use hypso_config::{Config, Diagnostic};
 
 use crate::erode::ErosionMap;
 use crate::graph::{Graph, Id};
+use crate::image::ElevationModel;
 use crate::op::{Op, SurfacePart};
 use crate::options::Options;
 use compiler::{Compiler, Compiling, Scope};
@@ -36,6 +38,7 @@ pub(crate) struct Compiled {
     pub inspected: Option<Id>,
     pub erosions: Vec<ErodeLayer>,
     pub rivers: Option<RiversLayer>,
+    pub elevations: Vec<ElevationModel>,
     pub warnings: Vec<Diagnostic>,
 }
 
@@ -60,6 +63,7 @@ pub(crate) fn compile(config: &Config, options: &Options) -> Compiling<Compiled>
 
     let mut warnings = compiler.check_unused_fields(surface)?;
     warnings.extend(compiler.warn_of_copies());
+    warnings.append(&mut compiler.file_warnings);
     warnings.sort_by_key(Diagnostic::line_and_column);
 
     Ok(Compiled {
@@ -71,6 +75,7 @@ pub(crate) fn compile(config: &Config, options: &Options) -> Compiling<Compiled>
         inspected: compiler.inspected,
         erosions: compiler.erosions,
         rivers: compiler.rivers,
+        elevations: compiler.elevations,
         warnings,
     })
 }

@@ -23,11 +23,12 @@ pub(crate) enum Shape {
         from: Exact<[f64; 2]>,
         to: Exact<[f64; 2]>,
     },
+    /// Or `Elevation`.
     Image {
         raster: Keyed<Fingerprint, Raster>,
         center: Exact<[f64; 2]>,
-        /// Metres from one pixel to the next.
-        spacing: Exact<f64>,
+        /// Metres from one column to the next, and from one row to the next.
+        spacing: Exact<[f64; 2]>,
         outside: Outside,
     },
 }
@@ -66,8 +67,8 @@ impl Shape {
                 let raster = raster.value();
                 let middle = [raster.width, raster.height].map(|count| (count - 1) as f64 / 2.0);
                 each(at, out, move |x, z| {
-                    let column = (x - center[0]) / spacing + middle[0];
-                    let row = (z - center[1]) / spacing + middle[1];
+                    let column = (x - center[0]) / spacing[0] + middle[0];
+                    let row = (z - center[1]) / spacing[1] + middle[1];
                     raster.sample(column, row, outside)
                 });
             }

@@ -8,6 +8,7 @@ use super::erosion_job::Progress;
 use super::programs::Programs;
 use super::terrain::Terrain;
 use crate::cache::Cache;
+use crate::image::ElevationModel;
 use crate::op::Context;
 use crate::options::Options;
 
@@ -37,6 +38,11 @@ impl Blueprint {
     /// What is allowed but probably not meant.
     pub fn warnings(&self) -> &[Diagnostic] {
         &self.programs.warnings
+    }
+
+    /// The elevation files that it reads, in the order of their first use.
+    pub fn elevations(&self) -> &[ElevationModel] {
+        &self.programs.elevations
     }
 
     /// Runs the erosion. `progress` is told the share that is done; if it answers `false`, there is

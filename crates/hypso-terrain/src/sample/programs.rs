@@ -7,6 +7,7 @@ use super::palette::Palette;
 use super::rivers_job::RiversJob;
 use crate::compile::compile;
 use crate::graph::Id;
+use crate::image::ElevationModel;
 use crate::options::Options;
 use crate::program::Program;
 
@@ -23,6 +24,7 @@ pub(super) struct Programs {
     pub erosion: Vec<ErosionJob>,
     pub rivers: Option<RiversJob>,
     pub palette: Palette,
+    pub elevations: Vec<ElevationModel>,
     pub warnings: Vec<Diagnostic>,
 }
 
@@ -46,6 +48,7 @@ impl Programs {
                 .collect(),
             rivers: compiled.rivers.map(|layer| RiversJob::new(graph, layer)),
             palette: Palette::new(&config.terrain().colors),
+            elevations: compiled.elevations,
             warnings: compiled.warnings,
         })
     }

@@ -7,6 +7,7 @@ use hypso_erosion::endless::Rivers;
 
 use super::programs::Programs;
 use crate::erode::ErodedArea;
+use crate::image::ElevationModel;
 
 /// An endless landscape. A clone is cheap, and it can be shared between threads.
 ///
@@ -22,6 +23,11 @@ impl Terrain {
     /// The config that it was made from.
     pub fn config(&self) -> &Config {
         &self.programs.config
+    }
+
+    /// The elevation files that it reads, in the order of their first use.
+    pub fn elevations(&self) -> &[ElevationModel] {
+        &self.programs.elevations
     }
 
     /// The height of the sea, if there is one.

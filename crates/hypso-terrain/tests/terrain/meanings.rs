@@ -43,6 +43,11 @@ fn fields_follow_their_definitions() {
         ("Move(by: (10, 0), of: X)", [13.0, 0.0], 3.0),
         // Clockwise from above takes east to south.
         ("Rotate(by: 90, center: (1, 1), of: X)", [50.0, 7.0], 7.0),
+        (
+            "Scale(by: (-4, 1), center: (2, 0), of: X)",
+            [-6.0, 0.0],
+            4.0,
+        ),
         ("Scale(by: (4, 1), center: (2, 0), of: X)", [10.0, 0.0], 4.0),
         (
             "Warp(distance: 10, x: 0.5, z: 1, of: Distance([(0, 0)]))",

@@ -18,6 +18,9 @@ type Text = BoxedStrategy<String>;
 pub fn write_example_files(folder: &Path) {
     let mask = ImageBuffer::from_fn(5, 3, |x, y| Luma([(40 * x + 30 * y) as u8]));
     mask.save(folder.join("mask.png")).unwrap();
+
+    let grid = "ncols 3\nnrows 2\ncellsize 500\n10 40 20\n-5 90 30\n";
+    std::fs::write(folder.join("dem.asc"), grid).unwrap();
 }
 
 /// `Kind(key: value, ..)`, with every key that it needs and about half of the others.
@@ -35,8 +38,13 @@ fn entry(param: &'static Param, depth: u32) -> Text {
         return exactly("resolution: 129,");
     }
 
+    // The example grid states these itself, and so refuses them.
+    if ["encoding", "band", "channel", "samples", "byte_order"].contains(&param.name) {
+        return exactly("");
+    }
+
     let mut values = value(&param.ty, depth);
-    if matches!(param.ty, Type::Text) {
+    if matches!(param.ty, Type::Text | Type::OneOrList(Type::Text)) {
         // Random text never names a file that exists, and the example does.
         values = prop_oneof![values, exactly(param.initial)].boxed();
     }
@@ -65,6 +73,7 @@ fn value(ty: &'static Type, depth: u32) -> Text {
             let one = value(part, depth);
             prop_oneof![one.clone(), pair(one.clone(), one)].boxed()
         }
+        Type::OneOrList(item) => value(item, depth),
         Type::List(item, fewest) => prop::collection::vec(value(item, depth), fewest..fewest + 4)
             .prop_map(|items| format!("[{}]", items.join(", ")))
             .boxed(),

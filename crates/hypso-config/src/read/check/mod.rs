@@ -83,6 +83,10 @@ impl Checker<'_> {
             Type::Pair(first, second) => self.pair(node, first, second, expected)?,
             Type::OneOrTwo(part) => self.one_or_two(node, part, expected)?,
             Type::List(item, least) => self.list(node, item, *least, expected)?,
+            Type::OneOrList(item) => match node.form {
+                Form::List(_) => self.list(node, item, 1, expected)?,
+                _ => return self.value(node, item, subject),
+            },
             Type::NamedFields => self.named_fields(node, expected)?,
             Type::Record(kind) => self.record(node, kind, expected)?,
             Type::Field => self.field(node, expected)?,

@@ -1,4 +1,4 @@
-//! GeoTIFF: metres as floats, on a local grid whose x is east and whose y is north.
+//! GeoTIFF: metres as floats, in the coordinates of the terrain's source or on a local grid.
 
 use std::io;
 
@@ -11,12 +11,13 @@ use super::source::HeightSource;
 use crate::output::Sink;
 use crate::range::Extent;
 use crate::sampling::ROW_BLOCK;
+use crate::writers::coordinates::Coordinates;
 
 /// More bytes of samples than this need BigTIFF: plain offsets end at 2³², and tags need room too.
 const MAX_PLAIN_BYTES: u64 = 4_200_000_000;
 
 /// Each is a key, where its value is (0 for here), a count, and the value.
-const GEO_KEYS: [[u16; 4]; 4] = [
+const LOCAL_KEYS: [[u16; 4]; 4] = [
     // Version 1.1.0, and the keys that follow.
     [1, 1, 0, 3],
     // The model is user-defined: it is no place on Earth.
@@ -47,16 +48,29 @@ fn write_image<K: TiffKind>(
     let mut image = encoder.new_image::<Gray32Float>(width as u32, height as u32)?;
     image.rows_per_strip(ROW_BLOCK as u32)?;
 
+    let coordinates = Coordinates::of(source.streamer.terrain);
     let spacing = source.window.spacing();
-    let [west, north] = source.window.position(0, 0);
-    let pixel_scale = [spacing, spacing, 0.0];
-    // The first pixel, and then its place. hypso counts southwards, and a GeoTIFF northwards.
-    let tie_point = [[0.0, 0.0, 0.0], [west, -north, 0.0]];
+    let [across, down] = coordinates.units_per_metre().map(|units| units * spacing);
+    let [x, y] = coordinates.at(source.window.position(0, 0));
+    let pixel_scale = [across, down, 0.0];
+    // The first pixel, and then its place.
+    let tie_point = [[0.0, 0.0, 0.0], [x, y, 0.0]];
 
     let tags = image.encoder();
     tags.write_tag(Tag::ModelPixelScaleTag, pixel_scale.as_slice())?;
     tags.write_tag(Tag::ModelTiepointTag, tie_point.as_flattened())?;
-    tags.write_tag(Tag::GeoKeyDirectoryTag, GEO_KEYS.as_flattened())?;
+    match coordinates.source.and_then(|source| source.keys.as_ref()) {
+        None => tags.write_tag(Tag::GeoKeyDirectoryTag, LOCAL_KEYS.as_flattened())?,
+        Some(keys) => {
+            tags.write_tag(Tag::GeoKeyDirectoryTag, keys.directory.as_slice())?;
+            if !keys.doubles.is_empty() {
+                tags.write_tag(Tag::GeoDoubleParamsTag, keys.doubles.as_slice())?;
+            }
+            if !keys.text.is_empty() {
+                tags.write_tag(Tag::GeoAsciiParamsTag, keys.text.as_str())?;
+            }
+        }
+    }
 
     let write_strips = |heights: Vec<f32>| {
         for strip in heights.chunks(width * ROW_BLOCK) {

@@ -55,7 +55,8 @@ pub(crate) fn write(
         MeshFormat::Stl => {
             let lowest = range.map_or(extent.lowest, |range| range.min);
             let base = lowest - plan.grid.size as f32 / WIDTH_OVER_THICKNESS;
-            stl::write(&mesh, base, sink, &check_cancelled)?;
+            let scale = plan.print_width.map_or(1.0, |width| width / plan.grid.size);
+            stl::write(&mesh, base, scale, sink, &check_cancelled)?;
         }
     }
     Ok(extent)

@@ -13,10 +13,11 @@ type Point = [f32; 3];
 /// Counter-clockwise from outside.
 type Triangle = [Point; 3];
 
-/// `base` is the height of the underside.
+/// `base` is the height of the underside, and `scale` the units in a metre.
 pub(super) fn write(
     mesh: &Mesh,
     base: f32,
+    scale: f64,
     sink: &mut impl Write,
     check_cancelled: CancelCheck<'_>,
 ) -> io::Result<()> {
@@ -29,11 +30,13 @@ pub(super) fn write(
     write!(sink, "{:HEADER_BYTES$}", "hypso terrain")?;
     sink.write_all(&count.to_le_bytes())?;
 
-    for (index, [a, b, c]) in top.chain(rest).enumerate() {
+    let scaled = |point: Point| point.map(|metres| (f64::from(metres) * scale) as f32);
+    for (index, triangle) in top.chain(rest).enumerate() {
         if index % ITEMS_PER_CHECK == 0 {
             check_cancelled()?;
         }
-        write_vectors(sink, [normal([a, b, c]), a, b, c])?;
+        let [a, b, c] = triangle.map(scaled);
+        write_vectors(sink, [normal(triangle), a, b, c])?;
         sink.write_all(&NO_ATTRIBUTES)?;
     }
     Ok(())
