@@ -21,7 +21,7 @@ const IN_UTM: &str = "-a_srs EPSG:32632 -a_ullr 500000 5200000 501950 5198530";
 
 #[test]
 fn every_export_reads_back_through_its_json() {
-    // Each row has the file, its resolution, more options, and half a step of its samples in metres.
+    // Each row has the file, its resolution, more options, and half its step in metres.
     let cases = [
         ("a.png", "65x49", "", 0.01),
         ("b.png", "65x49", "--encoding terrain-rgb", 0.051),

@@ -37,7 +37,10 @@ pub fn stated_beyond_pixels(path: &Path, width: f64) -> Option<Vec<String>> {
             !header.placement().is_north_up(),
             "that it is turned or mirrored",
         ),
-        (header.has_mask, "where its voids are"),
+        (
+            header.has_mask && !header.holds_shades,
+            "where its voids are",
+        ),
     ];
 
     let that_hold = facts.into_iter().filter(|(holds, _)| *holds);

@@ -58,7 +58,7 @@ fn sample_type(keys: &EsriHeader, implied: Option<SampleType>) -> Result<SampleT
         (Some(name), _) if name.starts_with("signed") => NumberKind::Signed,
         (Some(_), _) => NumberKind::Unsigned,
         (None, Some(implied)) => implied.kind(),
-        // Older models leave the type out, and hold depths and negative marks but nothing 32 km high.
+        // Older models leave the type out, and hold negative marks but nothing 32 km high.
         (None, None) if bits > 8 => NumberKind::Signed,
         (None, None) => NumberKind::Unsigned,
     };

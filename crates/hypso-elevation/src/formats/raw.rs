@@ -67,7 +67,8 @@ fn shape(length: u64, sample_type: SampleType, columns: Option<usize>) -> Result
             None => "a square; give".to_owned(),
         };
         refuse!(
-            "its {length} bytes of {sample_type} samples are not {wanted} `columns` or `samples`"
+            "its {length} bytes of {sample_type} samples are not {wanted} \
+             `columns` or `samples`"
         );
     }
     Ok([across, down])

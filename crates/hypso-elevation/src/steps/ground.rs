@@ -46,7 +46,8 @@ pub(crate) fn measure(frame: &Frame, header: &Header, settings: &Settings) -> Re
     if !spacing.iter().all(|metres| SPACINGS.contains(metres)) {
         let [across, down] = spacing;
         refuse!(
-            "its samples would lie {across:e} by {down:e} m apart; give `size: (width, depth)`"
+            "its samples would lie {across:e} by {down:e} m apart; \
+             give `size: (width, depth)`"
         );
     }
 

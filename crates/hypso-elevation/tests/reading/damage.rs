@@ -21,7 +21,7 @@ fn write_examples(folder: &Folder) -> Vec<[&'static str; 2]> {
         ("h.bt", ""),
         (
             "i.ter",
-            "-co MINUSERPIXELVALUE=100 -co MAXUSERPIXELVALUE=1100",
+            "-of Terragen -co MINUSERPIXELVALUE=100 -co MAXUSERPIXELVALUE=1100",
         ),
         ("j.png", "-ot UInt16 -a_scale 2 -co WORLDFILE=YES"),
         ("k.jpg", "-ot Byte -scale -a_scale 2"),

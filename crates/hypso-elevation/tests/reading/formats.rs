@@ -12,6 +12,7 @@ fn geotiffs_of_every_type_layout_and_compression() {
         "-ot Byte -scale -co COMPRESS=PACKBITS",
         "-ot UInt16 -co NBITS=11",
         "-ot UInt32 -co NBITS=24",
+        "-ot UInt32 -co NBITS=24 -co ENDIANNESS=BIG",
         "-ot UInt32 -co COMPRESS=DEFLATE -co PREDICTOR=2",
         "-ot Int16 -co COMPRESS=LZW",
         "-ot Int16 -co COMPRESS=LZW -co PREDICTOR=2 -co ENDIANNESS=BIG -b 1 -b mask",
@@ -53,7 +54,7 @@ fn other_grids() {
         ("f.bt", "-ot Int16", 0.5),
         (
             "g.ter",
-            "-co MINUSERPIXELVALUE=100 -co MAXUSERPIXELVALUE=1100",
+            "-of Terragen -co MINUSERPIXELVALUE=100 -co MAXUSERPIXELVALUE=1100",
             0.1,
         ),
         ("h.tif", "-of COG", 0.0),

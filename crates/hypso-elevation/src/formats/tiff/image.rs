@@ -347,9 +347,10 @@ impl<'a> BlockReader<'a> {
 
 /// Samples of an odd number of bits, which run on from byte to byte with the highest first.
 fn unpack(stored: &[u8], image: &Image, band: usize, row: &mut [f32]) {
-    // Whole bytes keep the file's order.
-    let order = if image.bits.is_multiple_of(8) {
-        image.order
+    // In a big-endian file, GDAL writes samples of three bytes with the lowest first.
+    let is_swapped = image.bits == 24 && image.order == ByteOrder::Big;
+    let order = if is_swapped {
+        ByteOrder::Little
     } else {
         ByteOrder::Big
     };
