@@ -14,6 +14,16 @@ pub const FIELD_NAME: &str = "a";
 
 type Text = BoxedStrategy<String>;
 
+/// The example files have no use for these, and the grid refuses them.
+const KEYS_FOR_OTHER_FORMATS: [&str; 6] = [
+    "encoding",
+    "band",
+    "channel",
+    "columns",
+    "samples",
+    "byte_order",
+];
+
 /// Writes the files that the schema's examples name, since random configs name them too.
 pub fn write_example_files(folder: &Path) {
     let mask = ImageBuffer::from_fn(5, 3, |x, y| Luma([(40 * x + 30 * y) as u8]));
@@ -38,8 +48,7 @@ fn entry(param: &'static Param, depth: u32) -> Text {
         return exactly("resolution: 129,");
     }
 
-    // The example grid states these itself, and so refuses them.
-    if ["encoding", "band", "channel", "samples", "byte_order"].contains(&param.name) {
+    if KEYS_FOR_OTHER_FORMATS.contains(&param.name) {
         return exactly("");
     }
 
