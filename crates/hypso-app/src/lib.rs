@@ -8,6 +8,8 @@
 //! ```
 //!
 //! [`Viewer`] is the whole studio: the same terrain with a camera, live reload and the panels.
+//!
+//! Within, `ground` streams and draws the terrain, and `studio` is the viewer that is built on it.
 
 mod ground;
 mod studio;

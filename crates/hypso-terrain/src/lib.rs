@@ -15,7 +15,7 @@
 //!
 //! Each module imports only those above it in this list:
 //!
-//! - `math`, `cache`, `options`, `image` and `erode` are the materials.
+//! - `math`, `cache`, `options`, `image` and `erode` are what the rest is built on.
 //! - `op` has every operation as plain data, beside what it computes and costs.
 //! - `graph` joins operations so that none is done twice, and has the passes over them.
 //! - `compile` turns a config into a graph.

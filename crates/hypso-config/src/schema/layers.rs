@@ -126,10 +126,10 @@ layers! {
     /// Lets rivers shape all the terrain so far, without end: valleys, ridges, floors, lakes and
     /// deltas. Later layers leave its water alone. A config has one at most.
     Rivers {
-        /// Shapes wider than this are kept, and narrower ones give way to valleys. The longest
-        /// rivers are 200 times as long.
+        /// Shapes wider than this are kept, and narrower ones give way to valleys.
         valley_size: f64 = number(20.0, 20_000.0, (200.0, 4000.0)).default("1000").unit("m"),
-        /// How deep the valleys are. At 0 nothing changes.
+        /// How deep the valleys are. However little it is, hollows are filled or cut until they
+        /// drain. At 0 the layer does nothing.
         strength: f64 = number(0.0, 3.0, (0.0, 2.0)).default("1"),
         /// The steepest that loose rock lies.
         talus: f64 = number(5.0, 80.0, (20.0, 55.0)).default("38").unit("°"),

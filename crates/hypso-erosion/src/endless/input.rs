@@ -1,20 +1,23 @@
 //! The land before its rivers, over one window of one lattice.
 
 use crate::endless::lattice::grid::{Grid, Rect};
-use crate::endless::settings::{Land, Lattice, Settings};
+use crate::endless::settings::{Land, LatticeRect, Settings};
 
-/// Ground that is less exposed than this is protected: rivers go round it.
+/// Ground whose mask is less than this is protected: rivers go round it.
 pub(super) const PROTECTED: f32 = 0.05;
 /// Hardness is held to this range. Beyond it, rock would only slump flat or stand as spikes.
 const HARDNESS: [f32; 2] = [0.2, 5.0];
 /// Rainfall is held below this, so that areas stay finite.
 const MOST_RAIN: f32 = 100.0;
+/// Valleys are shaped as if at least this much rain fell.
+const LEAST_SHAPING_RAIN: f32 = 0.4;
 
 /// A part of [`super::LandSamples`], each held to its range.
 pub(super) struct Input {
     pub heights: Grid,
     /// The layer's strength times its mask.
     pub exposure: Grid,
+    pub is_protected: Grid<bool>,
     pub hardness: Grid,
     /// The area that each cell counts for, in km².
     pub runoff: Grid,
@@ -30,16 +33,29 @@ impl Input {
             Grid::new(rect, values)
         };
 
+        let mask = held(samples.mask, [0.0, 1.0], 1.0);
+        let rain = held(
+            samples.rainfall,
+            [0.0, MOST_RAIN],
+            settings.cell_area(level),
+        );
         Self {
             heights: Grid::new(rect, samples.heights),
-            exposure: held(samples.exposure, [0.0, 1.0], settings.strength),
+            is_protected: mask.map(|mask| mask < PROTECTED),
+            exposure: mask.map(|mask| mask * settings.strength),
             hardness: held(samples.hardness, HARDNESS, 1.0),
-            runoff: held(
-                samples.rainfall,
-                [0.0, MOST_RAIN],
-                settings.cell_area(level),
+            // No stream rises where it could not be seen.
+            runoff: Grid::combine(
+                [&rain, &mask],
+                |[rain, mask]| if mask < PROTECTED { 0.0 } else { rain },
             ),
         }
+    }
+
+    /// The area that each cell counts for in shaping valleys. A desert has those too.
+    pub(super) fn shaping_runoff(&self, cell_area: f32) -> Grid {
+        self.runoff
+            .map(|runoff| runoff.max(LEAST_SHAPING_RAIN * cell_area))
     }
 
     /// How deep valleys cut at a cell, about 1.
@@ -52,6 +68,7 @@ impl Input {
         Self {
             heights: self.heights.cropped(rect),
             exposure: self.exposure.cropped(rect),
+            is_protected: self.is_protected.cropped(rect),
             hardness: self.hardness.cropped(rect),
             runoff: self.runoff.cropped(rect),
         }
@@ -62,8 +79,8 @@ pub(super) fn heights(land: &dyn Land, spacing: f64, rect: Rect) -> Grid {
     Grid::new(rect, land.heights(lattice(spacing, rect)))
 }
 
-fn lattice(spacing: f64, rect: Rect) -> Lattice {
-    Lattice {
+fn lattice(spacing: f64, rect: Rect) -> LatticeRect {
+    LatticeRect {
         spacing,
         first: rect.first,
         size: rect.size,

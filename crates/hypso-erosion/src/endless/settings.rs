@@ -13,7 +13,7 @@ const FINEST_SPACING: f64 = 20.0;
 pub struct Settings {
     /// Shapes wider than this are kept, and narrower ones give way to valleys.
     pub valley_size: f64,
-    /// From 0 to 1 and beyond: how deep the valleys are.
+    /// Above 0, and 1 as a rule: how deep the valleys are.
     pub strength: f32,
     /// The steepest slope of loose rock, as rise over run.
     pub talus: f32,
@@ -131,7 +131,7 @@ impl Settings {
 
 /// A rectangle of the lattice whose sample `[i, j]` lies at `[i, j] * spacing`.
 #[derive(Clone, Copy, Debug)]
-pub struct Lattice {
+pub struct LatticeRect {
     /// In metres.
     pub spacing: f64,
     /// The index of its north-west sample.
@@ -140,12 +140,12 @@ pub struct Lattice {
     pub size: [usize; 2],
 }
 
-/// The land over a [`Lattice`], row by row.
+/// The land over a [`LatticeRect`], row by row.
 pub struct LandSamples {
     /// In metres.
     pub heights: Vec<f32>,
     /// 1 where rivers may work, and 0 where the ground is protected.
-    pub exposure: Vec<f32>,
+    pub mask: Vec<f32>,
     /// 1 for ordinary rock. Harder rock stands steeper and is cut less.
     pub hardness: Vec<f32>,
     /// What each place's area counts for in the rivers that drain it.
@@ -155,8 +155,8 @@ pub struct LandSamples {
 /// The land before its rivers. Every value must depend on its position alone.
 pub trait Land: Send + Sync {
     /// Only the heights.
-    fn heights(&self, lattice: Lattice) -> Vec<f32>;
+    fn heights(&self, lattice: LatticeRect) -> Vec<f32>;
 
     /// The heights, and the fields that steer the rivers.
-    fn samples(&self, lattice: Lattice) -> LandSamples;
+    fn samples(&self, lattice: LatticeRect) -> LandSamples;
 }

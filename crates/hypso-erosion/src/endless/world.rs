@@ -8,7 +8,7 @@ use crate::endless::curves::course::{Courses, Segment, nearest_cell};
 use crate::endless::lattice::grid::{Grid, Rect};
 use crate::endless::settings::{Land, Settings};
 use crate::endless::tiles::Store;
-use crate::endless::tiles::{Legacy, RIM, Tile, TileKey};
+use crate::endless::tiles::{Handover, RIM, Tile, TileKey};
 
 /// The bytes that are kept of the finest tiles: two rows across 240 km, at the usual valley size.
 const FINEST_BYTES: usize = 140 << 20;
@@ -108,7 +108,7 @@ impl Rivers {
             owned,
         };
 
-        let legacy = Legacy {
+        let handover = Handover {
             guides: top.guides.map(|grid| grid.cropped(core.grown(RIM))),
             valleys: courses.owned().to_vec(),
         };
@@ -119,7 +119,7 @@ impl Rivers {
             &top.areas,
             &deposits,
             &courses,
-            Some(legacy),
+            Some(handover),
             settings,
         )
     }
@@ -130,13 +130,13 @@ mod tests {
     use super::*;
 
     use crate::endless::lattice::random;
-    use crate::endless::settings::{LandSamples, Lattice};
+    use crate::endless::settings::{LandSamples, LatticeRect};
 
     /// Hills, a third of them under the sea.
     struct Hills;
 
     impl Land for Hills {
-        fn heights(&self, lattice: Lattice) -> Vec<f32> {
+        fn heights(&self, lattice: LatticeRect) -> Vec<f32> {
             let rect = Rect {
                 first: lattice.first,
                 size: lattice.size,
@@ -145,12 +145,12 @@ mod tests {
             noise.map(|noise| 100.0 + 400.0 * noise).values
         }
 
-        fn samples(&self, lattice: Lattice) -> LandSamples {
+        fn samples(&self, lattice: LatticeRect) -> LandSamples {
             let heights = self.heights(lattice);
             let ones = vec![1.0; heights.len()];
             LandSamples {
                 heights,
-                exposure: ones.clone(),
+                mask: ones.clone(),
                 hardness: ones.clone(),
                 rainfall: ones,
             }

@@ -123,7 +123,8 @@ impl Compiler<'_> {
             Field::Ramp(ramp) => self.ramp(ramp, scope),
 
             newer => {
-                let message = "this field needs a newer hypso-terrain";
+                let message =
+                    "this hypso-terrain has no arm for this kind of field: it needs a newer one";
                 Err(self.error(newer.place().whole(), message))
             }
         }

@@ -66,7 +66,8 @@ impl Compiler<'_> {
             Layer::Erode(erode) => self.erode(erode, index, mask, scope),
 
             newer => {
-                let message = "this layer needs a newer hypso-terrain";
+                let message =
+                    "this hypso-terrain has no arm for this kind of layer: it needs a newer one";
                 Err(self.error(newer.place().whole(), message))
             }
         }

@@ -17,16 +17,17 @@ impl Compiler<'_> {
         scope: Scope,
     ) -> Compiling<Scope> {
         let mask = mask.unwrap_or_else(|| self.graph.constant(1.0));
+        let acts = layer.enabled && layer.strength > 0.0;
 
         // Probes come after the layer's first compilation, and read the same result.
         if !scope.is_probe() {
             let hardness = self.field(&layer.hardness, scope)?;
             let rainfall = self.field(&layer.rainfall, scope)?;
-            if layer.enabled {
+            if acts {
                 self.add_rivers(layer, [scope.height, mask, hardness, rainfall])?;
             }
         }
-        if !layer.enabled {
+        if !acts {
             return Ok(scope);
         }
 

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use hypso_erosion::endless::{Land, LandSamples, Lattice, Rivers};
+use hypso_erosion::endless::{Land, LandSamples, LatticeRect, Rivers};
 
 use crate::cache::{Cache, fingerprint};
 use crate::compile::RiversLayer;
@@ -62,7 +62,7 @@ struct LayersBefore {
 }
 
 impl LayersBefore {
-    fn run<const N: usize>(&self, program: &Program, lattice: Lattice) -> [Vec<f32>; N] {
+    fn run<const N: usize>(&self, program: &Program, lattice: LatticeRect) -> [Vec<f32>; N] {
         let window =
             Window::new([0.0; 2], lattice.spacing, lattice.size).part(lattice.first, lattice.size);
         let context = Context {
@@ -78,16 +78,16 @@ impl LayersBefore {
 }
 
 impl Land for LayersBefore {
-    fn heights(&self, lattice: Lattice) -> Vec<f32> {
+    fn heights(&self, lattice: LatticeRect) -> Vec<f32> {
         let [heights] = self.run(&self.programs.height, lattice);
         heights
     }
 
-    fn samples(&self, lattice: Lattice) -> LandSamples {
-        let [heights, exposure, hardness, rainfall] = self.run(&self.programs.all, lattice);
+    fn samples(&self, lattice: LatticeRect) -> LandSamples {
+        let [heights, mask, hardness, rainfall] = self.run(&self.programs.all, lattice);
         LandSamples {
             heights,
-            exposure,
+            mask,
             hardness,
             rainfall,
         }

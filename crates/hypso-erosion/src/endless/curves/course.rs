@@ -50,6 +50,8 @@ pub(crate) struct Segment {
     pub outlet: Option<Outlet>,
     /// Whether it builds land out into the sea.
     pub is_delta: bool,
+    /// Whether it is one of the land's main valleys, which keep their heights even if they are dry.
+    pub is_trunk: bool,
 }
 
 impl Segment {

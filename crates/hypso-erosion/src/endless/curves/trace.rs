@@ -26,6 +26,17 @@ pub(crate) struct Tracer<'a> {
     pub spacing: f64,
     /// Tells these vertices from all others in the world.
     pub seed: u64,
+    pub makes_trunks: bool,
+}
+
+/// How a stream is taken off the lattice's lines.
+pub(crate) struct Shaping<'a> {
+    /// How far a cell's vertex lies from it, in metres.
+    pub nudge: &'a dyn Fn(usize) -> [f32; 2],
+    /// How often the corners of a stream that drains so many km² are rounded.
+    pub roundings: &'a dyn Fn(f32) -> u32,
+    /// The length of the bends to swing such a stream by, if any.
+    pub meander: &'a dyn Fn(f32) -> Option<f32>,
 }
 
 /// A cell of a traced stream.
@@ -40,25 +51,22 @@ struct Stop {
 
 impl Tracer<'_> {
     /// `links` lead from the outlets up, and with each comes every link downstream of it. `ending`
-    /// says what lies at a cell that is its own receiver. `nudge` moves a cell's vertex off the
-    /// lattice, in metres, and `roundings` is how often its corners are then rounded.
-    /// `meander` gives the length of the bends to swing it by, if any. Both take the area drained.
+    /// says what lies at a cell that is its own receiver.
     pub(crate) fn trace(
         &self,
         links: impl Iterator<Item = Link>,
         ending: impl Fn(usize) -> Ending,
-        nudge: impl Fn(usize) -> [f32; 2],
-        roundings: impl Fn(f32) -> u32,
-        meander: impl Fn(f32) -> Option<f32>,
+        shaping: &Shaping<'_>,
     ) -> Vec<Segment> {
-        let mut stops = self.stops(links, ending, nudge);
-        round_corners(&mut stops, roundings);
+        let mut stops = self.stops(links, ending, shaping.nudge);
+        round_corners(&mut stops, shaping.roundings);
         set_headings(&mut stops);
-        if swing(&mut stops, meander, self.spacing as f32) {
+        if swing(&mut stops, shaping.meander, self.spacing as f32) {
             set_headings(&mut stops);
         }
+
         (0..stops.len())
-            .filter_map(|stop| segment(&stops, stop))
+            .filter_map(|stop| segment(&stops, stop, self.makes_trunks))
             .collect()
     }
 
@@ -211,7 +219,7 @@ fn set_headings(stops: &mut [Stop]) {
 }
 
 /// From a stop to the next, if there is one.
-fn segment(stops: &[Stop], stop: usize) -> Option<Segment> {
+fn segment(stops: &[Stop], stop: usize, is_trunk: bool) -> Option<Segment> {
     let from = stops[stop].vertex;
     let next = &stops[stops[stop].next.ok()?];
 
@@ -233,6 +241,7 @@ fn segment(stops: &[Stop], stop: usize) -> Option<Segment> {
         end_area,
         outlet,
         is_delta: false,
+        is_trunk,
     })
 }
 

@@ -123,7 +123,7 @@ impl<'a> Reader<'a> {
     /// only fades it out toward protected ground.
     #[inline(always)]
     pub(super) fn share(&self, sample: &Sample) -> f32 {
-        smoothstep(PROTECTED, 4.0 * PROTECTED, self.exposure(sample))
+        smoothstep(PROTECTED, 4.0 * PROTECTED, self.query.mask[sample.index])
     }
 }
 

@@ -1,6 +1,6 @@
 //! Drawing valleys on a window's cells: their beds, their floors, and their fans and deltas.
 
-use super::window::Window;
+use super::window::TileWindow;
 use crate::endless::curves::course::Segment;
 use crate::endless::curves::trace::Ending;
 use crate::endless::lattice::filters::{least, lerp, most, smoothstep};
@@ -18,6 +18,9 @@ const WIDEST: f32 = 5.0;
 const FRAY: f32 = 0.25;
 const FRAY_WAVELENGTH: f64 = 3.1;
 const FINEST_FRAY: f32 = 8.0;
+/// How thick a fan may be in a lake or the sea, where `deposition` is 1, in metres. More would bury
+/// small lakes and heap mounds in the deep.
+pub(super) const UNDER_WATER: f32 = 12.0;
 /// How high a delta stands above the sea along an arm, in metres.
 const DELTA_HEIGHT: f32 = 1.0;
 /// The slope from a delta's edge down to the sea's floor.
@@ -30,8 +33,8 @@ pub(super) struct Banks {
     pub surface: Grid,
     /// The place of its segment in the list, and how far along that the cell lies.
     nearest: Grid<(u32, f32)>,
-    /// Whether that valley holds water. The others may be cut down further.
-    is_wet: Grid<bool>,
+    /// Whether that valley is a stream or a trunk. The others may be cut down further.
+    is_fixed: Grid<bool>,
     /// The least that the ground may be, so that no stream hangs above it.
     pub levees: Grid,
     in_stream: f32,
@@ -39,7 +42,7 @@ pub(super) struct Banks {
 
 impl Banks {
     /// Also adds to the window's floors and fans.
-    pub(super) fn draw(window: &mut Window<'_>, segments: &[Segment]) -> Self {
+    pub(super) fn draw(window: &mut TileWindow<'_>, segments: &[Segment]) -> Self {
         let rect = window.rect();
         let spacing = window.spacing as f32;
 
@@ -47,7 +50,7 @@ impl Banks {
             outside: Grid::filled(rect, f32::MAX),
             surface: Grid::filled(rect, 0.0),
             nearest: Grid::filled(rect, (0, 0.0)),
-            is_wet: Grid::filled(rect, false),
+            is_fixed: Grid::filled(rect, false),
             levees: Grid::filled(rect, f32::MIN),
             in_stream: IN_STREAM * spacing,
         };
@@ -60,7 +63,7 @@ impl Banks {
             banks.draw_bed(window, segment, number as u32, &mut floor, &mut grade);
             if segment.is_delta {
                 draw_delta(window, segment, &fray, &mut floor, &mut fans);
-            } else if segment.from.area >= window.settings.spring_area {
+            } else if segment.is_trunk || segment.from.area >= window.settings.spring_area {
                 draw_fan(window, segment, &mut fans);
             }
         }
@@ -75,7 +78,7 @@ impl Banks {
 
     #[inline]
     pub(super) fn is_in_stream(&self, cell: usize) -> bool {
-        self.is_in_valley(cell) && self.is_wet[cell]
+        self.is_in_valley(cell) && self.is_fixed[cell]
     }
 
     #[inline]
@@ -101,7 +104,7 @@ impl Banks {
 
     fn draw_bed(
         &mut self,
-        window: &Window<'_>,
+        window: &TileWindow<'_>,
         segment: &Segment,
         number: u32,
         floor: &mut Grid,
@@ -115,6 +118,7 @@ impl Banks {
             0.0
         };
 
+        let is_fixed = is_stream || segment.is_trunk;
         let mut half_floor = window
             .laws
             .half_floor(segment.from.area, segment.from.grade);
@@ -140,25 +144,25 @@ impl Banks {
             }
             let outside = nearest.distance - half_width;
             // A stream has its cells, however near a dry valley is.
-            let is_nearest = match (is_stream, self.is_in_stream(cell)) {
+            let is_nearest = match (is_fixed, self.is_in_stream(cell)) {
                 (true, false) => outside < self.in_stream,
                 (false, true) => false,
                 _ => outside < self.outside[cell],
             };
             if is_nearest {
-                self.is_wet[cell] = is_stream;
+                self.is_fixed[cell] = is_fixed;
                 self.outside[cell] = outside;
                 self.surface[cell] = lerp(segment.from.surface, segment.to.surface, nearest.along);
                 self.nearest[cell] = (number, nearest.along);
             }
         });
 
-        if is_stream {
+        if is_fixed {
             self.draw_levees(window, segment, half_width);
         }
     }
 
-    fn draw_levees(&mut self, window: &Window<'_>, segment: &Segment, half_width: f32) {
+    fn draw_levees(&mut self, window: &TileWindow<'_>, segment: &Segment, half_width: f32) {
         /// In cells.
         const REACH: f32 = 3.0;
 
@@ -184,7 +188,7 @@ impl Banks {
 
 /// Every stream spreads a cone of sediment. In a valley that lies under the hillsides, and it shows
 /// where the stream comes out on a larger one's floor, on a plain or in a lake.
-fn draw_fan(window: &Window<'_>, segment: &Segment, fans: &mut Grid) {
+fn draw_fan(window: &TileWindow<'_>, segment: &Segment, fans: &mut Grid) {
     /// The cone's slope over its stream's, so that it never buries the stream: where much sediment
     /// is left, and where none is.
     const STEEPER: [f32; 2] = [1.15, 2.5];
@@ -202,7 +206,14 @@ fn draw_fan(window: &Window<'_>, segment: &Segment, fans: &mut Grid) {
     let from = &segment.from;
     let spacing = window.spacing as f32;
     let deposition = window.settings.deposition;
-    let radius = lerp(RADIUS[0], RADIUS[1], deposition) * from.area.sqrt().sqrt();
+    let area = most(
+        from.area,
+        window
+            .settings
+            .cell_area(0)
+            .min(window.settings.spring_area),
+    );
+    let radius = lerp(RADIUS[0], RADIUS[1], deposition) * area.sqrt().sqrt();
     if !(CELLS[0]..CELLS[1]).contains(&(radius / spacing)) {
         return;
     }
@@ -225,14 +236,20 @@ fn draw_fan(window: &Window<'_>, segment: &Segment, fans: &mut Grid) {
             let height =
                 surface - slope * nearest.distance * (1.0 + RIM * (out * out) * (out * out));
             let height = height - window.settings.talus * most(nearest.distance - radius, 0.0);
-            fans[cell] = most(fans[cell], height);
+            let land = window.input.heights[cell];
+            let highest = if land <= window.settings.sea() {
+                land + deposition * UNDER_WATER
+            } else {
+                f32::MAX
+            };
+            fans[cell] = most(fans[cell], least(height, highest));
         },
     );
 }
 
 /// The finest lattice that has a delta's arm only a few cells wide draws its land.
 fn draw_delta(
-    window: &Window<'_>,
+    window: &TileWindow<'_>,
     segment: &Segment,
     fray: &Grid,
     floor: &mut Grid,

@@ -6,7 +6,7 @@
 use super::banks::Banks;
 use super::shores::Shores;
 use super::sweep::{Slopes, UNREACHED, settle};
-use super::window::Window;
+use super::window::TileWindow;
 use crate::endless::curves::course::Outlet;
 use crate::endless::lattice::filters::{least, lerp, most, smoothstep};
 use crate::endless::lattice::grid::Grid;
@@ -23,6 +23,8 @@ const LAG: f32 = 0.4;
 /// How much noise varies the rock's hardness on each lattice, and that noise's wavelength in cells.
 const GRAIN: f32 = 0.3;
 const GRAIN_WAVELENGTH: f64 = 7.3;
+/// The least hardness that the noise may give.
+const SOFTEST_GRAIN: f32 = 0.3;
 /// The noise that starts the valleys: its height as a share of the land's rise over a cell, and its
 /// wavelength in cells.
 const ROUGHNESS: f32 = 0.5;
@@ -64,7 +66,7 @@ struct Rock {
     unburied: Grid,
 }
 
-pub(super) fn climb(window: &Window<'_>, banks: &Banks, shores: &Shores) -> Hillsides {
+pub(super) fn climb(window: &TileWindow<'_>, banks: &Banks, shores: &Shores) -> Hillsides {
     let rect = window.rect();
     let rock = Rock::new(window);
     let sketch = sketch(window);
@@ -84,22 +86,21 @@ pub(super) fn climb(window: &Window<'_>, banks: &Banks, shores: &Shores) -> Hill
     };
 
     let mut network = route(&with_outlets(&sketch));
-    let mut areas = network.accumulate(window.input.runoff.clone());
+    let shaping = window
+        .input
+        .shaping_runoff(window.settings.cell_area(window.key.level));
     let mut surfaces = start.clone();
     for _ in 0..PASSES {
+        let areas = network.accumulate(shaping.clone());
         let mut climbed = start.clone();
         climb_once(window, &rock, &areas, &bound, &mut climbed);
         surfaces = Grid::combine([&climbed, &sketch], |[height, sketch]| {
-            if height < 0.5 * UNREACHED {
-                height
-            } else {
-                sketch
-            }
+            if height < UNREACHED { height } else { sketch }
         });
 
         network = route(&surfaces);
-        areas = network.accumulate(window.input.runoff.clone());
     }
+    let areas = network.accumulate(window.input.runoff.clone());
 
     let ground = ground(window, &surfaces, &areas, &start, &bound, shores);
     Hillsides {
@@ -111,8 +112,8 @@ pub(super) fn climb(window: &Window<'_>, banks: &Banks, shores: &Shores) -> Hill
 }
 
 impl Rock {
-    fn new(window: &Window<'_>) -> Self {
-        let Window {
+    fn new(window: &TileWindow<'_>) -> Self {
+        let TileWindow {
             input,
             guides,
             settings,
@@ -126,7 +127,7 @@ impl Rock {
             GRAIN_WAVELENGTH,
             3,
         )
-        .map(|noise| most(1.0 + GRAIN * noise, GRAIN));
+        .map(|noise| most(1.0 + GRAIN * noise, SOFTEST_GRAIN));
 
         let aim = Grid::combine(
             [
@@ -134,8 +135,11 @@ impl Rock {
                 &guides.lift,
                 &input.exposure,
                 &input.hardness,
+                &guides.least_aim,
             ],
-            |[land, lift, exposure, hardness]| land + lift * exposure / hardness,
+            |[land, lift, exposure, hardness, least_aim]| {
+                most(land + lift * exposure / hardness, least_aim)
+            },
         );
         let reach = LAG * settings.valley_size as f32 / spacing;
         let lag = Grid::combine(
@@ -171,7 +175,7 @@ impl Rock {
 
 /// A first guess at the ground, for water to run down: the coarser lattice's, with the land's own
 /// detail and some noise.
-fn sketch(window: &Window<'_>) -> Grid {
+fn sketch(window: &TileWindow<'_>) -> Grid {
     let rect = window.rect();
     let parent = &window.parent;
     let change = Grid::combine([&parent.ground, &parent.land], |[ground, land]| {
@@ -197,11 +201,11 @@ fn sketch(window: &Window<'_>) -> Grid {
     )
 }
 
-/// The least that each cell may be. Water is fixed, but a dry valley may be cut a little lower.
+/// The least that each cell may be. Water and trunks are fixed, but another valley may be cut a little lower.
 ///
 /// No ground falls far under the coarser lattice's. Else a low outlet would reach across a plain to
 /// beyond the halo, where the next tile does not see it.
-fn bounds(window: &Window<'_>, banks: &Banks, shores: &Shores, start: &Grid) -> Grid {
+fn bounds(window: &TileWindow<'_>, banks: &Banks, shores: &Shores, start: &Grid) -> Grid {
     let parent = &window.parent.ground;
     let lowest_near = parent
         .map(|height| -height)
@@ -225,7 +229,7 @@ fn bounds(window: &Window<'_>, banks: &Banks, shores: &Shores, start: &Grid) -> 
 
 /// The heights that the climb starts from: of valleys, of standing water, and of the window's border.
 fn outlets(
-    window: &Window<'_>,
+    window: &TileWindow<'_>,
     banks: &Banks,
     shores: &Shores,
     rock: &Rock,
@@ -256,7 +260,13 @@ fn outlets(
     heights
 }
 
-fn climb_once(window: &Window<'_>, rock: &Rock, areas: &Grid, bound: &Grid, heights: &mut Grid) {
+fn climb_once(
+    window: &TileWindow<'_>,
+    rock: &Rock,
+    areas: &Grid,
+    bound: &Grid,
+    heights: &mut Grid,
+) {
     let spacing = window.spacing as f32;
     let laws = window.laws;
     let eases = areas.map(|area| laws.ease(area));
@@ -298,7 +308,7 @@ fn climb_once(window: &Window<'_>, rock: &Rock, areas: &Grid, bound: &Grid, heig
 
 /// The climbed hillsides after their soil has crept, with the beds of the sea and lakes.
 fn ground(
-    window: &Window<'_>,
+    window: &TileWindow<'_>,
     surfaces: &Grid,
     areas: &Grid,
     start: &Grid,

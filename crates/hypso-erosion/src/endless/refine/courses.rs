@@ -2,11 +2,11 @@
 
 use hypso_noise::derive_seed;
 
-use super::window::Window;
+use super::window::TileWindow;
 use crate::endless::curves::course::{
     Courses, Place, Segment, Vertex, moved, nearest_cell, push_short, turned, unit,
 };
-use crate::endless::input::PROTECTED;
+
 use crate::endless::lattice::filters::{least, lerp, most, smoothstep};
 use crate::endless::lattice::grid::Grid;
 use crate::endless::lattice::random;
@@ -41,7 +41,7 @@ const BEND_VARIETY: f32 = 0.7;
 const LONGER_BENDS: f32 = 0.9;
 
 pub(super) fn refine<'a>(
-    window: &Window<'_>,
+    window: &TileWindow<'_>,
     inherited: impl Iterator<Item = &'a Segment>,
     lakes: &Bodies,
 ) -> Courses {
@@ -83,7 +83,7 @@ pub(super) fn refine<'a>(
 
 /// The water's height halfway along a segment. It steps down where the land does, and reaches the
 /// sea or a lake at the shore.
-fn middle_surface(window: &Window<'_>, segment: &Segment, lakes: &Bodies) -> f32 {
+fn middle_surface(window: &TileWindow<'_>, segment: &Segment, lakes: &Bodies) -> f32 {
     /// Each half keeps at least this share of the fall.
     const LEAST_SHARE: f32 = 0.2;
     /// How much of the land's own steps a river keeps where its strength is 1.
@@ -113,7 +113,7 @@ fn middle_surface(window: &Window<'_>, segment: &Segment, lakes: &Bodies) -> f32
 
 /// Moves vertices by one smooth field, so that valleys which did not cross still do not.
 struct Bender<'a> {
-    window: &'a Window<'a>,
+    window: &'a TileWindow<'a>,
     /// To the east and to the south, in cells.
     push: [Grid; 2],
     /// How strongly a gentle river meanders, about 1.
@@ -121,7 +121,7 @@ struct Bender<'a> {
 }
 
 impl<'a> Bender<'a> {
-    fn new(window: &'a Window<'a>, lakes: &Bodies) -> Self {
+    fn new(window: &'a TileWindow<'a>, lakes: &Bodies) -> Self {
         let rect = window.rect();
         let potential = potential(window);
 
@@ -214,15 +214,12 @@ impl<'a> Bender<'a> {
 }
 
 /// What valleys slide down: the land's own valleys of this lattice's size, and protected ground.
-fn potential(window: &Window<'_>) -> Grid {
+fn potential(window: &TileWindow<'_>) -> Grid {
     let input = &window.input;
     let spacing = window.spacing as f32;
     let fine = input.heights.smoothed(1);
     let coarse = fine.smoothed(2);
-    let protected = input
-        .exposure
-        .map(|exposure| f32::from(exposure < PROTECTED))
-        .blurred(4);
+    let protected = input.is_protected.map(f32::from).blurred(4);
 
     Grid::combine(
         [

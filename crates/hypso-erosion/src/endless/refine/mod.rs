@@ -2,7 +2,7 @@
 //!
 //! The valleys of the coarser lattice are bent by `courses` and become the fixed outlets of this
 //! one, as do the sea and the lakes in `shores`. `banks` draws them on the cells. Then `climb`
-//! raises the hillsides between them, and `legacy` traces the valleys that it finds there as new curves.
+//! raises the hillsides between them, and `handover` traces the valleys that it finds there as new curves.
 //!
 //! A tile works on its core and a halo. It owns each new valley that ends in its core, whole, so a
 //! neighbour that sees the hillside a little differently cannot break a stream.
@@ -11,13 +11,14 @@ mod banks;
 mod beaches;
 mod climb;
 mod courses;
-mod legacy;
+mod handover;
 mod shores;
 mod sweep;
 mod window;
 
 use std::sync::Arc;
 
+use crate::endless::curves::course::LONGEST;
 use crate::endless::input::Input;
 use crate::endless::lattice::filters::{most, smoothstep};
 use crate::endless::lattice::grid::{Grid, Rect};
@@ -26,7 +27,10 @@ use crate::endless::settings::{Land, Settings};
 use crate::endless::tiles::{Guides, HALO, Relief, Tile, TileKey};
 use banks::Banks;
 use climb::Hillsides;
-use window::Window;
+use window::TileWindow;
+
+/// Leaving out so many cells of the longest valleys saves a row of parents for most tiles.
+const UNSEEN_CELLS: i64 = 4;
 
 /// The cells of the coarser lattice that a tile reads.
 fn parent_rect(key: TileKey) -> Rect {
@@ -35,8 +39,13 @@ fn parent_rect(key: TileKey) -> Rect {
 
 /// The tiles that a tile is made from: those whose valleys may reach into its halo.
 pub(super) fn parents(key: TileKey) -> Vec<TileKey> {
-    // The top lattice owns a segment by its start, and the others a whole valley by its end.
-    let reach = if key.level == 1 { 3 } else { HALO - 4 };
+    // The top lattice owns a segment by its start. The others own a whole valley by its end, and
+    // one may be a halo long; but its last cells, which reach only this tile's border, do not count.
+    let reach = if key.level == 1 {
+        LONGEST.ceil() as i64
+    } else {
+        HALO - UNSEEN_CELLS
+    };
     TileKey::covering(key.level - 1, parent_rect(key).grown(reach)).collect()
 }
 
@@ -49,7 +58,7 @@ pub(super) fn refine(
 ) -> Tile {
     let rect = key.core().grown(HALO);
     let (parent, guides) = gather(key, tiles);
-    let mut window = Window {
+    let mut window = TileWindow {
         key,
         settings,
         laws: Laws::new(settings),
@@ -60,15 +69,15 @@ pub(super) fn refine(
     };
 
     let lakes = shores::lakes(&mut window);
-    let inherited = tiles.iter().flat_map(|tile| &tile.legacy().valleys);
+    let inherited = tiles.iter().flat_map(|tile| &tile.handover().valleys);
     let courses = courses::refine(&window, inherited, &lakes.bodies);
     let banks = Banks::draw(&mut window, &courses.all);
     let shores = shores::finish(&window, lakes, &banks, &courses.all);
     let hillsides = climb::climb(&window, &banks, &shores);
 
     let is_finest = key.level == settings.finest_level();
-    let legacy =
-        (!is_finest).then(|| legacy::leave(&window, &hillsides, &banks, &courses, &shores.bodies));
+    let handover = (!is_finest)
+        .then(|| handover::prepare(&window, &hillsides, &banks, &courses, &shores.bodies));
 
     let deposits = deposits(&window, &hillsides);
     let mut relief = Relief {
@@ -83,7 +92,7 @@ pub(super) fn refine(
         &hillsides.areas,
         &deposits,
         &courses,
-        legacy,
+        handover,
         settings,
     )
 }
@@ -104,7 +113,7 @@ fn gather(key: TileKey, tiles: &[Arc<Tile>]) -> (Relief, Guides) {
         for (to, from) in guides
             .grids_mut()
             .into_iter()
-            .zip(tile.legacy().guides.grids())
+            .zip(tile.handover().guides.grids())
         {
             to.paste(from, core);
         }
@@ -113,7 +122,7 @@ fn gather(key: TileKey, tiles: &[Arc<Tile>]) -> (Relief, Guides) {
 }
 
 /// The thickness of sediment on floors and fans, and in filled hollows.
-fn deposits(window: &Window<'_>, hillsides: &Hillsides) -> Grid {
+fn deposits(window: &TileWindow<'_>, hillsides: &Hillsides) -> Grid {
     /// The slope at which rock dips under a valley's floor.
     const BURIED_SLOPE: f32 = 0.15;
     /// The thickness of a fan where `deposition` is 1, in metres.

@@ -1,9 +1,9 @@
 //! Finding where the coarser lattice's sea and lakes end on this one.
 
-use super::banks::Banks;
-use super::window::Window;
+use super::banks::{Banks, UNDER_WATER};
+use super::window::TileWindow;
 use crate::endless::curves::course::{Outlet, Segment, nearest_cell};
-use crate::endless::input::PROTECTED;
+
 use crate::endless::lattice::filters::{least, most};
 use crate::endless::lattice::flood::flood;
 use crate::endless::lattice::grid::{Cell, Grid};
@@ -15,8 +15,6 @@ use crate::endless::tiles::{Bodies, Body};
 const NO_BOUND: f32 = -1e30;
 /// How high a lake's rim stands above its water at least, in metres.
 const FREEBOARD: f32 = 0.3;
-/// How deep fans may fill a lake, where `deposition` is 1, in metres. More would bury small ones.
-const LAKE_FILL: f32 = 12.0;
 /// The cells round a lake that stand that high. Beyond them the rim may fall at the talus slope.
 const RIM_CELLS: usize = 2;
 const SLOPE_CELLS: usize = 4;
@@ -38,7 +36,7 @@ fn parents(cell: Cell) -> [Cell; 4] {
 
 /// Only the lakes. Whether a cell is in one depends on the cells beside it alone. It also adds to
 /// the window's dams.
-pub(super) fn lakes(window: &mut Window<'_>) -> Shores {
+pub(super) fn lakes(window: &mut TileWindow<'_>) -> Shores {
     /// How much noise varies a dam's height, so that its shore is not the lattice's.
     const FRAY: f32 = 0.3;
     /// In cells.
@@ -101,7 +99,7 @@ pub(super) fn lakes(window: &mut Window<'_>) -> Shores {
 
 /// Adds the sea and the land outside the mask, and gives the lakes their rims.
 pub(super) fn finish(
-    window: &Window<'_>,
+    window: &TileWindow<'_>,
     mut shores: Shores,
     banks: &Banks,
     courses: &[Segment],
@@ -112,7 +110,7 @@ pub(super) fn finish(
         let fill = if shores.bodies.numbers[cell] == 0 {
             f32::MAX
         } else {
-            window.settings.deposition * LAKE_FILL
+            window.settings.deposition * UNDER_WATER
         };
         shores.bed[cell] += (window.guides.fans[cell] - shores.bed[cell]).clamp(0.0, fill);
     }
@@ -150,13 +148,13 @@ pub(super) fn finish(
         window,
         &mut shores.bodies,
         Outlet::Outside,
-        input.exposure.map(|exposure| exposure < PROTECTED),
+        input.is_protected.clone(),
     );
     shores
 }
 
 /// No fan may raise the bed at a river's mouth out of the water.
-fn keep_mouths_open(window: &Window<'_>, bed: &mut Grid, courses: &[Segment]) {
+fn keep_mouths_open(window: &TileWindow<'_>, bed: &mut Grid, courses: &[Segment]) {
     for course in courses.iter().filter(|course| course.to.is_mouth) {
         let cell = nearest_cell(course.to.place, window.spacing);
         if bed.rect.contains(cell) {
@@ -170,7 +168,7 @@ fn keep_mouths_open(window: &Window<'_>, bed: &mut Grid, courses: &[Segment]) {
 }
 
 /// Spreads a body from where the coarser lattice has it over the cells that may be in it.
-fn spread(window: &Window<'_>, bodies: &mut Bodies, outlet: Outlet, mut is_free: Grid<bool>) {
+fn spread(window: &TileWindow<'_>, bodies: &mut Bodies, outlet: Outlet, mut is_free: Grid<bool>) {
     let parent = &window.parent.bodies;
     let Some(number) = parent.number_of(outlet) else {
         return;
@@ -195,7 +193,7 @@ fn spread(window: &Window<'_>, bodies: &mut Bodies, outlet: Outlet, mut is_free:
     );
 }
 
-fn rims(window: &Window<'_>, bodies: &Bodies) -> Grid {
+fn rims(window: &TileWindow<'_>, bodies: &Bodies) -> Grid {
     let rect = window.rect();
     let level = |body: Body| body.level + FREEBOARD;
     let mut rims = Grid::from_fn(rect, |cell| bodies.at(cell).map_or(NO_BOUND, level));

@@ -9,7 +9,7 @@ use crate::endless::settings::{SeedUse, Settings};
 use crate::endless::tiles::{Guides, Relief, TileKey};
 
 /// A tile's core and halo.
-pub(super) struct Window<'a> {
+pub(super) struct TileWindow<'a> {
     pub key: TileKey,
     pub settings: &'a Settings,
     pub laws: Laws,
@@ -21,7 +21,7 @@ pub(super) struct Window<'a> {
     pub parent: Relief,
 }
 
-impl Window<'_> {
+impl TileWindow<'_> {
     #[inline(always)]
     pub(super) fn rect(&self) -> Rect {
         self.input.heights.rect

@@ -13,6 +13,9 @@ pub(crate) struct Guides {
     pub ruggedness: Grid,
     /// How far hillsides aim above the land, to make up for the valleys, in metres.
     pub lift: Grid,
+    /// In a filled hollow, hillsides aim at least this high. With nothing to climb to, the ground
+    /// would sink between the rivers and leave them on banks.
+    pub least_aim: Grid,
     /// How far within a valley's level floor each place lies, in metres. Outside it is negative.
     pub floor: Grid,
     /// How steeply the river on that floor falls. The floor is no gentler, or it would end up lower.
@@ -33,6 +36,7 @@ impl Guides {
         Self {
             ruggedness: zero(),
             lift: zero(),
+            least_aim: zero(),
             floor: zero(),
             grade: zero(),
             fans: zero(),
@@ -40,10 +44,11 @@ impl Guides {
         }
     }
 
-    pub(crate) fn grids(&self) -> [&Grid; 6] {
+    pub(crate) fn grids(&self) -> [&Grid; 7] {
         [
             &self.ruggedness,
             &self.lift,
+            &self.least_aim,
             &self.floor,
             &self.grade,
             &self.fans,
@@ -51,10 +56,11 @@ impl Guides {
         ]
     }
 
-    pub(crate) fn grids_mut(&mut self) -> [&mut Grid; 6] {
+    pub(crate) fn grids_mut(&mut self) -> [&mut Grid; 7] {
         [
             &mut self.ruggedness,
             &mut self.lift,
+            &mut self.least_aim,
             &mut self.floor,
             &mut self.grade,
             &mut self.fans,
@@ -67,6 +73,7 @@ impl Guides {
         Self {
             ruggedness: self.ruggedness.refined_linear(rect),
             lift: self.lift.refined_linear(rect),
+            least_aim: self.least_aim.refined_cubic(rect),
             floor: self.floor.refined_linear(rect),
             grade: self.grade.refined_linear(rect),
             fans: self.fans.refined_linear(rect),
@@ -75,10 +82,11 @@ impl Guides {
     }
 
     pub(crate) fn map(&self, change: impl Fn(&Grid) -> Grid) -> Self {
-        let [ruggedness, lift, floor, grade, fans, dams] = self.grids().map(change);
+        let [ruggedness, lift, least_aim, floor, grade, fans, dams] = self.grids().map(change);
         Self {
             ruggedness,
             lift,
+            least_aim,
             floor,
             grade,
             fans,

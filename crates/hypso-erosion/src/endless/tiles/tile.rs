@@ -66,11 +66,11 @@ pub(crate) struct Tile {
     /// The segments of those streams that it owns.
     pub streams: Vec<Segment>,
     /// The finest tiles have none.
-    pub legacy: Option<Legacy>,
+    pub handover: Option<Handover>,
 }
 
 /// What a tile leaves to the next finer lattice.
-pub(crate) struct Legacy {
+pub(crate) struct Handover {
     pub guides: Guides,
     /// The valleys that it owns, wet or dry. They may reach a halo's width beyond its core.
     pub valleys: Vec<Segment>,
@@ -84,7 +84,7 @@ impl Tile {
         areas: &Grid,
         deposits: &Grid,
         courses: &Courses,
-        legacy: Option<Legacy>,
+        handover: Option<Handover>,
         settings: &Settings,
     ) -> Self {
         let kept = key.core().grown(RIM);
@@ -104,7 +104,7 @@ impl Tile {
                 .map(Rough::from),
             pieces: Pieces::new(streams.into_iter(), &laws, spacing, kept),
             streams: courses.owned().iter().filter(is_stream).copied().collect(),
-            legacy,
+            handover,
         }
     }
 
@@ -112,8 +112,8 @@ impl Tile {
         self.flow.rect.grown(-RIM)
     }
 
-    pub(crate) fn legacy(&self) -> &Legacy {
-        self.legacy
+    pub(crate) fn handover(&self) -> &Handover {
+        self.handover
             .as_ref()
             .expect("only the finest tiles have no children")
     }
@@ -121,10 +121,10 @@ impl Tile {
     pub(crate) fn bytes(&self) -> usize {
         let maps = self.flow.bytes() + self.deposits.bytes() + self.shore_distance.bytes();
         let water = self.pieces.bytes() + size_of_val(self.streams.as_slice());
-        let legacy = self.legacy.as_ref().map_or(0, |legacy| {
-            legacy.guides.bytes() + size_of_val(legacy.valleys.as_slice())
+        let handover = self.handover.as_ref().map_or(0, |handover| {
+            handover.guides.bytes() + size_of_val(handover.valleys.as_slice())
         });
-        self.relief.bytes() + maps + water + legacy
+        self.relief.bytes() + maps + water + handover
     }
 }
 

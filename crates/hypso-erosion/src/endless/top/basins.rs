@@ -9,7 +9,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::survey::Survey;
-use crate::endless::lattice::filters::{lerp, most};
+use crate::endless::lattice::filters::{least, lerp, most};
 use crate::endless::lattice::grid::Grid;
 use crate::endless::lattice::network::{Network, steepest_descent};
 use crate::endless::lattice::random;
@@ -23,12 +23,17 @@ const DEEPEST_FILL: f32 = 2.1;
 const SHALLOW_FILL: f32 = 4.0;
 /// A hollow of fewer cells than this may always fill to its own rim, however deep that is.
 const SMALL_HOLLOW: u32 = 400;
+/// How far a basin may be filled over its brim at a province's border, as a share of the relief. Part
+/// of that is cut away again.
+const OVER_BRIM: f32 = 0.7;
 /// This share of a hollow's depth counts too, so that the deepest are the ends. The depth is that of
 /// the land blurred over so many cells, since a narrow pit makes no end.
 const DEPTH_SHARE: f32 = 0.35;
 const BOTTOM_REACH: usize = 4;
 /// The area of a usual river between two hollows, in cells.
 const USUAL_RIVER: f32 = 150.0;
+/// The height of protected ground as the water sees it, in reliefs: more than a hollow is filled.
+const OBSTACLE: f32 = 6.0;
 /// The noise that steers the water: its height as a share of the land's step from one cell to the
 /// next, and its wavelength in cells.
 const ROUGHNESS: f32 = 0.3;
@@ -109,7 +114,7 @@ fn routing_heights(survey: &Survey, settings: &Settings) -> Grid {
             )
         } else {
             // Protected ground is a hill to go round.
-            height + 2.0 * (step + survey.relief[cell])
+            height + OBSTACLE * (step + survey.relief[cell])
         }
     })
 }
@@ -196,7 +201,7 @@ fn choose_exits(
         (east * east + south * south).sqrt() * spacing
     };
 
-    let mut offers = first_offers(basins, numbers, survey, heights);
+    let mut offers = first_offers(basins, numbers, survey, heights, settings);
     let mut is_settled = vec![false; basins.len()];
     let mut exits = Vec::new();
     while let Some(Reverse(offer)) = offers.pop() {
@@ -242,12 +247,21 @@ fn first_offers(
     numbers: &Grid<u32>,
     survey: &Survey,
     heights: &Grid,
+    settings: &Settings,
 ) -> BinaryHeap<Reverse<Offer>> {
     let rims: Vec<_> = basins.iter().map(Basin::rim).collect();
     let mut cells_under_rim = vec![0_u32; basins.len()];
     for (&number, &height) in numbers.values.iter().zip(&heights.values) {
         if let Some(&Some(rim)) = rims.get(number as usize) {
             cells_under_rim[number as usize] += u32::from(height < rim);
+        }
+    }
+
+    // A basin that had to be filled far over its border with another province would end in a cliff.
+    let mut brims = vec![f32::MAX; basins.len()];
+    for cell in (0..heights.rect.len()).filter(|&cell| survey.owned[cell]) {
+        if let Some(brim) = brims.get_mut(numbers[cell] as usize) {
+            *brim = least(*brim, survey.brim(cell, settings));
         }
     }
 
@@ -263,13 +277,17 @@ fn first_offers(
         let too_deep = usual + DEEPEST_FILL * relief + SHALLOW_FILL;
         let level = match rims[number] {
             _ if survey.outlets.at(basin.bottom).is_some() => f32::MIN,
+
             Some(rim) if cells_under_rim[number] < SMALL_HOLLOW => {
                 most(too_deep, rim + relief + SHALLOW_FILL)
             }
             _ => most(too_deep, heights[basin.bottom] + relief + SHALLOW_FILL),
         };
         Reverse(Offer {
-            level: in_order(level),
+            level: in_order(least(
+                level,
+                brims[number] + OVER_BRIM * relief + SHALLOW_FILL,
+            )),
             basin: number as u32,
             exit: None,
         })

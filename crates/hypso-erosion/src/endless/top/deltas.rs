@@ -138,6 +138,7 @@ fn arm_segments(mut arm: Vec<Vertex>, spacing: f64) -> Vec<Segment> {
         outlet: to.is_mouth.then_some(Outlet::Sea),
         // The last stretch runs on under the open sea.
         is_delta: !to.is_mouth,
+        is_trunk: true,
     };
     arm.array_windows().map(segment).collect()
 }

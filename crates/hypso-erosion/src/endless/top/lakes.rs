@@ -10,6 +10,7 @@ use crate::endless::lattice::filters::{least, lerp, most};
 use crate::endless::lattice::grid::Grid;
 use crate::endless::lattice::network::{Link, Network};
 use crate::endless::lattice::random::identity;
+use crate::endless::laws::VALLEY_CELLS;
 use crate::endless::settings::{SeedUse, Settings};
 use crate::endless::tiles::{Bodies, Body};
 
@@ -45,7 +46,8 @@ pub(super) fn ends(survey: &Survey, network: &Network, settings: &Settings) -> E
     for end in
         (0..land.rect.len()).filter(|&cell| survey.owned[cell] && network.receiver(cell) == cell)
     {
-        if bodies.at(end).is_none() {
+        // With no valley to end, finer lattices drain it as they find it.
+        if bodies.at(end).is_none() && cells[end] >= VALLEY_CELLS {
             let level = end_lake_level(
                 land,
                 &ends,
@@ -95,7 +97,6 @@ fn new_lake(bodies: &mut Bodies, index: usize, level: f32, settings: &Settings) 
     })
 }
 
-#[derive(Clone)]
 pub(super) struct Lakes {
     /// With the outlets.
     pub bodies: Bodies,
@@ -170,6 +171,8 @@ impl<'a> LakeFinder<'a> {
             Some(earlier) => hollow.iter().any(|&cell| earlier.at(cell).is_some()),
             None => is_worth_keeping(&hollow, level, self.survey, self.settings),
         };
+        let is_held = |&cell: &usize| level <= self.survey.brim(cell, self.settings);
+        let is_kept = is_kept && hollow.iter().all(is_held);
         if is_kept {
             self.found.bodies.numbers[link.cell] =
                 new_lake(&mut self.found.bodies, link.cell, level, self.settings);
@@ -205,28 +208,58 @@ impl<'a> LakeFinder<'a> {
     }
 }
 
-/// Leads into each lake the land beside it that lies under its level but drains elsewhere, which
-/// would otherwise need a dam. What is downstream of the lake has lower water, and is left alone.
-pub(super) fn capture(survey: &Survey, lakes: &Lakes, surfaces: &Grid, receivers: &mut Grid<u32>) {
-    let Lakes {
-        mut bodies,
-        mut spills,
-    } = lakes.clone();
-    let rect = surfaces.rect;
-    let mut wet: Vec<usize> = (0..rect.len())
-        .filter(|&cell| bodies.at(cell).is_some_and(Body::is_lake))
-        .collect();
+/// Leads into each lake all that lies beside it under its level but drains elsewhere, which would
+/// otherwise need a dam, and any higher lake that touches it.
+/// What is downstream of the lake has lower water, and is left alone.
+///
+/// The lowest cells are joined first, so that a lake whose level falls does not come apart.
+pub(super) fn capture(
+    survey: &Survey,
+    lakes: &Lakes,
+    surfaces: &Grid,
+    receivers: &mut Grid<u32>,
+    settings: &Settings,
+) {
+    let land = &survey.input.heights;
+    let numbers = &lakes.bodies.numbers;
+    let is_exit = |&cell: &usize| {
+        let receiver = receivers[cell] as usize;
+        lakes.bodies.at(cell).is_some_and(Body::is_lake)
+            && (receiver == cell || numbers[receiver] != numbers[cell])
+    };
+    let mut exits: Vec<usize> = (0..land.rect.len()).filter(is_exit).collect();
+    exits.sort_by_key(|&exit| in_order(surfaces[exit]));
 
-    while let Some(cell) = wet.pop() {
-        let level = bodies.at(cell).map_or(f32::MIN, |lake| lake.level);
-        for &other in &rect.neighbours(cell)[..4] {
-            let is_under = survey.input.heights[other] < least(level, spills[cell]) - SHALLOWS
-                && surfaces[other] > level;
-            if is_under && survey.is_open(other) && bodies.at(other).is_none() {
-                receivers[other] = cell as u32;
-                spills[other] = spills[cell];
-                bodies.numbers[other] = bodies.numbers[cell];
-                wet.push(other);
+    let mut is_taken = Grid::filled(land.rect, false);
+    for exit in exits {
+        if std::mem::replace(&mut is_taken[exit], true) {
+            continue;
+        }
+
+        let level = surfaces[exit];
+        let held = least(level, lakes.spills[exit]) - SHALLOWS;
+        let belongs = |cell: usize| {
+            let is_under = land[cell] < held && surfaces[cell] > level && survey.is_open(cell);
+            let is_higher_lake = lakes
+                .bodies
+                .at(cell)
+                .is_some_and(|body| body.is_lake() && body.level > level);
+            numbers[cell] == numbers[exit]
+                || is_higher_lake
+                || (is_under
+                    && survey.outlets.at(cell).is_none()
+                    && level <= survey.brim(cell, settings))
+        };
+
+        let mut shore = BinaryHeap::from([Reverse((0, exit))]);
+        while let Some(Reverse((_, cell))) = shore.pop() {
+            for &other in &land.rect.neighbours(cell)[..4] {
+                let is_end = receivers[other] as usize == other;
+                if !is_taken[other] && !is_end && belongs(other) {
+                    is_taken[other] = true;
+                    receivers[other] = cell as u32;
+                    shore.push(Reverse((in_order(land[other]), other)));
+                }
             }
         }
     }

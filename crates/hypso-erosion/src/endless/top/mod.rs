@@ -17,7 +17,7 @@ use std::sync::Arc;
 pub(super) use provinces::{ProvinceKey, provinces_near};
 
 use crate::endless::curves::course::{Segment, nearest_cell, push_short};
-use crate::endless::curves::trace::{Ending, Tracer};
+use crate::endless::curves::trace::{Ending, Shaping, Tracer};
 use crate::endless::lattice::grid::{Grid, Rect};
 use crate::endless::lattice::network::{EVEN_CHANCE, Network, steepest_descent};
 use crate::endless::lattice::random;
@@ -29,10 +29,12 @@ use survey::Survey;
 
 /// How often the water is routed again over the valleys that it has cut, so that they gather it.
 const PASSES: u8 = 2;
+/// How often the lakes then take in what lies under their levels, which that routing moves.
+const LAKE_PASSES: u8 = 1;
 /// How far a river's vertex may lie from its cell along each axis, in cells.
 const JITTER: f32 = 0.3;
-/// How many more times the corners of a river two cells wide would be rounded than a brook's.
-const ROUNDINGS: f32 = 16.0;
+/// A river's corners are rounded once, and this many times more if it is a cell wide.
+const ROUNDINGS: f32 = 8.0;
 
 /// The top lattice over one province, or over a part of the world put together from several.
 pub(super) struct Top {
@@ -120,8 +122,20 @@ fn solve(survey: &Survey, settings: &Settings) -> Top {
     let ends = lakes::ends(survey, &network, settings);
 
     let mut profile = Profile::new(survey, &network, &ends, None, settings);
-    for pass in 0..PASSES {
-        network = rerouted(survey, network, &profile, settings, pass);
+    for pass in 0..PASSES + LAKE_PASSES {
+        let mut receivers = if pass < PASSES {
+            rerouted(survey, network, &profile, settings, pass)
+        } else {
+            network.receivers
+        };
+        lakes::capture(
+            survey,
+            &profile.lakes,
+            &profile.surfaces,
+            &mut receivers,
+            settings,
+        );
+        network = Network::new(receivers);
         profile = Profile::new(
             survey,
             &network,
@@ -149,7 +163,7 @@ fn solve(survey: &Survey, settings: &Settings) -> Top {
     let ground = lakes::ground(&land, surfaces, &bodies);
     let dams = lakes::dams(&land, &ground, &bodies);
     Top {
-        guides: survey.guides(dams, settings),
+        guides: survey.guides(&ground, dams, settings),
         relief: Relief {
             land,
             ground,
@@ -168,7 +182,7 @@ fn rerouted(
     profile: &Profile,
     settings: &Settings,
     pass: u8,
-) -> Network {
+) -> Grid<u32> {
     let surfaces = &profile.surfaces;
     let rect = surfaces.rect;
     let heights = Grid::from_fn(rect, |cell| {
@@ -189,8 +203,7 @@ fn rerouted(
             *receiver = old.receivers[cell];
         }
     }
-    lakes::capture(survey, &profile.lakes, surfaces, &mut receivers);
-    Network::new(receivers)
+    receivers
 }
 
 fn trace(
@@ -207,19 +220,27 @@ fn trace(
     // The way out of a lake is a valley, however little it drains.
     let weight = |number: u16| if number == 0 { 1.0 } else { VALLEY_CELLS };
     let cells = network.accumulate(bodies.numbers.map(weight));
-    let links = network
-        .links()
-        .rev()
-        .filter(|link| cells[link.cell] >= VALLEY_CELLS);
+    // A scrap of land that drains into another province has nowhere for a valley to end.
+    let ends = network.ends();
+    let links = network.links().rev().filter(|link| {
+        cells[link.cell] >= VALLEY_CELLS && bodies.at(ends[link.cell] as usize).is_some()
+    });
 
     let jitter = [SeedUse::BendEast, SeedUse::BendSouth]
         .map(|axis| random::white(settings.seed(axis, 0), rect));
     let nudge =
         |cell: usize| [0, 1].map(|axis| (2.0 * jitter[axis][cell] - 1.0) * JITTER * spacing as f32);
-    let ending = |cell: usize| Ending::Mouth(bodies.at(cell).expect("every end has a body").outlet);
+    let ending = |cell: usize| {
+        Ending::Mouth(
+            bodies
+                .at(cell)
+                .expect("a traced valley ends in a body")
+                .outlet,
+        )
+    };
     // A wide river cannot turn within a cell.
     let roundings = |area: f32| {
-        1 + (ROUNDINGS * laws.half_width(area) / spacing as f32).min(0.5 * ROUNDINGS) as u32
+        1 + (ROUNDINGS * (2.0 * laws.half_width(area) / spacing as f32).min(1.0)) as u32
     };
 
     let tracer = Tracer {
@@ -228,11 +249,20 @@ fn trace(
         areas,
         spacing,
         seed: settings.seed(SeedUse::Identity, 0),
+        makes_trunks: true,
     };
     // Finer lattices give the meanders that are no longer than their segments.
     let meander = |area: f32| {
         Some(laws.meander_length(area))
             .filter(|&length| length > LONGEST_FINE_MEANDER * spacing as f32)
     };
-    tracer.trace(links, ending, nudge, roundings, meander)
+    tracer.trace(
+        links,
+        ending,
+        &Shaping {
+            nudge: &nudge,
+            roundings: &roundings,
+            meander: &meander,
+        },
+    )
 }

@@ -1,7 +1,7 @@
 //! Finding the sea, and the land outside the mask.
 
 use crate::endless::curves::course::Outlet;
-use crate::endless::input::{self, Input, PROTECTED};
+use crate::endless::input::{self, Input};
 use crate::endless::lattice::flood::flood;
 use crate::endless::lattice::grid::{Grid, Rect};
 use crate::endless::settings::{Land, Settings};
@@ -23,7 +23,7 @@ pub(super) fn find(input: &Input, land: &dyn Land, settings: &Settings) -> Bodie
         outlet: Outlet::Outside,
         level: f32::MIN,
     });
-    for region in regions(rect, |cell| input.exposure[cell] < PROTECTED) {
+    for region in regions(rect, |cell| input.is_protected[cell]) {
         if is_large(&region, rect) {
             bodies.fill(region, outside);
         }

@@ -48,7 +48,8 @@ impl Profile {
         let rect = network.rect();
         let spacing = settings.spacing(0) as f32;
         let areas = network.accumulate(survey.input.runoff.clone());
-        let eases = areas.map(|area| laws.ease(area));
+        let shaping = network.accumulate(survey.input.shaping_runoff(settings.cell_area(0)));
+        let eases = shaping.map(|area| laws.ease(area));
         let great_ease = laws.ease(GREAT_RIVER * settings.cell_area(0));
         let falls = Grid::combine([&survey.ruggedness, &eases], |[ruggedness, ease]| {
             least_grade(ruggedness, ease) * least(ease / great_ease, 1.0) * spacing
@@ -60,18 +61,22 @@ impl Profile {
         let aims = aims(survey, network, &sizes, &falls, &ends.levels, settings);
 
         let mut surfaces = ends.levels.clone();
+        // The highest land since the lake below. To aim above it would heap a bank on that lake's shore.
+        let mut passes = ends.levels.clone();
         let mut lakes = LakeFinder::new(survey, network, ends, earlier, settings);
         for link in network.links().rev() {
             let below = surfaces[link.receiver];
             if lakes.covers(link, below) {
                 surfaces[link.cell] = below;
+                passes[link.cell] = below;
                 continue;
             }
+            passes[link.cell] = most(passes[link.receiver], survey.input.heights[link.cell]);
 
             // A larger river takes longer to reach its aim, which evens out its fall.
             let run = rect.step_length(link.cell, link.receiver);
             let lag = LAG * sizes[link.cell].sqrt() * survey.input.softness(link.cell);
-            let rise = (aims[link.cell] - below) * run / (run + lag);
+            let rise = (least(aims[link.cell], passes[link.cell]) - below) * run / (run + lag);
             surfaces[link.cell] = below + most(rise, run * falls[link.cell]);
         }
 

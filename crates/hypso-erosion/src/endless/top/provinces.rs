@@ -16,8 +16,10 @@ use crate::endless::settings::{Land, SeedUse, Settings};
 const COARSE: i64 = 16;
 /// The coarse cells along one side of a province's square.
 const SQUARE: i64 = 24;
-/// The steps of each walk, which is a power of two.
-const WALK: i64 = 16;
+/// The steps of the walk on the top lattice, and of that on the coarse one. Each is a power of two.
+/// A hillside that is longer than the first may be cut by a border.
+const TOP_WALK: i64 = 64;
+const COARSE_WALK: i64 = 16;
 /// The reach of the blur on the coarse lattice, in its cells. Smaller hollows do not end a walk.
 const BLUR: usize = 4;
 /// How far noise shifts the step from one lattice to the other, in top cells. It keeps the borders
@@ -29,12 +31,10 @@ const MARGIN: i64 = 4;
 /// East and south, in squares. The world's origin is in the middle of one.
 pub(crate) type ProvinceKey = [i64; 2];
 
-/// Every province that may own a cell of `rect`.
+/// Every province that owns a cell of `rect`.
 pub(crate) fn provinces_near(rect: Rect, land: &dyn Land, settings: &Settings) -> Vec<ProvinceKey> {
-    let owners = owners(rect, land, settings, |rect| {
-        input::heights(land, settings.spacing(0), rect)
-    });
-    let mut keys = owners.values;
+    let heights = input::heights(land, settings.spacing(0), rect.grown(TOP_WALK + 1));
+    let mut keys = owners(&heights, land, settings).cropped(rect).values;
     keys.dedup();
     keys.sort_unstable();
     keys.dedup();
@@ -51,37 +51,27 @@ pub(super) fn territory(
         first: key.map(|x| x * SQUARE - SQUARE / 2),
         size: [SQUARE as usize; 2],
     };
-    let coarse = coarse_owners(square.grown(WALK), land, settings);
+    let coarse = coarse_owners(square.grown(COARSE_WALK), land, settings);
     let reach = Rect::enclosing(coarse.rect.cells().filter(|&cell| coarse[cell] == key))?;
     let reach = Rect::spanning(
         reach.first.map(|x| x * COARSE),
         reach.last().map(|x| x * COARSE),
     );
-    let reach = reach.grown(COARSE / 2 + SHIFT + WALK);
+    let reach = reach.grown(COARSE / 2 + SHIFT + TOP_WALK + MARGIN);
 
-    let mut input = None;
-    let heights = |rect| {
-        input
-            .insert(Input::read(land, settings, 0, rect))
-            .heights
-            .clone()
-    };
-    let owners = owners(reach, land, settings, heights);
+    // A walk that meets the border is too far out to get back, so it does no harm that it stops there.
+    let input = Input::read(land, settings, 0, reach);
+    let owners = owners(&input.heights, land, settings);
 
     let rect = Rect::enclosing(reach.cells().filter(|&cell| owners[cell] == key))?.grown(MARGIN);
-    let owned = Grid::from_cells(rect, |cell| reach.contains(cell) && owners[cell] == key);
-    Some((owned, input?.cropped(rect)))
+    let owned = owners.cropped(rect).map(|owner| owner == key);
+    Some((owned, input.cropped(rect)))
 }
 
-/// The province of each cell. `heights` gives the land over a rectangle of the top lattice.
-fn owners(
-    rect: Rect,
-    land: &dyn Land,
-    settings: &Settings,
-    heights: impl FnOnce(Rect) -> Grid,
-) -> Grid<ProvinceKey> {
-    let walked = rect.grown(WALK + 1);
-    let ends = walk_ends(&dry(&heights(walked), settings));
+/// The province of each cell of the top lattice whose walk stays within `heights`.
+fn owners(heights: &Grid, land: &dyn Land, settings: &Settings) -> Grid<ProvinceKey> {
+    let walked = heights.rect;
+    let ends = walk_ends(&dry(heights, settings), TOP_WALK);
 
     let shifts = [SeedUse::BorderEast, SeedUse::BorderSouth]
         .map(|axis| random::smooth(settings.seed(axis, 0), walked, 2.0 * COARSE as f64, 3));
@@ -93,14 +83,14 @@ fn owners(
         coarse.rect.index(nearest) as u32
     });
 
-    Grid::from_cells(rect, |cell| coarse[owner_at[ends[cell] as usize] as usize])
+    ends.map(|end| coarse[owner_at[end as usize] as usize])
 }
 
 /// The province of each cell of a rectangle of the coarse lattice.
 fn coarse_owners(rect: Rect, land: &dyn Land, settings: &Settings) -> Grid<ProvinceKey> {
-    let walked = rect.grown(WALK + 1 + BLUR as i64);
+    let walked = rect.grown(COARSE_WALK + 1 + BLUR as i64);
     let heights = input::heights(land, settings.spacing(0) * COARSE as f64, walked);
-    let ends = walk_ends(&dry(&heights, settings).blurred(BLUR));
+    let ends = walk_ends(&dry(&heights, settings).blurred(BLUR), COARSE_WALK);
 
     Grid::from_cells(rect, |cell| {
         let end = walked.cell(ends[cell] as usize);
@@ -113,10 +103,10 @@ fn dry(heights: &Grid, settings: &Settings) -> Grid {
     heights.map(|height| most(height, settings.sea()))
 }
 
-/// Where [`WALK`] steps downhill lead from each cell.
-fn walk_ends(heights: &Grid) -> Grid<u32> {
+/// Where so many steps downhill lead from each cell.
+fn walk_ends(heights: &Grid, steps: i64) -> Grid<u32> {
     let mut ends = steepest_descent(heights, &Grid::filled(heights.rect, EVEN_CHANCE), |_| true);
-    for _ in 0..WALK.ilog2() {
+    for _ in 0..steps.ilog2() {
         ends = ends.map(|halfway| ends[halfway as usize]);
     }
     ends

@@ -1,8 +1,8 @@
 //! What a province's land is like, before any water is routed.
 
 use super::outlets;
-use crate::endless::input::{Input, PROTECTED};
-use crate::endless::lattice::filters::most;
+use crate::endless::input::Input;
+use crate::endless::lattice::filters::{least, lerp, most, smoothstep};
 use crate::endless::lattice::grid::Grid;
 use crate::endless::laws::usual_lift;
 use crate::endless::settings::{Land, Settings};
@@ -46,8 +46,7 @@ impl Survey {
         let mean = dry.blurred(RELIEF_REACH);
         let relief = Grid::combine([&dry, &mean], |[height, mean]| (height - mean).abs());
 
-        let is_obstacle =
-            |cell: usize| input.exposure[cell] < PROTECTED && outlets.at(cell).is_none();
+        let is_obstacle = |cell: usize| input.is_protected[cell] && outlets.at(cell).is_none();
         let obstacles = Grid::from_fn(owned.rect, |cell| f32::from(is_obstacle(cell)));
 
         Self {
@@ -66,13 +65,43 @@ impl Survey {
         self.owned[cell] && (!self.is_avoided[cell] || self.outlets.at(cell).is_some())
     }
 
-    pub(super) fn guides(&self, dams: Grid, settings: &Settings) -> Guides {
+    /// The highest that water or sediment may stand on an owned cell, with only a hillside's fall to
+    /// the land of other provinces beside it.
+    pub(super) fn brim(&self, cell: usize, settings: &Settings) -> f32 {
+        let land = &self.input.heights;
+        let foreign = land
+            .rect
+            .neighbours(cell)
+            .into_iter()
+            .filter(|&other| !self.owned[other]);
+        let lowest = foreign
+            .map(|other| most(land[other], settings.sea()))
+            .fold(f32::MAX, least);
+        most(lowest, land[cell]) + self.ruggedness[cell] * settings.spacing(0) as f32
+    }
+
+    pub(super) fn guides(&self, ground: &Grid, dams: Grid, settings: &Settings) -> Guides {
+        /// How far the hillsides of a filled hollow aim above its rivers, as a share of the lift.
+        const FILLED_LIFT: f32 = 0.22;
+
         let rect = self.owned.rect;
+        let lift = self
+            .ruggedness
+            .map(|ruggedness| usual_lift(ruggedness, settings));
+        // Elsewhere it lies well under the land, and has no say.
+        let least_aim = Grid::from_fn(rect, |cell| {
+            let filled = smoothstep(
+                0.0,
+                FILLED_LIFT,
+                (ground[cell] - self.input.heights[cell]) / lift[cell],
+            );
+            ground[cell] + lift[cell] * lerp(-1.0, FILLED_LIFT * self.input.softness(cell), filled)
+        });
+
         Guides {
             ruggedness: self.ruggedness.clone(),
-            lift: self
-                .ruggedness
-                .map(|ruggedness| usual_lift(ruggedness, settings)),
+            lift,
+            least_aim,
             floor: Grid::filled(rect, -settings.spacing(0) as f32),
             grade: Grid::filled(rect, 0.0),
             fans: Grid::filled(rect, NO_FAN),

@@ -113,7 +113,8 @@ impl<'a> Shores<'a> {
                 outflow: None,
             }
         };
-        self.lakes.into_iter().map(lake).collect()
+        let lakes = self.lakes.into_iter().map(lake);
+        lakes.filter(|lake| !lake.polygons.is_empty()).collect()
     }
 }
 

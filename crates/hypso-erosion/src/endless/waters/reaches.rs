@@ -106,10 +106,16 @@ impl<'a> Streams<'a> {
             let segments = chain
                 .iter()
                 .map(|&stretch| &self.stretches[stretch].segment);
+            let into = match joined.destination(chain[chain.len() - 1]) {
+                Destination::Lake(id) if lakes.iter().all(|lake| lake.id != id) => {
+                    Destination::Beyond
+                }
+                into => into,
+            };
             reaches.push(Reach {
                 id,
                 points: line(segments, &laws),
-                into: joined.destination(chain[chain.len() - 1]),
+                into,
             });
         }
         reaches

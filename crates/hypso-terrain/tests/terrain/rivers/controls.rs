@@ -185,3 +185,30 @@ fn erode_may_come_before_or_after() {
         assert!((1.0..150.0).contains(&added), "{layers}: {added}");
     }
 }
+
+#[test]
+fn weak_rivers_still_hold_water_and_a_desert_still_has_valleys() {
+    let window = around([0.0, 0.0], 50.0, 101);
+    let weak = land_with(VALLEY, "Rivers(strength: 0.03)");
+    assert!(largest(&map(&weak, &window, ErosionMap::WaterDepth)) > 0.5);
+
+    let cut = |keys: &str| root_mean_square(&change(VALLEY, &format!("Rivers({keys})")));
+    assert!(cut("rainfall: 0") > 0.5 * cut(""));
+}
+
+#[test]
+fn no_stream_rises_on_protected_ground() {
+    let terrain = land_with(
+        MOUNTAINS,
+        "Rivers(mask: Invert(Disc(radius: 1500, falloff: 300)))",
+    );
+    let reaches = waters(&terrain, &around([0.0, 0.0], 100.0, 61)).reaches;
+
+    assert!(reaches.len() > 10);
+    assert!(
+        reaches
+            .iter()
+            .flat_map(|reach| &reach.points)
+            .all(|point| point.place[0].hypot(point.place[1]) > 1400.0)
+    );
+}

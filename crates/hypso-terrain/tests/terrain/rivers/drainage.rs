@@ -174,3 +174,32 @@ fn a_river_runs_through_a_hollow_that_reaches_below_the_sea() {
             .all(|reach| reach.into != Destination::Sea)
     );
 }
+
+#[test]
+fn no_lake_hangs_on_a_slope_where_provinces_meet() {
+    let ranges = "Add(height: 2500, of: Sum([1, Noise(wavelength: 200000, octaves: 6)])),
+        Add(height: 1500, of: Noise(wavelength: 40000, octaves: 4, fractal: Ridged, seed: 1))";
+    let land = land_with(ranges, "");
+    let mut sampler = land_with(ranges, "Rivers(lakes: 0.5)").sampler();
+    sampler.drop_detail_below(500.0);
+    let lakes = sampler
+        .waters(&around([0.0, 0.0], 500.0, 1001), &|_| true)
+        .unwrap()
+        .lakes;
+    assert!(lakes.len() > 20, "{}", lakes.len());
+
+    // On a dam, the land at the shore lies far under the water. A cell of it falls about 50 m.
+    for lake in lakes {
+        let inner = lake.polygons[0][0]
+            .iter()
+            .filter(|place| place.iter().all(|x| x.abs() < 249_000.0));
+        let shore = land
+            .sampler()
+            .heights_at(&inner.copied().collect::<Vec<_>>());
+        let dam = shore
+            .into_iter()
+            .map(|land| lake.level - land)
+            .fold(0.0, f32::max);
+        assert!(dam < 150.0, "{dam} m at {:?}", lake.polygons[0][0][0]);
+    }
+}

@@ -197,3 +197,32 @@ fn a_great_river_builds_a_delta_into_a_shallow_sea() {
     assert!(new_land(0.0) < 0.05, "{} km²", new_land(0.0));
     assert!(new_land(0.8) > 1.0, "{} km²", new_land(0.8));
 }
+
+#[test]
+fn a_crater_holds_one_lake() {
+    let volcano = "Add(height: 2200, of: Cone(radius: 7000, power: 1.5)), Add(height: -900, of: Disc(radius: 600, falloff: 500))";
+    for seed in 0..3 {
+        let terrain = land_with(volcano, &format!("Rivers(lakes: 1, seed: {seed})"));
+        assert_eq!(
+            waters(&terrain, &around([0.0, 0.0], 50.0, 41)).lakes.len(),
+            1,
+            "seed {seed}"
+        );
+    }
+}
+
+#[test]
+fn small_streams_leave_a_deep_sea_its_floor() {
+    let islands = "Add(height: 700, of: Sum([-0.1, Noise(wavelength: 5000, octaves: 8)]))";
+    let window = around([6000.0, 6000.0], 30.0, 201);
+    let land = heights(&land_with(islands, ""), &window);
+    let ground = heights(&land_with(islands, "Rivers(lakes: 1)"), &window);
+
+    let deep: Vec<_> = land
+        .iter()
+        .zip(&ground)
+        .filter(|&(&land, _)| land < -100.0)
+        .collect();
+    assert!(deep.len() > 1000);
+    assert!(deep.iter().all(|&(land, ground)| ground - land < 30.0));
+}

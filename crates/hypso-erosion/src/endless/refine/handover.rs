@@ -2,30 +2,30 @@
 
 use super::banks::Banks;
 use super::climb::Hillsides;
-use super::window::Window;
+use super::window::TileWindow;
 use crate::endless::curves::course::{Courses, Segment, push_short};
-use crate::endless::curves::trace::{Ending, Tracer};
+use crate::endless::curves::trace::{Ending, Shaping, Tracer};
 use crate::endless::lattice::filters::most;
 use crate::endless::lattice::grid::Grid;
 use crate::endless::lattice::random;
 use crate::endless::laws::{VALLEY_CELLS, usual_lift};
 use crate::endless::settings::SeedUse;
-use crate::endless::tiles::{Bodies, Guides, Legacy, RIM};
+use crate::endless::tiles::{Bodies, Guides, Handover, RIM};
 
-pub(super) fn leave(
-    window: &Window<'_>,
+pub(super) fn prepare(
+    window: &TileWindow<'_>,
     hillsides: &Hillsides,
     banks: &Banks,
     courses: &Courses,
     bodies: &Bodies,
-) -> Legacy {
+) -> Handover {
     let mut valleys = courses.owned().to_vec();
     for valley in new_valleys(window, hillsides, banks, &courses.all, bodies) {
         push_short(&mut valleys, valley, window.spacing);
     }
     valleys.shrink_to_fit();
 
-    Legacy {
+    Handover {
         guides: next_guides(window, hillsides),
         valleys,
     }
@@ -33,7 +33,7 @@ pub(super) fn leave(
 
 /// The valleys between the inherited ones that end in the tile's core.
 fn new_valleys(
-    window: &Window<'_>,
+    window: &TileWindow<'_>,
     hillsides: &Hillsides,
     banks: &Banks,
     inherited: &[Segment],
@@ -86,19 +86,22 @@ fn new_valleys(
         areas: &hillsides.areas,
         spacing: window.spacing,
         seed: tile,
+        makes_trunks: window.key.level == 1,
     };
     tracer.trace(
         links,
         |cell| ending(cell).expect("an owned valley has an end"),
-        nudge,
-        |_| 1,
-        |_| None,
+        &Shaping {
+            nudge: &nudge,
+            roundings: &|_| 1,
+            meander: &|_| None,
+        },
     )
 }
 
 /// The guides for the next lattice. Where the ground has come out too low or too high over a
 /// valley's width, its hillsides are to aim higher or lower.
-fn next_guides(window: &Window<'_>, hillsides: &Hillsides) -> Guides {
+fn next_guides(window: &TileWindow<'_>, hillsides: &Hillsides) -> Guides {
     /// Finer lattices move too little ground to stray, and their halos are too narrow to tell.
     const LAST_STEERED: u8 = 3;
     /// In cells. It must fit in the halo.
