@@ -10,11 +10,11 @@ use crate::endless::settings::{Land, Settings};
 use crate::endless::tiles::Store;
 use crate::endless::tiles::{Handover, RIM, Tile, TileKey};
 
-/// The bytes that are kept of the finest tiles: two rows across 240 km, at the usual valley size.
-const FINEST_BYTES: usize = 140 << 20;
+/// The bytes that are kept of the finest tiles: two rows across 200 km, at the usual valley size.
+const FINEST_BYTES: usize = 125 << 20;
 /// Of the other tiles. They have their own store, so that making a row does not push that row out.
-const COARSER_BYTES: usize = 150 << 20;
-/// Of provinces: the four that may meet at a place.
+const COARSER_BYTES: usize = 120 << 20;
+/// Of provinces: the three or four that meet at a place.
 const PROVINCE_BYTES: usize = 70 << 20;
 
 /// An endless landscape with its rivers. It can be shared between threads.

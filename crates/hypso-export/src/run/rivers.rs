@@ -7,8 +7,8 @@ use crate::plan::{Grid, Plan};
 
 /// The most river tiles in one run: a square of 600 km at the usual valley size.
 const MAX_TILES: u64 = 40_000;
-/// The same with vectors, which are gathered in memory: 120 km.
-const MAX_TILES_WITH_VECTORS: u64 = 1_600;
+/// The same with vectors, which are gathered in memory: 90 km.
+const MAX_TILES_WITH_VECTORS: u64 = 900;
 /// More tiles than this take long enough to say so first.
 const MANY_TILES: u64 = 2_000;
 /// What a tile takes on one core, roughly.

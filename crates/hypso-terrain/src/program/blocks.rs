@@ -69,10 +69,6 @@ impl Runner {
     ) {
         let width = window.size()[0];
         for block in Block::covering(window, program.block_size()) {
-            if context.is_stopped() {
-                return;
-            }
-
             self.enter(&block, window, context);
             let surface = self.surface.each_ref().map(Vec::as_slice);
             let results = program.run(
@@ -80,6 +76,10 @@ impl Runner {
                 &self.positions,
                 Context { surface, ..context },
             );
+
+            if context.is_stopped() {
+                return;
+            }
 
             for (result, out) in results.zip(&mut *outs) {
                 let rows = result.chunks(block.columns.len());
@@ -121,6 +121,8 @@ impl Runner {
                     .flatten(),
             );
         }
+        // A stopped run may give any number of values.
+        values.resize(places.len(), 0.0);
         values
     }
 

@@ -75,7 +75,7 @@ impl Program {
         (ALL_BUFFERS / self.buffers.max(1)).clamp(SMALLEST_BLOCK, LARGEST_BLOCK)
     }
 
-    /// Runs one block and returns each output's values.
+    /// Runs one block and returns each output's values, which mean nothing if the run was stopped.
     pub(super) fn run<'a>(
         &'a self,
         buffers: &'a mut Vec<Buffer>,
@@ -87,6 +87,10 @@ impl Program {
         }
 
         for instruction in &self.instructions {
+            if context.is_stopped() {
+                break;
+            }
+
             let mut out = std::mem::take(&mut buffers[instruction.output]);
             let inputs = Inputs {
                 block,

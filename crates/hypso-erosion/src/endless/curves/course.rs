@@ -4,6 +4,8 @@
 //! and its position. So segments that share a vertex still share it afterwards, in whichever tile
 //! and order they are worked on, and no river can break.
 
+use std::ops::Range;
+
 use hypso_noise::derive_seed;
 
 use crate::endless::lattice::filters::{least, most};
@@ -68,19 +70,41 @@ impl Segment {
         reach: f32,
         mut visit: impl FnMut(usize, Nearest),
     ) {
-        let [from, to] = [self.from.place, self.to.place];
-        let near = cells_near(from, to, spacing, reach).overlap(&rect);
-
-        let line = offset(from, to);
-        let last = near.last();
-        for row in near.first[1]..last[1] + 1 {
-            for column in near.first[0]..last[0] + 1 {
-                let place = [column, row].map(|x| x as f64 * spacing);
-                visit(
-                    rect.index([column, row]),
-                    Nearest::new(line, offset(from, place)),
-                );
+        self.each_row(rect, spacing, reach, |cells, row| {
+            for (step, cell) in cells.enumerate() {
+                visit(cell, row.nearest(step));
             }
+        });
+    }
+
+    /// The same cells a row at a time, with their indices, for loops that can be vectorised.
+    #[inline(always)]
+    pub(crate) fn each_row(
+        &self,
+        rect: Rect,
+        spacing: f64,
+        reach: f32,
+        mut visit: impl FnMut(Range<usize>, Row),
+    ) {
+        let [from, to] = [self.from.place, self.to.place];
+        let all = cells_near(from, to, spacing, reach);
+        let near = all.overlap(&rect);
+        if near.len() == 0 {
+            return;
+        }
+
+        // Counted from a cell that does not depend on `rect`, so that every tile rounds alike.
+        let corner = offset(from, all.first.map(|x| x as f64 * spacing));
+        let spacing = spacing as f32;
+        for row in near.first[1]..near.last()[1] + 1 {
+            let start = rect.index([near.first[0], row]);
+            let row = Row {
+                line: offset(from, to),
+                corner: [corner[0], corner[1] + (row - all.first[1]) as f32 * spacing],
+                skipped: (near.first[0] - all.first[0]) as i32,
+                spacing,
+            };
+            visit(start..start + near.size[0], row);
         }
     }
 
@@ -257,5 +281,24 @@ impl Nearest {
         );
         let distance = length([place[0] - line[0] * along, place[1] - line[1] * along]);
         Self { along, distance }
+    }
+}
+
+/// A row of cells near a segment.
+#[derive(Clone, Copy)]
+pub(crate) struct Row {
+    line: [f32; 2],
+    /// From the segment's start to a cell of the row, which lies so many cells before the first.
+    corner: [f32; 2],
+    skipped: i32,
+    spacing: f32,
+}
+
+impl Row {
+    /// For the cell that lies so many steps from the first.
+    #[inline(always)]
+    pub(crate) fn nearest(&self, step: usize) -> Nearest {
+        let east = self.corner[0] + (self.skipped + step as i32) as f32 * self.spacing;
+        Nearest::new(self.line, [east, self.corner[1]])
     }
 }

@@ -1,7 +1,7 @@
 //! Drawing valleys on a window's cells: their beds, their floors, and their fans and deltas.
 
 use super::window::TileWindow;
-use crate::endless::curves::course::Segment;
+use crate::endless::curves::course::{Nearest, Segment};
 use crate::endless::curves::trace::Ending;
 use crate::endless::lattice::filters::{least, lerp, most, smoothstep};
 use crate::endless::lattice::grid::Grid;
@@ -173,14 +173,19 @@ impl Banks {
             0.5 * window.settings.talus,
             2.0 * fall / most(segment.length(), 0.5 * spacing),
         );
-        segment.each_cell(
+        let top = segment.from.surface;
+        segment.each_row(
             window.rect(),
             window.spacing,
             half_width / spacing + REACH,
-            |cell, nearest| {
-                let surface = segment.from.surface - fall * nearest.along;
-                let height = surface - slope * most(nearest.distance - half_width, 0.0);
-                self.levees[cell] = most(self.levees[cell], height);
+            |cells, row| {
+                for (step, levee) in self.levees.values[cells].iter_mut().enumerate() {
+                    let nearest = row.nearest(step);
+                    let height = top
+                        - fall * nearest.along
+                        - slope * most(nearest.distance - half_width, 0.0);
+                    *levee = most(*levee, height);
+                }
             },
         );
     }
@@ -226,25 +231,30 @@ fn draw_fan(window: &TileWindow<'_>, segment: &Segment, fans: &mut Grid) {
     let load = least(2.5 * deposition, 1.0) * (1.0 - smoothstep(SLOPES[0], SLOPES[1], fall));
     let slope = most(fall, LEAST_SLOPE) * lerp(STEEPER[1], STEEPER[0], load);
 
-    segment.each_cell(
-        window.rect(),
-        window.spacing,
-        1.2 * radius / spacing + 2.0,
-        |cell, nearest| {
-            let out = nearest.distance / radius;
-            let surface = lerp(from.surface, segment.to.surface, nearest.along);
+    let surfaces = [from.surface, segment.to.surface];
+    let per_metre = 1.0 / radius;
+    let talus = window.settings.talus;
+    let sea = window.settings.sea();
+
+    // Far enough that it has fallen well under the ground, where it is not drawn.
+    let reach = 1.2 * radius / spacing + 2.0;
+    segment.each_row(window.rect(), window.spacing, reach, |cells, row| {
+        let land = &window.input.heights.values[cells.clone()];
+        for (step, (fan, &land)) in fans.values[cells].iter_mut().zip(land).enumerate() {
+            let Nearest { along, distance } = row.nearest(step);
+            let out = distance * per_metre;
+            let cone = slope * distance * (1.0 + RIM * (out * out) * (out * out));
             let height =
-                surface - slope * nearest.distance * (1.0 + RIM * (out * out) * (out * out));
-            let height = height - window.settings.talus * most(nearest.distance - radius, 0.0);
-            let land = window.input.heights[cell];
-            let highest = if land <= window.settings.sea() {
+                lerp(surfaces[0], surfaces[1], along) - cone - talus * most(distance - radius, 0.0);
+
+            let highest = if land <= sea {
                 land + deposition * UNDER_WATER
             } else {
                 f32::MAX
             };
-            fans[cell] = most(fans[cell], least(height, highest));
-        },
-    );
+            *fan = most(*fan, least(height, highest));
+        }
+    });
 }
 
 /// The finest lattice that has a delta's arm only a few cells wide draws its land.

@@ -72,7 +72,8 @@ pub struct Lake {
     /// The height of its water, in metres.
     pub level: f32,
     /// Its separate sheets of water. Each is its shore and then its islands, and each of those ends
-    /// on its first point. With north up, a shore runs anticlockwise and an island clockwise.
+    /// on its first point. With north up, a shore runs anticlockwise and an island clockwise. Where
+    /// the rectangle cuts a shore, that may run back along itself.
     pub polygons: Vec<Vec<Vec<[f64; 2]>>>,
     /// The reach that leaves it, if one does within the rectangle.
     pub outflow: Option<u64>,
