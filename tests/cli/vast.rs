@@ -72,7 +72,7 @@ fn too_many_river_tiles_are_refused_with_what_would_fit() {
     let message = refusal("--size 150000 --resolution 16385 --vectors lakes");
     assert_mentions(&message, "2601 river tiles, and --vectors may have 900");
     assert_mentions(&message, "--draft with --resolution 4097x4097 would fit");
-    assert_mentions(&message, "--size 110000 would fit");
+    assert_mentions(&message, "--size 85000 would fit");
 
     let message = refusal("--size 1e8 --draft --vectors rivers");
     assert_mentions(&message, "has no rivers for --vectors");
