@@ -145,7 +145,14 @@ fn check_samples(terrain: &Terrain) -> TestCaseResult {
     let vast_and_far = Window::new([1e12; 2], 1e9, [9, 9]);
     let all_finite = |values: &[f32]| values.iter().all(|value| value.is_finite());
 
-    for window in [ordinary, tiny, vast_and_far] {
+    // Rivers take time for every tile that is sampled, so their windows lie within one.
+    let windows = match terrain.sampler().river_tile_width() {
+        Some(tile) => [[0.0; 2], [1e12; 2]]
+            .map(|corner| Window::new(corner, tile / 32.0, [9, 9]))
+            .to_vec(),
+        None => vec![ordinary, tiny, vast_and_far],
+    };
+    for window in windows {
         let mut sampler = terrain.sampler();
         let surface = sampler.surface(&window);
         let water = sampler.water_depths(&window, &surface.heights);
