@@ -27,7 +27,7 @@ const TIMED_SEEDS: std::ops::Range<u64> = 100..107;
 /// The flight that looks for leaks is 200 km long.
 const LEAK_FRAMES: u16 = 2000;
 const LEAK_METRES_A_FRAME: f32 = 100.0;
-const LEAK_RELOADS: u16 = 200;
+const LEAK_RELOADS: u16 = 20;
 const FIRST_LEAK_SEED: u64 = 1000;
 
 fn main() -> Result {

@@ -41,5 +41,6 @@ fn glide(
     time: Res<Time>,
 ) {
     camera.translation.x += SPEED * time.delta_secs();
-    camera.translation.y = landscape.surface_height(camera.translation.x.into(), 0.0) + ALTITUDE;
+    camera.translation.y =
+        landscape.surface_height_so_far(camera.translation.x.into(), 0.0) + ALTITUDE;
 }
