@@ -21,6 +21,8 @@ const COAST: f64 = 1.0;
 /// Where forest ends and snow begins at middle latitudes, in metres.
 const TREE_LINE: f64 = 2000.0;
 const SNOW_LINE: f64 = 2900.0;
+/// The most that `--resolution` takes.
+const MAX_EXPORT_SIDE: usize = 65_537;
 
 /// The text of a config that will be saved as `config`.
 pub fn config_for(elevation: &Path, config: &Path) -> Result<Source> {
@@ -76,7 +78,7 @@ fn path_from(config: &Path, file: &Path) -> Result<String> {
 }
 
 fn text(path: &str, report: &Report) -> String {
-    let [width, depth] = report.size();
+    let [_, depth] = report.size();
     let [lowest, highest] = report.range.map(f64::from);
     let spacing = report.spacing[0].max(report.spacing[1]);
 
@@ -89,9 +91,14 @@ fn text(path: &str, report: &Report) -> String {
     let wavelength = (GULLY_SAMPLES * spacing).clamp(1.0, VALLEY_SIZES[1]);
     let gully_depth = GULLY_DEPTH * wavelength;
 
-    let size = (width.max(spacing) * 1000.0).round() / 1000.0;
-    let columns = report.columns;
-    let rows = (depth / report.spacing[0]).round() + 1.0;
+    let [columns, rows] = report.square_resolution();
+    let width = (columns - 1) as f64 * report.spacing[0];
+    let size = (width * 1000.0).round() / 1000.0;
+    let export_advice = if columns.max(rows) <= MAX_EXPORT_SIDE {
+        format!("To export all of it, and no more: --resolution {columns}x{rows}")
+    } else {
+        format!("Its {columns} x {rows} samples are too many for one file: export with --tiles")
+    };
     let ramp = ramp(lowest, highest);
     let south_edge = depth / 2.0;
     let camera_height = highest + depth / 10.0;
@@ -109,7 +116,7 @@ Terrain(
         Rivers(valley_size: {valley_size:.0}, strength: 0.3, talus: 60, deposition: 0.1, lakes: 1),
         Gullies(wavelength: {wavelength:.0}, depth: {gully_depth:.2}, octaves: 4),
     ],
-    // To export all of it, and no more: --resolution {columns}x{rows}
+    // {export_advice}
     region: Region(center: (0, 0), size: {size}),
     colors: Colors(
         ramp: [{ramp}],

@@ -5,12 +5,14 @@ use std::path::{Path, PathBuf};
 use crate::beside::Companion;
 use crate::error::{Error, Result, refuse};
 use crate::file::{Header, OpenFile};
+use crate::folder::Listing;
 use crate::formats::{self, Format};
 use crate::report::Report;
 use crate::settings::Settings;
 use crate::steps::grid::Extent;
 use crate::steps::heights::{self, Heights};
 use crate::steps::mosaic::Frame;
+use crate::steps::overlaps::Overlaps;
 use crate::steps::{ground, terraces, voids};
 
 /// More warnings than this, from a folder of like files, would only bury each other.
@@ -38,7 +40,8 @@ impl Elevation {
     /// # Errors
     /// If a file is damaged, or neither it nor the settings say what its samples mean.
     pub fn read(paths: &[PathBuf], settings: &Settings) -> std::result::Result<Self, Error> {
-        let tiles = open_all(paths, settings)?;
+        let mut passed_over = Vec::new();
+        let tiles = open_all(paths, settings, &mut passed_over)?;
         let Some(first) = tiles.first() else {
             refuse!("no file is named");
         };
@@ -59,11 +62,12 @@ impl Elevation {
 
         // A missing size is told last, since what the samples mean may need keys of its own.
         let ground = ground::measure(&frame, header, settings);
+        let mut overlaps = Overlaps::default();
         let Heights {
             mut grid,
             step,
             mut warnings,
-        } = join(tiles, &frame, settings)?;
+        } = join(tiles, &frame, settings, &mut overlaps)?;
         let ground = ground.map_err(in_all)?;
 
         let voids = voids::fill(&mut grid).map_err(in_all)?;
@@ -75,6 +79,11 @@ impl Elevation {
         }
 
         warnings.truncate(MAX_WARNINGS);
+        warnings.extend(passed_over);
+        // Whoever lists the files has chosen which of them wins.
+        if paths.iter().any(|path| path.is_dir()) {
+            warnings.extend(overlaps.warnings.into_iter().take(MAX_WARNINGS));
+        }
         warnings.extend(ground.warning.map(|warning| about(&paths[0], &warning)));
         let extent = Extent::of(&grid.values);
         let report = Report {
@@ -102,7 +111,7 @@ pub fn files_behind(paths: &[PathBuf]) -> Vec<PathBuf> {
     let mut files = Vec::new();
     for file in paths
         .iter()
-        .flat_map(|path| files_at(path).unwrap_or_default())
+        .flat_map(|path| Listing::of(path).unwrap_or_default().files)
     {
         files.extend(
             Companion::ALL
@@ -114,37 +123,30 @@ pub fn files_behind(paths: &[PathBuf]) -> Vec<PathBuf> {
     files
 }
 
-/// The path itself or, in order, the files of a folder whose names are those of elevation files.
-fn files_at(path: &Path) -> Result<Vec<PathBuf>> {
-    if !path.is_dir() {
-        return Ok(vec![path.to_owned()]);
-    }
-
-    let mut files = Vec::new();
-    for entry in path.read_dir()? {
-        let entry = entry?;
-        let is_hidden = entry.file_name().as_encoded_bytes().starts_with(b".");
-        let file = entry.path();
-        if !is_hidden && Format::by_extension(&file).is_some() && !file.is_dir() {
-            files.push(file);
-        }
-    }
-    files.sort();
-    Ok(files)
-}
-
-fn open_all(paths: &[PathBuf], settings: &Settings) -> Result<Vec<Tile>> {
+fn open_all(
+    paths: &[PathBuf],
+    settings: &Settings,
+    warnings: &mut Vec<String>,
+) -> Result<Vec<Tile>> {
     let mut tiles = Vec::new();
 
     for path in paths {
+        let listing = Listing::of(path).map_err(|error| error.in_file(path))?;
+        let unread = listing.warning();
+
         let mut found = Vec::new();
-        for path in files_at(path).map_err(|error| error.in_file(path))? {
+        for path in listing.files {
             let file = formats::open(&path, settings).map_err(|error| error.in_file(&path))?;
             found.push(Tile { path, file });
         }
         if found.is_empty() {
-            return Err(Error::new("the folder holds no elevation files").in_file(path));
+            let unread = unread.map_or(String::new(), |unread| format!("; {unread}"));
+            refuse!(
+                "{}: the folder holds no elevation files{unread}",
+                path.display()
+            );
         }
+        warnings.extend(unread.map(|unread| about(path, &unread)));
 
         // Tiles often come with previews, and exported ones with maps.
         let is_placed = |tile: &Tile| tile.file.header.transform.is_some();
@@ -180,7 +182,12 @@ fn check_they_join(tiles: &[Tile]) -> Result<()> {
 }
 
 /// Decodes one tile at a time, so that only one is held beside the whole.
-fn join(tiles: Vec<Tile>, frame: &Frame, settings: &Settings) -> Result<Heights> {
+fn join(
+    tiles: Vec<Tile>,
+    frame: &Frame,
+    settings: &Settings,
+    overlaps: &mut Overlaps,
+) -> Result<Heights> {
     let is_alone = tiles.len() == 1;
     let mut whole = None;
     let mut step = 0f32;
@@ -197,6 +204,7 @@ fn join(tiles: Vec<Tile>, frame: &Frame, settings: &Settings) -> Result<Heights>
             frame.holding_only(part.grid, &placement).map_err(in_file)?
         } else {
             let mut grid = whole.map_or_else(|| frame.empty(), Ok).map_err(in_file)?;
+            overlaps.check(&path, &part.grid, &placement, frame, &grid);
             frame.lay(&part.grid, &placement, &mut grid);
             grid
         });

@@ -54,8 +54,8 @@ pub(crate) struct Header {
     /// Which way they run, if it does not. Its steps are one long.
     pub orientation: Transform,
     pub crs: Option<Crs>,
-    /// The metres between samples, if hypso exported them.
-    pub exported_spacing: Option<f64>,
+    /// Whether hypso wrote the samples.
+    pub is_export: bool,
 
     /// What had to be assumed.
     pub warnings: Vec<String>,
@@ -86,9 +86,14 @@ impl Header {
             transform: None,
             orientation: Transform::NORTH_UP,
             crs: None,
-            exported_spacing: None,
+            is_export: false,
             warnings: Vec::new(),
         }
+    }
+
+    /// Whether its values grow downwards.
+    pub(crate) fn holds_depths(&self) -> bool {
+        self.crs.as_ref().is_some_and(|crs| crs.measures_depth)
     }
 
     /// Where the samples lie or, failing that, which way they run.

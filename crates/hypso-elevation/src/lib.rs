@@ -23,6 +23,7 @@ mod beside;
 mod elevation;
 mod error;
 mod file;
+mod folder;
 mod formats;
 mod geo;
 mod memory;

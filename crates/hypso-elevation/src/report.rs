@@ -38,6 +38,12 @@ impl Report {
         let counts = [self.columns, self.rows];
         [0, 1].map(|axis| (counts[axis] - 1) as f64 * self.spacing[axis])
     }
+
+    /// The columns and rows that cover it with square cells as wide as its own: 2 or more of each.
+    pub fn square_resolution(&self) -> [usize; 2] {
+        let cells = |metres: f64| (metres / self.spacing[0]).round().max(1.0);
+        self.size().map(|metres| (cells(metres) + 1.0) as usize)
+    }
 }
 
 impl fmt::Display for Report {

@@ -32,6 +32,7 @@ pub fn stated_beyond_pixels(path: &Path, width: f64) -> Option<Vec<String>> {
             header.encoding.is_some(),
             "how its colours stand for heights",
         ),
+        (header.holds_depths(), "that its numbers are depths"),
         (is_in_other_unit, "that its heights are not in metres"),
         (
             !header.placement().is_north_up(),

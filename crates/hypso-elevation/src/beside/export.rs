@@ -68,6 +68,12 @@ impl Export {
         }))
     }
 
+    pub(crate) fn fits(&self, header: &Header) -> bool {
+        [self.columns, self.rows] == [header.columns, header.rows]
+            && self.sample_type == header.sample_type
+    }
+
+    /// For a file that does not state its own place.
     pub(crate) fn add_to(&self, header: &mut Header) -> Result<()> {
         let Self {
             columns,
@@ -75,7 +81,7 @@ impl Export {
             sample_type,
             ..
         } = *self;
-        if (columns, rows, sample_type) != (header.columns, header.rows, header.sample_type) {
+        if !self.fits(header) {
             refuse!(
                 "it has {} x {} {} samples, and the JSON beside it says {columns} x {rows} \
                  {sample_type}; if the file was changed, remove the JSON",
@@ -85,21 +91,19 @@ impl Export {
             );
         }
 
-        header.exported_spacing = Some(self.spacing);
+        header.is_export = true;
         header.encoding = self.encoding;
         header.unit = Some(1.0);
         if sample_type == SampleType::U16 {
             header.scaling = Some(Scaling::spanning(self.range, sample_type));
         }
 
-        if header.transform.is_none() {
-            let mut transform = Transform::north_up(self.north_west, [self.spacing; 2]);
-            if self.is_south_first {
-                transform = transform.with_rows_reversed(rows);
-            }
-            header.transform = Some(transform);
-            header.crs = Some(Crs::METRES);
+        let mut transform = Transform::north_up(self.north_west, [self.spacing; 2]);
+        if self.is_south_first {
+            transform = transform.with_rows_reversed(rows);
         }
+        header.transform = Some(transform);
+        header.crs = Some(Crs::METRES);
         Ok(())
     }
 }

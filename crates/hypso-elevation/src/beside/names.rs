@@ -27,6 +27,18 @@ impl Companion {
         Self::Mask,
     ];
 
+    /// Whether its extension is that of a file which describes another.
+    pub(crate) fn is_named_like_one(file: &Path) -> bool {
+        const EXTENSIONS: [&str; 19] = [
+            "json", "hdr", "prj", "xml", "msk", "ovr", "aux", "rrd", "stx", "clr", "wld", "tfw",
+            "tifw", "tiffw", "pgw", "pngw", "jgw", "jpgw", "blw",
+        ];
+        let own = file.extension().unwrap_or_default();
+        EXTENSIONS
+            .iter()
+            .any(|known| own.eq_ignore_ascii_case(known))
+    }
+
     /// The one that belongs to a file, if there is one.
     pub(crate) fn of(self, file: &Path) -> Option<PathBuf> {
         let own = file.extension()?.to_str()?;

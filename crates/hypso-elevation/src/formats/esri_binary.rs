@@ -33,6 +33,39 @@ pub(super) fn open(path: &Path, implied: Option<SampleType>) -> Result<OpenFile>
     layout(&keys, &header, order)?.open(path, header)
 }
 
+/// Whether a file of any name is the grid that the header beside it describes, as GTOPO30's `.dem`
+/// files are. Files in other formats often share a stem with a grid.
+pub(super) fn has_own_header(path: &Path) -> bool {
+    let Some(header_path) = Companion::Header.of(path) else {
+        return false;
+    };
+
+    let is_grid = |extension: &str| {
+        let spellings = [extension.to_owned(), extension.to_uppercase()];
+        (spellings.iter()).any(|spelling| header_path.with_extension(spelling).is_file())
+    };
+    if ["bil", "bip", "bsq", "flt"].into_iter().any(is_grid) {
+        return false;
+    }
+
+    let stated = read_keys(&header_path).and_then(|keys| stated_length(&keys));
+    stated.is_ok_and(|stated| path.metadata().is_ok_and(|file| file.len() == stated))
+}
+
+/// The bytes of the whole file.
+fn stated_length(keys: &EsriHeader) -> Result<u64> {
+    let count = |key: &str, default: u64| keys.count(key).map(|count| count.unwrap_or(default));
+    let bands = count("nbands", 1)?;
+
+    let packed_row = count("ncols", 0)? * sample_type(keys, None)?.bytes() as u64;
+    let band_row = count("bandrowbytes", packed_row)?;
+    let whole_row = count("totalrowbytes", band_row.saturating_mul(bands))?;
+    let gaps = count("bandgapbytes", 0)? * bands.saturating_sub(1);
+
+    let samples = whole_row.saturating_mul(count("nrows", 0)?);
+    Ok(samples.saturating_add(gaps + count("skipbytes", 0)?))
+}
+
 fn read_keys(path: &Path) -> Result<EsriHeader> {
     let text = text::read(path)?;
     if text.starts_with("ENVI") {

@@ -67,7 +67,10 @@ impl Format {
             (_, Some(format)) => format,
             _ if start.to_ascii_lowercase().starts_with(b"ncols") => Self::AsciiGrid,
             _ if settings.samples.is_some() => Self::Raw(None),
-            _ if Companion::Header.of(path).is_some() => Self::EsriBinary(None),
+            _ if Companion::is_named_like_one(path) => {
+                refuse!("it only describes another file; name the one that holds the heights")
+            }
+            _ if esri_binary::has_own_header(path) => Self::EsriBinary(None),
             _ => refuse!(
                 "it is not a GeoTIFF, .asc, .hgt, .bil, .flt, .bt, .ter, EXR, PNG, JPEG or raw \
                  (.r8, .r16, .raw, .r32) file; convert it with `gdal_translate`, or give \
@@ -111,8 +114,12 @@ pub(crate) fn open(path: &Path, settings: &Settings) -> Result<OpenFile> {
     }
 
     match export {
-        Some(export) => export.add_to(header)?,
-        None => beside::add_to_header(path, band, header)?,
+        Some(export) if header.transform.is_none() => export.add_to(header)?,
+        // A file that states its own place may have been edited since its JSON was written.
+        export => {
+            header.is_export = export.is_some_and(|export| export.fits(header));
+            beside::add_to_header(path, band, header)?;
+        }
     }
     header.has_mask |= Companion::Mask.of(path).is_some();
     settle_unit(header, settings);

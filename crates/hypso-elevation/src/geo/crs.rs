@@ -21,6 +21,8 @@ pub(crate) struct Crs {
     pub unit: f64,
     /// The metres in one unit of height.
     pub height_unit: Option<f64>,
+    /// Whether its vertical axis points down.
+    pub measures_depth: bool,
     pub epsg_code: Option<u16>,
     /// Names it in a GeoTIFF.
     pub keys: Option<GeoKeys>,
@@ -34,6 +36,7 @@ impl Crs {
             projection,
             unit,
             height_unit: None,
+            measures_depth: false,
             epsg_code: None,
             keys: None,
         }

@@ -61,3 +61,12 @@ pub(super) fn vertical_unit(code: u16) -> f64 {
         _ => 1.0,
     }
 }
+
+/// Whether the axis of a vertical system points down.
+pub(super) fn measures_depth(code: u16) -> bool {
+    const DEPTHS: [u16; 29] = [
+        5336, 5612, 5614, 5706, 5715, 5734, 5739, 5789, 5831, 5861, 5862, 5863, 5864, 5865, 5866,
+        5867, 5873, 6357, 6358, 6359, 7976, 8051, 8053, 8358, 8378, 8897, 9287, 9288, 9672,
+    ];
+    DEPTHS.contains(&code)
+}

@@ -228,6 +228,8 @@ impl Crs {
         let height_unit = (keys.short(VERTICAL_UNIT).and_then(units::coded))
             .or(keys.code(VERTICAL_SYSTEM).map(epsg::vertical_unit))
             .or(crs.height_unit);
+        let measures_depth =
+            crs.measures_depth || keys.code(VERTICAL_SYSTEM).is_some_and(epsg::measures_depth);
         let for_export = GeoKeys {
             doubles: keys.doubles.clone(),
             text: printable(&keys.text),
@@ -235,6 +237,7 @@ impl Crs {
         };
         Some(Self {
             height_unit,
+            measures_depth,
             keys: Some(for_export),
             ..crs
         })

@@ -26,6 +26,7 @@ pub(super) fn parse(text: &str) -> Option<(Crs, Option<&str>)> {
 
     let crs = Crs {
         height_unit: whole.find(VERTICAL).and_then(Node::unit),
+        measures_depth: whole.find(VERTICAL).is_some_and(Node::points_down),
         epsg_code: node.epsg_code(),
         ..crs
     };
@@ -160,6 +161,13 @@ impl<'a> Node<'a> {
     fn unit(self) -> Option<f64> {
         let of_axis = || self.child(&["AXIS"])?.child(UNIT);
         self.child(UNIT).or_else(of_axis)?.value()
+    }
+
+    /// Of a vertical system. Esri's dialect has a parameter in place of an axis.
+    fn points_down(self) -> bool {
+        let direction = self.child(&["AXIS"]).and_then(|axis| axis.parts().nth(1));
+        direction.is_some_and(|direction| direction.eq_ignore_ascii_case("down"))
+            || self.parameter("direction").is_some_and(|sign| sign < 0.0)
     }
 
     fn parameter(self, name: &str) -> Option<f64> {

@@ -38,10 +38,7 @@ pub(crate) fn measure(frame: &Frame, header: &Header, settings: &Settings) -> Re
 
     let steps = frame.transform.spacing();
     let ground_per_unit = crs.ground_per_unit(frame.middle()[1]);
-    let stated = match header.exported_spacing {
-        Some(spacing) => [spacing; 2],
-        None => [0, 1].map(|axis| steps[axis] * ground_per_unit[axis]),
-    };
+    let stated = [0, 1].map(|axis| steps[axis] * ground_per_unit[axis]);
     let spacing = resized(stated, frame, settings);
     if !spacing.iter().all(|metres| SPACINGS.contains(metres)) {
         let [across, down] = spacing;

@@ -45,7 +45,7 @@ pub(crate) fn read(path: &Path, mut file: OpenFile, settings: &Settings) -> Resu
 
     // Black and white are ends of a range, and hypso's own files have no voids.
     let may_hide_marks =
-        settings.no_data.is_none() && settings.range.is_none() && header.exported_spacing.is_none();
+        settings.no_data.is_none() && settings.range.is_none() && !header.is_export;
     if may_hide_marks {
         marks::find_unstated(&mut values, step, &mut warnings);
     }
@@ -58,6 +58,7 @@ pub(crate) fn read(path: &Path, mut file: OpenFile, settings: &Settings) -> Resu
     }
     if of_colors.is_none() {
         warnings.extend(doubt_unit(&header, settings, &values));
+        warnings.extend(doubt_depths(&header, settings));
         warnings.extend(doubt_terraces(&header, settings, step));
     }
 
@@ -94,8 +95,10 @@ fn scaling_to_metres(header: &Header, settings: &Settings) -> Result<Scaling> {
     }
 
     let stated = header.scaling.unwrap_or(Scaling::NONE);
-    let scale = stated.scale * unit.unwrap_or(1.0);
-    let offset = stated.offset * unit.unwrap_or(1.0);
+    let upward = if header.holds_depths() { -1.0 } else { 1.0 };
+    let metres_up = upward * unit.unwrap_or(1.0);
+    let scale = stated.scale * metres_up;
+    let offset = stated.offset * metres_up;
     if !(scale.is_finite() && offset.is_finite()) {
         refuse!("the scale or the offset that it states is not a number");
     }
@@ -133,6 +136,16 @@ fn doubt_unit(header: &Header, settings: &Settings, metres: &[f32]) -> Option<St
     (header.transform.is_none() && is_share(Extent::of(metres))).then(|| {
         "all its values lie from 0 to 1, and are taken as metres; \
          give the heights of 0 and 1 as `range`"
+            .to_owned()
+    })
+}
+
+/// Some files name a system of depths, and hold heights all the same.
+fn doubt_depths(header: &Header, settings: &Settings) -> Option<String> {
+    let is_settled = settings.range.is_some() || settings.unit.is_some();
+    (header.holds_depths() && !is_settled).then(|| {
+        "its vertical system measures depths, so 10 is taken as a height of -10; \
+         give `unit` to accept that, and `height: -1` in its layer if they are heights after all"
             .to_owned()
     })
 }

@@ -9,5 +9,6 @@ pub(crate) mod ground;
 pub(crate) mod heights;
 mod marks;
 pub(crate) mod mosaic;
+pub(crate) mod overlaps;
 pub(crate) mod terraces;
 pub(crate) mod voids;

@@ -1,5 +1,7 @@
 //! Laying grids, however they lie, on one whose north is up.
 
+use std::ops::Range;
+
 use rayon::prelude::*;
 
 use super::grid::Grid;
@@ -75,16 +77,23 @@ impl Frame {
         })
     }
 
-    /// Fills those voids of `whole` that `part` covers.
-    pub(crate) fn lay(&self, part: &Grid, placement: &Transform, whole: &mut Grid) {
+    /// The columns and the rows that hold all of `part`, and a little more.
+    pub(super) fn around(&self, part: &Grid, placement: &Transform) -> [Range<usize>; 2] {
         let corners = corners_of(placement, part.columns, part.rows, 0.5);
         let corners = corners.map(|corner| self.transform.column_and_row(corner));
         let [[left, right], [top, bottom]] = bounds(&corners);
         let covered = |first: f64, last: f64, count: usize| {
             (first as usize).min(count)..((last + 2.0) as usize).min(count)
         };
-        let columns = covered(left, right, self.columns);
-        let rows = covered(top, bottom, self.rows);
+        [
+            covered(left, right, self.columns),
+            covered(top, bottom, self.rows),
+        ]
+    }
+
+    /// Fills those voids of `whole` that `part` covers.
+    pub(crate) fn lay(&self, part: &Grid, placement: &Transform, whole: &mut Grid) {
+        let [columns, rows] = self.around(part, placement);
 
         let lines = whole.values.par_chunks_mut(self.columns).enumerate();
         lines
@@ -124,7 +133,7 @@ fn bounds(points: &[[f64; 2]]) -> [[f64; 2]; 2] {
 }
 
 /// The sample at a column and row, or a cubic between samples. NaN beyond the grid.
-fn value_at(grid: &Grid, [column, row]: [f64; 2]) -> f32 {
+pub(super) fn value_at(grid: &Grid, [column, row]: [f64; 2]) -> f32 {
     let is_inside = |at: f64, count: usize| (-0.5..=count as f64 - 0.5).contains(&at);
     if !(is_inside(column, grid.columns) && is_inside(row, grid.rows)) {
         return f32::NAN;

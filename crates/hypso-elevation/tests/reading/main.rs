@@ -3,6 +3,7 @@
 mod damage;
 mod formats;
 mod meanings;
+mod neighbours;
 
 use std::fs;
 use std::path::PathBuf;

@@ -189,3 +189,53 @@ fn tiles_join_into_the_whole() {
     let refusal = Elevation::read(&paths, &Settings::default()).unwrap_err();
     assert_mentions(&refusal.to_string(), "gdalwarp");
 }
+
+#[test]
+fn depths_lie_below_zero() {
+    let folder = Folder::new();
+
+    for (system, unit) in [(5715, 1.0), (8051, 0.3048)] {
+        for name in ["a.tif", "b.asc"] {
+            folder.convert(&format!("-a_srs EPSG:32632+{system}"), name);
+            let read = folder.read(name);
+            assert_heights(&read, &grid(|x, y| -height(x, y) * unit), 1e-3, name);
+            assert_mentions(&read.report.warnings[0], "depths");
+        }
+    }
+}
+
+#[test]
+fn a_square_resolution_has_two_samples_a_side() {
+    let folder = Folder::new();
+
+    for (window, resolution) in [
+        ("1 1", [2, 2]),
+        ("1 9", [2, 9]),
+        ("9 1", [9, 2]),
+        ("9 5", [9, 5]),
+    ] {
+        folder.convert(&format!("-srcwin 0 0 {window}"), "a.tif");
+        assert_eq!(folder.read("a.tif").report.square_resolution(), resolution);
+    }
+}
+
+#[test]
+fn warping_mends_a_projection_that_stretches() {
+    let folder = Folder::new();
+    folder.run("gdalwarp -t_srs EPSG:6933 -tr 5 5 -dstnodata -9999 plain.tif a.tif");
+    folder.run("gdalwarp -t_srs EPSG:32632 -tr 30 30 a.tif b.tif");
+
+    // At 47°, a cylinder that is true at 30° widens by cos 30° / cos 47°.
+    // A warp covers the outer edges of the samples, which are 1950 x 1470 m apart.
+    for (name, stretch) in [("a.tif", 1.27), ("b.tif", 1.0)] {
+        let [width, depth] = folder.read(name).report.size();
+        assert!(
+            (width / stretch / 1950.0 - 1.0).abs() < 0.03,
+            "{name}: {width}"
+        );
+        assert!(
+            (depth * stretch / 1470.0 - 1.0).abs() < 0.03,
+            "{name}: {depth}"
+        );
+    }
+}
