@@ -14,8 +14,8 @@ use crate::endless::tiles::{Handover, RIM, Tile, TileKey};
 const FINEST_BYTES: usize = 125 << 20;
 /// Of the other tiles. They have their own store, so that making a row does not push that row out.
 const COARSER_BYTES: usize = 120 << 20;
-/// Of provinces: the three or four that meet at a place.
-const PROVINCE_BYTES: usize = 70 << 20;
+/// Of provinces: the four that may meet at a place.
+const PROVINCE_BYTES: usize = 100 << 20;
 
 /// An endless landscape with its rivers. It can be shared between threads.
 pub struct Rivers {

@@ -9,8 +9,8 @@ use crate::ground::quadtree::ChunkKey;
 pub(in crate::ground) const TEXELS: usize = 128;
 /// Features narrower than this many samples would only alias.
 const SAMPLES_A_FEATURE: f64 = 1.05;
-/// A chunk shows rivers if it is at most this many of their tiles wide.
-const MOST_RIVER_TILES: f64 = 3.5;
+/// A chunk nearly has no rivers if it would have none with this many times less detail.
+const NEARLY_NO_RIVERS: f64 = 4.0;
 
 /// In metres: the widest patches of the grain.
 const GRAIN_WAVELENGTH: f64 = 230.0;
@@ -73,16 +73,14 @@ impl ChunkSampler {
     }
 
     /// The widest chunks reach far beyond the horizon, and their rivers would take longer than all
-    /// the rest. They drop enough detail to have none.
-    fn leave_out_vast_rivers(&mut self, spacing: f64) {
-        let width = spacing * TEXELS as f64;
-        let mut detail = SAMPLES_A_FEATURE * spacing;
-        while self
-            .terrain
-            .river_tile_width()
-            .is_some_and(|tile| width > MOST_RIVER_TILES * tile)
-        {
-            detail *= 2.0;
+    /// the rest. So a chunk that nearly has no rivers drops enough detail to have none.
+    fn leave_out_vast_rivers(&mut self, detail: f64) {
+        if self.terrain.river_tile_width().is_none() {
+            return;
+        }
+
+        self.terrain.drop_detail_below(NEARLY_NO_RIVERS * detail);
+        if self.terrain.river_tile_width().is_some() {
             self.terrain.drop_detail_below(detail);
         }
     }
@@ -99,7 +97,7 @@ impl ChunkSampler {
         let finest_feature = SAMPLES_A_FEATURE * spacing;
         let dropped_below = if is_finest { 0.0 } else { finest_feature };
         self.terrain.drop_detail_below(dropped_below);
-        self.leave_out_vast_rivers(spacing);
+        self.leave_out_vast_rivers(dropped_below);
         let surface = self.terrain.surface(&window);
 
         let grid = Grid::new(size).spacing([spacing; 2]).first(first);
