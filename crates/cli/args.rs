@@ -228,7 +228,10 @@ fn engine_help() -> String {
 
 fn vectors_help() -> String {
     let names: Vec<_> = Vector::ALL.iter().map(|vector| vector.name()).collect();
-    format!("GeoJSON files to write beside it: {}", names.join(", "))
+    format!(
+        "GeoJSON files to write beside it, or CSV for objects: {}",
+        names.join(", ")
+    )
 }
 
 fn maps_help() -> String {

@@ -15,7 +15,7 @@
 //!
 //! Each module imports only those above it in this list:
 //!
-//! - `math`, `cache`, `options`, `image` and `erode` are what the rest is built on.
+//! - `math`, `cache`, `options`, `image`, `erode` and `scatter` are what the rest is built on.
 //! - `op` has every operation as plain data, beside what it computes and costs.
 //! - `graph` joins operations so that none is done twice, and has the passes over them.
 //! - `compile` turns a config into a graph.
@@ -34,6 +34,7 @@ mod op;
 mod options;
 mod program;
 mod sample;
+mod scatter;
 
 pub use cache::Cache;
 pub use erode::ErosionMap;
@@ -42,3 +43,4 @@ pub use image::ElevationModel;
 pub use math::Window;
 pub use options::Options;
 pub use sample::{Blueprint, Sampler, Surface, Terrain};
+pub use scatter::{Model, Object, Scatter};

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use super::declare::records;
 use super::fields::Field;
 use super::layers::Layer;
+use super::objects::Scatter;
 use super::ranges::{HEIGHT, LENGTH, POSITION, STEEPNESS, TURN, number, whole};
 use crate::meta::Type;
 
@@ -30,6 +31,8 @@ records! {
         fields: BTreeMap<String, Field> = Type::NamedFields.default("{}"),
         /// Applied in order to a height that starts at 0.
         layers: Vec<Layer> = Type::List(&Type::Layer, 0).required("[]"),
+        /// Trees, rocks and other things that stand on the ground.
+        objects: Vec<Scatter> = Type::List(&Type::Record(&Scatter::KIND), 0).default("[]"),
         /// What is exported. It never changes a height.
         region: Region = Type::Record(&Region::KIND).default("Region()"),
         /// How the ground is coloured, in the viewer and in exported maps.

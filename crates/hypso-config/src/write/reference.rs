@@ -1,7 +1,7 @@
 //! The reference tables, written from the schema.
 
 use crate::meta::{Kind, Param, Presence};
-use crate::schema::{Colors, FIELDS, LAYERS, Material, Region, Steep, Terrain, View};
+use crate::schema::{Colors, FIELDS, LAYERS, Material, Region, Scatter, Steep, Terrain, View};
 
 /// The kinds that are neither layers nor fields.
 const TERRAIN_KINDS: &[Kind] = &[
@@ -10,6 +10,7 @@ const TERRAIN_KINDS: &[Kind] = &[
     Colors::KIND,
     Steep::KIND,
     Material::KIND,
+    Scatter::KIND,
     View::KIND,
 ];
 

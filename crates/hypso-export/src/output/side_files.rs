@@ -33,17 +33,21 @@ const LOCAL_GRID: &str = concat!(
 const GEOJSON_START: &str =
     r#"{"type":"FeatureCollection","crs":{"type":"name","properties":{"name":"#;
 
+/// The first line of a CSV of objects.
+pub(crate) const OBJECT_COLUMNS: &str = "name,x,y,z,heading,scale\n";
+
 /// That start, with the name of a coordinate system or else the local grid.
 pub(crate) fn geojson_opening(system: Option<&str>) -> String {
     let name = json!(system.unwrap_or(LOCAL_GRID));
     format!("{GEOJSON_START}{name}}}}},")
 }
 
-/// Fails if `path` is a JSON file that hypso did not write.
+/// Fails if `path` is a JSON or CSV file that hypso did not write.
 pub(super) fn refuse_foreign(path: &Path) -> io::Result<()> {
     let is_ours: fn(&[u8]) -> bool = match path.extension().and_then(|ending| ending.to_str()) {
         Some("json") => describes_a_heightmap,
         Some("geojson") => |bytes| bytes.starts_with(GEOJSON_START.as_bytes()),
+        Some("csv") => |bytes| bytes.starts_with(OBJECT_COLUMNS.as_bytes()),
         _ => return Ok(()),
     };
     if !path.is_file() {

@@ -189,7 +189,10 @@ pub(super) fn vectors(vectors: &[Vector], config: &Config) -> Result<(), Error> 
     let is_rivers = |layer: &Layer| layer.enabled() && matches!(layer, Layer::Rivers(_));
     let has_rivers = config.terrain().layers.iter().any(is_rivers);
 
-    if !has_rivers && let Some(vector) = vectors.first() {
+    if vectors.contains(&Vector::Objects) && config.terrain().objects.is_empty() {
+        refuse!("--vectors objects needs a `Scatter` in `objects`, and the config has none");
+    }
+    if !has_rivers && let Some(vector) = vectors.iter().find(|vector| vector.is_water()) {
         let name = vector.name();
         refuse!("--vectors {name} needs a `Rivers` layer, and the config has none on");
     }

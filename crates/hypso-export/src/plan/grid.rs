@@ -81,6 +81,24 @@ impl Grid {
         }
     }
 
+    /// The north-west and south-east corners of the ground that this run makes. A tile reaches up
+    /// to the next one's first sample, so that nothing falls between them.
+    pub(crate) fn corners_to_make(&self) -> [[f64; 2]; 2] {
+        let whole = self.whole();
+        let first = self.first_sample(self.only_tile);
+        let [column, row] = [0, 1].map(|axis| {
+            let last = whole.size()[axis] - 1;
+            match self.only_tile {
+                Some(_) => last.min(first[axis] + self.stride()[axis]),
+                None => last,
+            }
+        });
+        [
+            whole.position(first[0], first[1]),
+            whole.position(column, row),
+        ]
+    }
+
     /// The samples in all the heightmaps that this run makes.
     pub(crate) fn samples_to_make(&self) -> u64 {
         self.samples_per_tile() as u64 * self.tiles_to_make().len() as u64

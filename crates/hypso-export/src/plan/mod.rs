@@ -76,6 +76,11 @@ impl Plan {
         self.engine?.spacings
     }
 
+    /// Whether it writes rivers or lakes as vectors.
+    pub(crate) fn has_water_vectors(&self) -> bool {
+        self.vectors.iter().any(|vector| vector.is_water())
+    }
+
     /// Whether a raw file's size goes in `NAME.json` too.
     pub(crate) fn has_size_file(&self) -> bool {
         self.format == Format::RAW_16 && self.engine.is_some_and(|engine| engine.raw_size_file)

@@ -70,7 +70,7 @@ impl FileNames {
 
     /// A file of lines or outlines: `NAME_rivers.geojson`.
     pub(crate) fn vector(&self, vector: Vector, tile: Option<Tile>) -> PathBuf {
-        self.part(vector.name(), tile, "", "geojson")
+        self.part(vector.name(), tile, "", vector.extension())
     }
 
     /// The folder that they all go in.

@@ -12,18 +12,34 @@ pub enum Vector {
     Rivers,
     /// Each lake's shores, with its level.
     Lakes,
+    /// Each object of each `Scatter`, as a row of a CSV file in the config's own coordinates.
+    Objects,
 }
 
 impl Vector {
     /// Every kind.
-    pub const ALL: &[Self] = &[Self::Rivers, Self::Lakes];
+    pub const ALL: &[Self] = &[Self::Rivers, Self::Lakes, Self::Objects];
 
     /// What `--vectors` and its file's name call it.
     pub fn name(self) -> &'static str {
         match self {
             Self::Rivers => "rivers",
             Self::Lakes => "lakes",
+            Self::Objects => "objects",
         }
+    }
+
+    pub(crate) fn extension(self) -> &'static str {
+        if self == Self::Objects {
+            "csv"
+        } else {
+            "geojson"
+        }
+    }
+
+    /// Whether it is gathered from every river tile, in memory.
+    pub(crate) fn is_water(self) -> bool {
+        matches!(self, Self::Rivers | Self::Lakes)
     }
 }
 

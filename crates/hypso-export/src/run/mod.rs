@@ -13,15 +13,18 @@ pub use report::Report;
 use rivers::RiverLoad;
 use scale::HeightScale;
 
-use crate::error::Error;
+use crate::error::{Error, refuse};
 use crate::output::Outputs;
 use crate::plan::{Plan, Tile};
 use crate::range::Extent;
-use crate::request::Format;
-use crate::sampling::{BandStreamer, Keeping, Progress};
+use crate::request::{Format, Vector};
+use crate::sampling::{BandStreamer, Keeping, Progress, most_objects};
 use crate::writers::heights::{self, HeightSource};
 use crate::writers::sidecar::Sidecar;
 use crate::writers::{maps, mesh, vectors};
+
+/// The most places that one run may look at for objects. Their file may take 9 GB.
+const MAX_OBJECTS: f64 = 2e8;
 
 /// How often an export goes over its ground.
 struct Passes {
@@ -42,6 +45,7 @@ impl Plan {
             terrain,
         };
         load.check()?;
+        self.objects_to_try(terrain)?;
         Ok(load.notice(self.passes(terrain, load.has_rivers()).sampling))
     }
 
@@ -67,10 +71,29 @@ impl Plan {
         let passes = self.passes(terrain, load.has_rivers());
         let work_per_sample = passes.sampling * BandStreamer::work_per_sample(load.has_rivers())
             + u64::from(passes.keeping.is_some());
-        let progress = Progress::new(self.grid.samples_to_make() * work_per_sample, progress);
+        let work = self.grid.samples_to_make() * work_per_sample + self.objects_to_try(terrain)?;
+        let progress = Progress::new(work, progress);
 
         let streamer = BandStreamer::new(terrain, self.grid.detail(), &progress);
         progress.watch(|| self.write_files(&streamer, passes.keeping))
+    }
+
+    /// How many places are looked at for objects.
+    fn objects_to_try(&self, terrain: &Terrain) -> Result<u64, Error> {
+        if !self.vectors.contains(&Vector::Objects) {
+            return Ok(0);
+        }
+
+        let most = most_objects(terrain.scatters(), &self.grid);
+        if most > MAX_OBJECTS {
+            let size = (self.grid.size * (MAX_OBJECTS / most).sqrt()).floor();
+            refuse!(
+                "this export has room for {most:.1e} objects, and one run may have \
+                 {MAX_OBJECTS:e}; --size {size} would fit, as would a wider `spacing`; --tiles \
+                 with --tile makes one part at a time"
+            );
+        }
+        Ok(most as u64)
     }
 
     fn passes(&self, terrain: &Terrain, has_rivers: bool) -> Passes {
@@ -82,7 +105,7 @@ impl Plan {
         let pictures = maps::pictures(self, terrain.materials());
         let for_heights = 1 + u64::from(surveys && keeping.is_none());
         let for_maps = maps::passes(self, &pictures).len() as u64;
-        let for_vectors = u64::from(!self.vectors.is_empty());
+        let for_vectors = u64::from(self.has_water_vectors());
         Passes {
             sampling: for_heights + for_maps + for_vectors,
             keeping,

@@ -74,7 +74,7 @@ impl RiverLoad<'_> {
 
     /// Who is limited, and to how many tiles.
     fn limit(&self) -> (&'static str, u64) {
-        if self.plan.vectors.is_empty() {
+        if !self.plan.has_water_vectors() {
             ("one run", MAX_TILES)
         } else {
             ("--vectors", MAX_TILES_WITH_VECTORS)
@@ -85,7 +85,7 @@ impl RiverLoad<'_> {
         let (_, limit) = self.limit();
         match self.tiles(grid) {
             Some(tiles) => tiles <= limit,
-            None => self.plan.vectors.is_empty(),
+            None => !self.plan.has_water_vectors(),
         }
     }
 

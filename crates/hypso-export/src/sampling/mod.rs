@@ -4,6 +4,7 @@
 
 mod bands;
 mod kept;
+mod objects;
 mod patches;
 mod progress;
 mod streamer;
@@ -11,6 +12,7 @@ mod survey;
 
 pub(crate) use bands::{Band, ROW_BLOCK};
 pub(crate) use kept::{Keeping, KeptHeights};
+pub(crate) use objects::{most_objects, stream_objects};
 pub(crate) use patches::Layers;
 pub(crate) use progress::Progress;
 pub(crate) use streamer::{BandStreamer, HEIGHT_BYTES};

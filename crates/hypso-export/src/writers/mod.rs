@@ -4,6 +4,7 @@ mod coordinates;
 pub(crate) mod heights;
 pub(crate) mod maps;
 pub(crate) mod mesh;
+mod objects;
 mod png;
 pub(crate) mod sidecar;
 pub(crate) mod vectors;

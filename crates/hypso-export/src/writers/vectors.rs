@@ -11,6 +11,7 @@ use i_overlay::float::simplify::SimplifyShape;
 use serde_json::{Value, json};
 
 use super::coordinates::Coordinates;
+use super::objects;
 use crate::error::Error;
 use crate::output::{Outputs, Sink, side_files};
 use crate::plan::Plan;
@@ -31,11 +32,14 @@ pub(crate) fn write(
         return Ok(());
     };
 
+    let waters = if plan.has_water_vectors() {
+        streamer.waters(&plan.grid.window_to_make())
+    } else {
+        Ok(Waters::default())
+    };
     let Waters {
         reaches, mut lakes, ..
-    } = streamer
-        .waters(&plan.grid.window_to_make())
-        .map_err(|cause| Error::writing(&path(first), cause))?;
+    } = waters.map_err(|cause| Error::writing(&path(first), cause))?;
 
     let system = Coordinates::of(streamer.terrain);
     for lake in &mut lakes {
@@ -53,6 +57,7 @@ pub(crate) fn write(
                     .map(|reach| reach_feature(reach, &lake_ids, system));
                 write_collection(vector, features, system, streamer.progress, sink)
             }
+            Vector::Objects => objects::write(plan, streamer, sink),
             Vector::Lakes => {
                 let features = lakes.iter().map(lake_feature);
                 write_collection(vector, features, system, streamer.progress, sink)

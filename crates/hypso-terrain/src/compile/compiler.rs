@@ -69,6 +69,7 @@ pub(super) enum SeedUse {
     Gullies = 3,
     Erosion = 4,
     Rivers = 5,
+    Scatter = 20,
 }
 
 /// An `Erode` layer that is on.

@@ -38,6 +38,11 @@ impl Compiler<'_> {
         self.of_both(map, quantity(map), true, surface)
     }
 
+    /// The depth of lakes and rivers, which is above 0 only within them.
+    pub(super) fn water_depth(&mut self, scope: Scope) -> Id {
+        self.of_both(ErosionMap::WaterDepth, Quantity::WaterDepth, false, scope)
+    }
+
     /// The depth of the water as a picture should show it.
     pub(super) fn visible_depth(&mut self, surface: Scope) -> Id {
         self.of_both(

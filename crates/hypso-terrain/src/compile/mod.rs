@@ -13,6 +13,7 @@ mod maps;
 mod materials;
 mod named;
 mod noise;
+mod objects;
 mod rivers;
 mod slopes;
 
@@ -25,6 +26,7 @@ use crate::op::{Op, SurfacePart};
 use crate::options::Options;
 use compiler::{Compiler, Compiling, Scope};
 pub(crate) use compiler::{ErodeLayer, RiversLayer};
+pub(crate) use objects::ScatterNodes;
 
 /// A config as a graph, and the nodes that callers ask for.
 pub(crate) struct Compiled {
@@ -36,6 +38,7 @@ pub(crate) struct Compiled {
     pub erosion_maps: [Id; 4],
     pub visible_depth: Id,
     pub inspected: Option<Id>,
+    pub scatters: Vec<ScatterNodes>,
     pub erosions: Vec<ErodeLayer>,
     pub rivers: Option<RiversLayer>,
     pub elevations: Vec<ElevationModel>,
@@ -60,6 +63,7 @@ pub(crate) fn compile(config: &Config, options: &Options) -> Compiling<Compiled>
     let covers = compiler.covers(surface)?;
     let erosion_maps = ErosionMap::ALL.map(|map| compiler.erosion_map(map, surface));
     let visible_depth = compiler.visible_depth(surface);
+    let scatters = compiler.scatters(Scope { height, ..ground })?;
 
     let mut warnings = compiler.check_unused_fields(surface)?;
     warnings.extend(compiler.warn_of_copies());
@@ -73,6 +77,7 @@ pub(crate) fn compile(config: &Config, options: &Options) -> Compiling<Compiled>
         erosion_maps,
         visible_depth,
         inspected: compiler.inspected,
+        scatters,
         erosions: compiler.erosions,
         rivers: compiler.rivers,
         elevations: compiler.elevations,

@@ -110,20 +110,33 @@ impl Runner {
         places: &[[f64; 2]],
         context: Context<'_>,
     ) -> Vec<f32> {
-        let mut values = Vec::with_capacity(places.len());
+        self.all_at_places(program, places, context).remove(0)
+    }
+
+    /// Each of a program's outputs at scattered places.
+    pub(crate) fn all_at_places(
+        &mut self,
+        program: &Program,
+        places: &[[f64; 2]],
+        context: Context<'_>,
+    ) -> Vec<Vec<f32>> {
+        let mut outputs = vec![Vec::new(); program.output_count()];
         for block in places.chunks(program.block_size()) {
             self.positions.is_grid = false;
             self.positions.axes =
                 [0, 1].map(|axis| block.iter().map(|place| place[axis]).collect());
-            values.extend(
-                program
-                    .run(&mut self.buffers, &self.positions, context)
-                    .flatten(),
-            );
+
+            let results = program.run(&mut self.buffers, &self.positions, context);
+            for (values, result) in outputs.iter_mut().zip(results) {
+                values.extend_from_slice(result);
+            }
         }
+
         // A stopped run may give any number of values.
-        values.resize(places.len(), 0.0);
-        values
+        for values in &mut outputs {
+            values.resize(places.len(), 0.0);
+        }
+        outputs
     }
 
     /// Takes a block's positions, and its part of the surface.

@@ -3,6 +3,7 @@
 
 mod blueprint;
 mod erosion_job;
+mod objects;
 mod palette;
 mod programs;
 mod rivers_job;

@@ -3,6 +3,7 @@
 use hypso_config::{Config, Diagnostic};
 
 use super::erosion_job::ErosionJob;
+use super::objects::ObjectPrograms;
 use super::palette::Palette;
 use super::rivers_job::RiversJob;
 use crate::compile::compile;
@@ -21,6 +22,7 @@ pub(super) struct Programs {
     /// The depth of the water as a picture should show it.
     pub visible_depth: Program,
     pub inspected: Option<Program>,
+    pub objects: ObjectPrograms,
     pub erosion: Vec<ErosionJob>,
     pub rivers: Option<RiversJob>,
     pub palette: Palette,
@@ -41,6 +43,7 @@ impl Programs {
             erosion_maps: compiled.erosion_maps.map(program),
             visible_depth: program(compiled.visible_depth),
             inspected: compiled.inspected.map(program),
+            objects: ObjectPrograms::new(graph, compiled.height, compiled.scatters),
             erosion: compiled
                 .erosions
                 .into_iter()

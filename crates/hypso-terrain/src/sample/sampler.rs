@@ -184,6 +184,25 @@ impl Sampler {
             .pop()
     }
 
+    pub(super) fn terrain(&self) -> &Terrain {
+        &self.source.terrain
+    }
+
+    pub(super) fn is_stopped(&self) -> bool {
+        self.source.context().is_stopped()
+    }
+
+    /// Each of a program's outputs at scattered places.
+    pub(super) fn at_places(&mut self, program: &Program, places: &[[f64; 2]]) -> Vec<Vec<f32>> {
+        self.runner
+            .all_at_places(program, places, self.source.context())
+    }
+
+    /// Each of a program's outputs over a window.
+    pub(super) fn over_window(&mut self, program: &Program, window: &Window) -> Vec<Vec<f32>> {
+        self.runner.collect(program, window, self.source.context())
+    }
+
     fn map(&mut self, window: &Window, pick: impl Fn(&Programs) -> &Program) -> Vec<f32> {
         let program = pick(&self.source.terrain.programs);
         let context = Context {

@@ -5,6 +5,7 @@ mod images;
 mod invariants;
 mod landform;
 mod meanings;
+mod objects;
 mod overflow;
 mod properties;
 mod random_configs;

@@ -1,0 +1,109 @@
+//! The config's `objects`.
+
+use std::collections::HashSet;
+
+use hypso_config::schema;
+use hypso_noise::derive_seed;
+
+use super::compiler::{Compiler, Compiling, Scope, SeedUse};
+use crate::graph::Id;
+use crate::op::{Exact, Formula};
+use crate::scatter::Scatter;
+
+const MAX_SCATTERS: usize = 256;
+
+/// A `Scatter`, and the nodes that place it.
+pub(crate) struct ScatterNodes {
+    pub scatter: Scatter,
+    pub mask: Id,
+    /// 1 where its objects may stand, and 0 elsewhere.
+    pub room: Id,
+    /// The mask within 0..1, where there is room.
+    pub density: Id,
+}
+
+impl Compiler<'_> {
+    /// `ground` is the finished terrain. Its slopes come from probes, as a layer's do, since an
+    /// object has no map whose spacing could measure them.
+    pub(super) fn scatters(&mut self, ground: Scope) -> Compiling<Vec<ScatterNodes>> {
+        let mut names = HashSet::new();
+        let mut all = Vec::new();
+
+        for scatter in &self.terrain.objects {
+            if all.len() == MAX_SCATTERS {
+                let message = format!("a config may have {MAX_SCATTERS} scatters at most");
+                return Err(self.error(scatter.place.whole(), message));
+            }
+            if scatter.name.trim().is_empty() {
+                return Err(self.error(scatter.place.of("name"), "a scatter needs a name"));
+            }
+            if !names.insert(scatter.name.to_lowercase()) {
+                let message = format!("there is a scatter called \"{}\" already", scatter.name);
+                return Err(self.error(scatter.place.of("name"), message));
+            }
+
+            self.warn_of_missing_model(scatter);
+            all.push(self.scatter(scatter, ground)?);
+        }
+        Ok(all)
+    }
+
+    fn scatter(&mut self, scatter: &schema::Scatter, ground: Scope) -> Compiling<ScatterNodes> {
+        let mask = self.field(&scatter.mask, ground)?;
+        let room = self.room_for(scatter, ground);
+        let nothing = self.graph.constant(0.0);
+
+        let name = scatter.name.to_lowercase();
+        let own_seed = name.bytes().map(u64::from).fold(scatter.seed, derive_seed);
+        let seed = self.seed(own_seed, SeedUse::Scatter);
+
+        Ok(ScatterNodes {
+            scatter: Scatter::new(scatter, self.config.source(), seed),
+            mask,
+            room,
+            density: self.graph.masked(nothing, room, Some(mask)),
+        })
+    }
+
+    fn room_for(&mut self, scatter: &schema::Scatter, ground: Scope) -> Id {
+        let mut room = self.graph.constant(1.0);
+        if scatter.in_water {
+            return room;
+        }
+
+        let depth = self.water_depth(ground);
+        let is_wet = self.is_at_least(depth, f32::MIN_POSITIVE.into());
+        let is_dry = self.graph.formula(Formula::Invert, &[is_wet]);
+        room = self.graph.formula(Formula::Product, &[room, is_dry]);
+
+        if let Some(sea_level) = self.terrain.sea_level {
+            let is_ashore = self.is_at_least(ground.height, sea_level);
+            room = self.graph.formula(Formula::Product, &[room, is_ashore]);
+        }
+        room
+    }
+
+    /// 1 or 0.
+    fn is_at_least(&mut self, value: Id, least: f64) -> Id {
+        let step = Formula::Smoothstep {
+            from: Exact(least),
+            to: Exact(least),
+        };
+        self.graph.formula(step, &[value])
+    }
+
+    /// It is no error, as heights and exports need no model.
+    fn warn_of_missing_model(&mut self, scatter: &schema::Scatter) {
+        let Some(file) = &scatter.file else {
+            return;
+        };
+
+        let path = self.config.source().resolve(file);
+        if !path.is_file() {
+            let message = format!("there is no file {}", path.display());
+            let help = "a path starts from the config's folder".to_owned();
+            let warning = self.error(scatter.place.of("file"), message).warning();
+            self.file_warnings.push(warning.with_help(help));
+        }
+    }
+}
