@@ -67,6 +67,13 @@ Examples:
   hypso export world.ron -o world.r16 --tiles 8x8 --tile 3,5 --range -200,2500")]
     Export(Export),
 
+    /// Draw a shaded map, or a sheet of seeds to choose from, with no viewer
+    #[command(after_help = "\
+Examples:
+  hypso preview world.ron -o map.png --grid
+  hypso preview island -o seeds.png --seeds 1..16")]
+    Preview(crate::preview::Args),
+
     /// Print a script that completes hypso's commands in a shell
     #[command(after_help = "\
 Example:

@@ -35,6 +35,7 @@ pub fn run(args: Args) -> Result<()> {
         Command::Check { configs } => check(&configs, &options),
         Command::Sample(args) => sample(&args, &options),
         Command::Export(args) => export(&args, &options),
+        Command::Preview(args) => crate::preview::run(&args, &options),
         Command::Completions { shell } => completions(shell),
     }
 }
@@ -43,7 +44,7 @@ pub fn run(args: Args) -> Result<()> {
 fn view(_: args::View, _: Options) -> Result<()> {
     bail!(
         "this hypso was built without the viewer; \
-         `export`, `sample`, `check`, `new` and `presets` all work"
+         `export`, `preview`, `sample`, `check`, `new` and `presets` all work"
     )
 }
 
@@ -156,7 +157,7 @@ fn completions(shell: Shell) -> Result<()> {
 }
 
 /// Reads what a `CONFIG` argument names, with `seed` in place of its own.
-fn read(argument: &Path, seed: Option<u64>) -> Result<Config, Diagnostic> {
+pub fn read(argument: &Path, seed: Option<u64>) -> Result<Config, Diagnostic> {
     let config = Config::parse(presets::file_or_preset(argument)?)?;
 
     match seed {
@@ -166,7 +167,7 @@ fn read(argument: &Path, seed: Option<u64>) -> Result<Config, Diagnostic> {
 }
 
 /// Compiles a config, and prints its warnings.
-fn compile(config: &Config, options: &Options) -> Result<Blueprint, Diagnostic> {
+pub fn compile(config: &Config, options: &Options) -> Result<Blueprint, Diagnostic> {
     let blueprint = Blueprint::new(config, options)?;
 
     for warning in blueprint.warnings() {
@@ -176,7 +177,7 @@ fn compile(config: &Config, options: &Options) -> Result<Blueprint, Diagnostic> 
 }
 
 /// Runs any erosion, under a progress bar.
-fn build(blueprint: &Blueprint) -> Result<Terrain> {
+pub fn build(blueprint: &Blueprint) -> Result<Terrain> {
     let progress = Progress::new("eroding");
     let terrain = blueprint.build(&|share| progress.report(share));
     Ok(terrain.ok_or(hypso_export::Error::Cancelled)?)

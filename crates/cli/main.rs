@@ -1,7 +1,7 @@
 //! The `hypso` command: arguments and messages. The work is done in the other crates.
 //!
 //! `args` declares the command line and `values` parses its parts. `commands` runs each command,
-//! but for `view`, which has a module of its own. They find configs through `presets`, and speak
+//! but for `view` and `preview`, which have modules. They find configs through `presets`, and speak
 //! through `messages` and `progress`. `memory` tunes the allocator for an export.
 
 mod args;
@@ -10,6 +10,7 @@ mod commands;
 mod memory;
 mod messages;
 mod presets;
+mod preview;
 mod progress;
 mod real_place;
 mod values;

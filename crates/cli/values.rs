@@ -4,6 +4,7 @@ use std::fmt;
 use std::ops::RangeInclusive;
 use std::str::FromStr;
 
+use hypso_export::Preview;
 use hypso_noise::SimdLevel;
 
 /// The largest size of a number, which is also a config's limit on coordinates, in metres.
@@ -92,6 +93,34 @@ pub fn window(text: &str) -> Result<[u32; 2], Invalid> {
 pub fn tile(text: &str) -> Result<[usize; 2], Invalid> {
     parts(text, &[','])
         .ok_or_else(|| Invalid("expected two whole numbers from 0 up, as in 0,1".into()))
+}
+
+/// Some seeds, in the order in which they were typed.
+#[derive(Clone)]
+pub struct Seeds(pub Vec<u64>);
+
+/// Seeds and ranges `FIRST..LAST`, with commas between them.
+pub fn seeds(text: &str) -> Result<Seeds, Invalid> {
+    let mut seeds = Vec::new();
+
+    for item in text.split(',') {
+        let (first, last) = item.split_once("..").unwrap_or((item, item));
+        let ends = [first, last.trim_start_matches('=')].map(|end| end.trim().parse::<u64>());
+        let [Ok(first), Ok(last)] = ends else {
+            let message = "expected whole numbers from 0 up, as in 1..16 or 3,7,20..24";
+            return Err(Invalid(message.into()));
+        };
+        if first > last {
+            return Err(Invalid(format!("a range runs upward: try {last}..{first}")));
+        }
+
+        seeds.extend((first..=last).take(Preview::MAX_SEEDS + 1));
+        if seeds.len() > Preview::MAX_SEEDS {
+            let most = Preview::MAX_SEEDS;
+            return Err(Invalid(format!("a sheet may have {most} seeds at most")));
+        }
+    }
+    Ok(Seeds(seeds))
 }
 
 /// The cap that `HYPSO_SIMD` sets.

@@ -30,11 +30,13 @@
 //! | `sampling` | the terrain in bands of rows, on all cores |
 //! | `writers` | one module for each kind of file |
 //! | `run` | the steps of an export, and what the user is told after it |
+//! | `preview` | shaded maps, and sheets of them |
 
 mod engines;
 mod error;
 mod output;
 mod plan;
+mod preview;
 mod range;
 mod request;
 mod run;
@@ -45,5 +47,6 @@ pub use engines::Engine;
 pub use error::Error;
 pub use output::exit_leaving_nothing;
 pub use plan::Plan;
+pub use preview::{Drawing, Preview};
 pub use request::{Encoding, Map, Request, Vector};
 pub use run::Report;

@@ -80,14 +80,11 @@ pub(super) fn tiles(grid: &Grid) -> Result<(), Error> {
     Ok(())
 }
 
-pub(super) fn region(grid: &Grid) -> Result<(), Error> {
-    if !(MIN_SIZE..=MAX_SIZE).contains(&grid.size) {
-        refuse!(
-            "--size must be from {MIN_SIZE} to {MAX_SIZE:e} m, not {}",
-            grid.size
-        );
+pub(crate) fn region(center: [f64; 2], size: f64) -> Result<(), Error> {
+    if !(MIN_SIZE..=MAX_SIZE).contains(&size) {
+        refuse!("--size must be from {MIN_SIZE} to {MAX_SIZE:e} m, not {size}");
     }
-    if !grid.center.iter().all(|center| center.abs() <= MAX_CENTER) {
+    if !center.iter().all(|center| center.abs() <= MAX_CENTER) {
         refuse!("--center must be within {MAX_CENTER:e} m of the origin");
     }
     Ok(())

@@ -7,6 +7,7 @@ mod names;
 
 use hypso_config::Config;
 
+pub(crate) use checks::region as check_region;
 pub(crate) use grid::{Grid, Tile};
 use names::FileNames;
 
@@ -94,7 +95,7 @@ impl Plan {
     fn check(&self, config: &Config) -> Result<(), Error> {
         checks::resolution(&self.grid, self.format)?;
         checks::tiles(&self.grid)?;
-        checks::region(&self.grid)?;
+        checks::region(self.grid.center, self.grid.size)?;
         if let Some(range) = self.range {
             checks::range(range, self.format)?;
         }

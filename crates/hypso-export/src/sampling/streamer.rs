@@ -125,7 +125,7 @@ impl<'a> BandStreamer<'a> {
     }
 
     /// What it gives means nothing once the export is cancelled, so check that before using it.
-    pub(super) fn new_sampler(&self) -> Sampler {
+    pub(crate) fn new_sampler(&self) -> Sampler {
         let mut sampler = self.terrain.sampler();
         sampler.drop_detail_below(self.detail);
         sampler.stop_when(self.progress.stop.clone());

@@ -5,6 +5,6 @@ pub(crate) mod heights;
 pub(crate) mod maps;
 pub(crate) mod mesh;
 mod objects;
-mod png;
+pub(crate) mod png;
 pub(crate) mod sidecar;
 pub(crate) mod vectors;
