@@ -1,6 +1,7 @@
 //! Carrying out a plan: a check of what it asks of the `rivers`, the `scale` of its heights, then
 //! its files, and then a `report` with `warnings` and `instructions`.
 
+mod files;
 mod instructions;
 mod report;
 mod rivers;

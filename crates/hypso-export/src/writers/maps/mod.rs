@@ -29,19 +29,15 @@ pub(crate) fn write(
     tile: Option<Tile>,
     outputs: &mut Outputs,
 ) -> Result<(), Error> {
-    let path = |picture: &Picture| {
-        let suffix = plan.engine.map_or("", |engine| picture.suffix(engine));
-        plan.names.part(&picture.name, tile, suffix, "png")
-    };
     let mut sinks = Vec::new();
     for picture in pictures {
-        sinks.push(outputs.create(&path(picture))?);
+        sinks.push(outputs.create(&picture.path(plan, tile))?);
     }
 
     let first = pictures[0];
     let window = plan.grid.with_resolution(first.resolution).window(tile);
     write_pngs(streamer, &window, pictures, sinks)
-        .map_err(|cause| Error::writing(&path(first), cause))
+        .map_err(|cause| Error::writing(&first.path(plan, tile), cause))
 }
 
 fn write_pngs(

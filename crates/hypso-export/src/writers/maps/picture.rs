@@ -1,8 +1,10 @@
 //! The files that each map becomes.
 
+use std::path::PathBuf;
+
 use super::content::Content;
 use crate::engines::{Engine, Splat};
-use crate::plan::Plan;
+use crate::plan::{Plan, Tile};
 use crate::request::Map;
 use crate::writers::png::PixelFormat;
 
@@ -22,8 +24,13 @@ pub(crate) struct Picture {
 }
 
 impl Picture {
+    pub(crate) fn path(&self, plan: &Plan, tile: Option<Tile>) -> PathBuf {
+        let suffix = plan.engine.map_or("", |engine| self.suffix(engine));
+        plan.names.part(&self.name, tile, suffix, "png")
+    }
+
     /// What the engine wants its file's name to end in.
-    pub(super) fn suffix(&self, engine: &Engine) -> &'static str {
+    fn suffix(&self, engine: &Engine) -> &'static str {
         match self.content {
             Content::Colors => "",
             Content::Normals { .. } => engine.normal_suffix,
