@@ -61,6 +61,8 @@ pub struct Param {
     pub initial: &'static str,
     /// Whether it takes `None` although its default is something else.
     pub(crate) nullable: bool,
+    /// Whether its texts name files, from the config's folder.
+    pub(crate) is_path: bool,
 }
 
 /// What leaving a key out means.
@@ -92,6 +94,14 @@ impl Param {
 
     pub(crate) const fn unit(self, unit: &'static str) -> Self {
         Self { unit, ..self }
+    }
+
+    /// Marks a key whose texts name files, so that they follow a config that is moved.
+    pub(crate) const fn path(self) -> Self {
+        Self {
+            is_path: true,
+            ..self
+        }
     }
 
     /// Lets a key with a default be turned off with `None`.
@@ -172,6 +182,7 @@ impl Type {
             presence,
             initial,
             nullable: false,
+            is_path: false,
         }
     }
 

@@ -8,6 +8,7 @@ pub use super::files::{ByteOrder, Encoding, FirstRow, HeightUnit, Samples};
 use super::ranges::{
     COORDINATE, HEIGHT, LENGTH, POSITION, SCALAR, STEEPNESS, TURN, WIDTH, number, whole,
 };
+use super::strokes::Stroke;
 use crate::meta::Type;
 
 choice!(
@@ -340,12 +341,21 @@ family! {
         points: Vec<[f64; 2]> = LINE.required("[(-2000, 0), (2000, 0)]").unit("m"),
     }
 
+    /// A field with brush strokes over it, as the viewer writes them. They are lines in metres, so
+    /// they are as smooth at any resolution.
+    Strokes {
+        /// What is painted over.
+        of: Field = Type::Field.default("0"),
+        /// Applied in order.
+        strokes: Vec<Stroke> = Type::List(&Type::Record(&Stroke::KIND), 0).required("[]"),
+    }
+
     /// A painted mask, north up, interpolated smoothly. Unsigned samples span 0..1; float and
     /// signed samples keep their values. A colour counts by its brightness, and what is transparent
     /// as 0. For heights, use `Elevation`.
     Image {
         /// A PNG, JPEG, TIFF, EXR or raw (.r8, .r16, .raw, .r32) file, relative to the config.
-        path: String = Type::Text.required(r#""mask.png""#),
+        path: String = Type::Text.required(r#""mask.png""#).path(),
         /// Its middle.
         center: [f64; 2] = POSITION.default("(0, 0)").unit("m"),
         /// From the middle of its first column to that of its last, as in an export. Pixels are
@@ -365,7 +375,7 @@ family! {
     Elevation {
         /// A GeoTIFF, .asc, .hgt, .bil, .flt, .bt, .ter, EXR, PNG, JPEG or raw file, relative to
         /// the config. A folder or a list of adjoining tiles is one surface.
-        path: Vec<String> = Type::OneOrList(&Type::Text).required(r#""dem.asc""#),
+        path: Vec<String> = Type::OneOrList(&Type::Text).required(r#""dem.asc""#).path(),
         /// Its middle.
         center: [f64; 2] = POSITION.default("(0, 0)").unit("m"),
         /// What lies beyond its borders.

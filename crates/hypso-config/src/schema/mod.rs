@@ -12,6 +12,7 @@ pub mod layers;
 mod objects;
 mod place;
 mod ranges;
+mod strokes;
 mod terrain;
 
 pub use crate::meta::{Kind, Limits, Param, Presence, Type};
@@ -20,4 +21,5 @@ pub(crate) use from_value::FromValue;
 pub use layers::{LAYERS, Layer};
 pub use objects::{BuiltInModel, Scatter};
 pub use place::Place;
+pub use strokes::Stroke;
 pub use terrain::{Colors, Material, Region, Steep, Terrain, VERSION, View};

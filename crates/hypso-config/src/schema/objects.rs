@@ -38,7 +38,7 @@ records! {
         /// What they look like. Left out, it is guessed from the name.
         model: Option<BuiltInModel> = MODEL.optional("Conifer"),
         /// A glTF file to show in place of `model`, relative to the config.
-        file: Option<String> = Type::Text.optional(r#""tree.glb""#),
+        file: Option<String> = Type::Text.optional(r#""tree.glb""#).path(),
         /// Lets them stand in the sea, lakes and rivers too.
         in_water: bool = Type::Flag.default("false"),
         /// Picks their places.

@@ -1,9 +1,10 @@
 //! From values back to text: an `edit` and the `splice` of text that makes it, values on `display`
-//! as RON, and the `reference` page.
+//! as RON, and the `reference` page. `relocate` rewrites the paths of a config that is moved.
 
 mod display;
 mod edit;
 mod reference;
+mod relocate;
 mod splice;
 
 pub use edit::Edit;

@@ -1,7 +1,9 @@
 //! The reference tables, written from the schema.
 
 use crate::meta::{Kind, Param, Presence};
-use crate::schema::{Colors, FIELDS, LAYERS, Material, Region, Scatter, Steep, Terrain, View};
+use crate::schema::{
+    Colors, FIELDS, LAYERS, Material, Region, Scatter, Steep, Stroke, Terrain, View,
+};
 
 /// The kinds that are neither layers nor fields.
 const TERRAIN_KINDS: &[Kind] = &[
@@ -12,6 +14,7 @@ const TERRAIN_KINDS: &[Kind] = &[
     Material::KIND,
     Scatter::KIND,
     View::KIND,
+    Stroke::KIND,
 ];
 
 /// Every kind and key with its unit, default and range, as Markdown.

@@ -45,6 +45,7 @@ impl Compiler<'_> {
             Field::Noise(noise) => self.noise(noise, scope),
             Field::Image(image) => self.image(image, scope),
             Field::Elevation(elevation) => self.elevation(elevation, scope),
+            Field::Strokes(strokes) => self.strokes(strokes, scope),
             Field::Named(named) => self.named_field(&named.name, named.place.of("name"), scope),
 
             Field::Sum(sum) => self.combine(Formula::Sum, &sum.of, scope),

@@ -16,6 +16,7 @@ mod noise;
 mod objects;
 mod rivers;
 mod slopes;
+mod strokes;
 
 use hypso_config::{Config, Diagnostic};
 

@@ -14,6 +14,7 @@ mod noise;
 mod parameters;
 mod rivers;
 mod shape;
+mod strokes;
 
 pub(crate) use erosion::ErosionOp;
 pub(crate) use formula::{Formula, Join};
@@ -23,6 +24,7 @@ pub(crate) use noise::{GulliesOp, GulliesSpec, NoiseOp, NoiseSpec};
 pub(crate) use parameters::{Exact, Keyed};
 pub(crate) use rivers::RiversOp;
 pub(crate) use shape::Shape;
+pub(crate) use strokes::{StrokeSpec, StrokesOp};
 
 use crate::math::bounded;
 
@@ -45,6 +47,8 @@ pub(crate) enum Op {
     Formula(Formula),
     /// A value from the positions of the one input.
     Shape(Shape),
+    /// Brush strokes over a value.
+    Strokes(StrokesOp),
     /// Noise at the positions of the one input.
     Noise(NoiseOp),
     /// What gullies add. It reads positions, the slopes to the east and south, and the convexity.
@@ -62,6 +66,7 @@ impl Op {
             Self::Constant(_) | Self::Formula(_) => ARITHMETIC,
             Self::Move(_) => 2.0 * ARITHMETIC,
             Self::Shape(shape) => shape.cost(),
+            Self::Strokes(strokes) => strokes.cost(),
             Self::Noise(noise) => noise.cost(),
             Self::Gullies(gullies) => gullies.cost(),
             Self::Erosion(erosion) => erosion.cost(),
@@ -83,6 +88,7 @@ impl Op {
                 formula.run(&|input| inputs.values(input), out.sized(samples))
             }
             Self::Shape(shape) => shape.run(inputs.positions(0), out.sized(samples)),
+            Self::Strokes(strokes) => strokes.run(inputs, out.sized(samples)),
             Self::Noise(noise) => noise.run(inputs, out.sized(samples)),
             Self::Gullies(gullies) => gullies.run(inputs, out.sized(samples)),
             Self::Erosion(erosion) => erosion.run(inputs, out.sized(samples)),

@@ -11,6 +11,7 @@ mod properties;
 mod random_configs;
 mod refusals;
 mod rivers;
+mod strokes;
 
 use hypso_config::{Config, Diagnostic, Source};
 use hypso_terrain::{Terrain, Window};
