@@ -52,6 +52,9 @@ Examples:
         /// Paths, or presets' names
         #[arg(required = true, value_name = "CONFIG")]
         configs: Vec<PathBuf>,
+
+        #[command(flatten)]
+        params: Params,
     },
 
     /// Print the height at some places, one a line
@@ -85,6 +88,13 @@ Example:
 }
 
 #[derive(clap::Args, Default)]
+pub struct Params {
+    /// Give one of the config's params another value. Repeat it for more
+    #[arg(long, value_name = "NAME=VALUE", value_parser = values::setting)]
+    pub set: Vec<(String, f64)>,
+}
+
+#[derive(clap::Args, Default)]
 pub struct View {
     /// A path, or a preset's name [default: alpine]
     pub config: Option<PathBuf>,
@@ -92,6 +102,9 @@ pub struct View {
     /// Use this seed in place of the config's
     #[arg(long, value_name = "N")]
     pub seed: Option<u64>,
+
+    #[command(flatten)]
+    pub params: Params,
 
     /// Start here. Heading 0 looks north and 90 east; pitch -90 looks down
     #[arg(long, value_name = "X,Y,Z,HEADING,PITCH")]
@@ -132,6 +145,9 @@ pub struct Sample {
     /// Use this seed in place of the config's
     #[arg(long, value_name = "N")]
     pub seed: Option<u64>,
+
+    #[command(flatten)]
+    pub params: Params,
 }
 
 #[derive(clap::Args)]
@@ -161,6 +177,9 @@ pub struct Export {
     /// Use this seed in place of the config's
     #[arg(long, value_name = "N")]
     pub seed: Option<u64>,
+
+    #[command(flatten)]
+    pub params: Params,
 
     /// The heights that an integer format spans; others saturate [default: the lowest and highest]
     #[arg(long, value_name = "MIN,MAX")]

@@ -32,7 +32,7 @@ pub fn run(args: Args) -> Result<()> {
         Command::View(args) => view(args, options),
         Command::New { file, from } => new(&file, &from),
         Command::Presets => list_presets(),
-        Command::Check { configs } => check(&configs, &options),
+        Command::Check { configs, params } => check(&configs, &params, &options),
         Command::Sample(args) => sample(&args, &options),
         Command::Export(args) => export(&args, &options),
         Command::Preview(args) => crate::preview::run(&args, &options),
@@ -84,10 +84,10 @@ fn list_presets() -> Result<()> {
     Ok(())
 }
 
-fn check(configs: &[PathBuf], options: &Options) -> Result<()> {
+fn check(configs: &[PathBuf], params: &args::Params, options: &Options) -> Result<()> {
     let mut any_failed = false;
     for argument in configs {
-        match read(argument, None).and_then(|config| compile(&config, options)) {
+        match read(argument, None, params, options).and_then(|config| compile(&config, options)) {
             // The exit code must tell of every config, even if nobody reads this.
             Ok(blueprint) => _ = print_findings(argument, &blueprint),
             Err(error) => {
@@ -104,7 +104,7 @@ fn check(configs: &[PathBuf], options: &Options) -> Result<()> {
 }
 
 fn sample(args: &args::Sample, options: &Options) -> Result<()> {
-    let config = read(&args.config, args.seed)?;
+    let config = read(&args.config, args.seed, &args.params, options)?;
     let blueprint = compile(&config, options)?;
     let terrain = build(&blueprint)?;
 
@@ -115,7 +115,7 @@ fn sample(args: &args::Sample, options: &Options) -> Result<()> {
 }
 
 fn export(args: &args::Export, options: &Options) -> Result<()> {
-    let config = read(&args.config, args.seed)?;
+    let config = read(&args.config, args.seed, &args.params, options)?;
     memory::suit_allocator_to(&config);
 
     if let Some(threads) = args.threads {
@@ -156,9 +156,15 @@ fn completions(shell: Shell) -> Result<()> {
     Ok(())
 }
 
-/// Reads what a `CONFIG` argument names, with `seed` in place of its own.
-pub fn read(argument: &Path, seed: Option<u64>) -> Result<Config, Diagnostic> {
-    let config = Config::parse(presets::file_or_preset(argument)?)?;
+/// Reads what a `CONFIG` argument names, with `seed` and `params` in place of its own.
+pub fn read(
+    argument: &Path,
+    seed: Option<u64>,
+    params: &args::Params,
+    options: &Options,
+) -> Result<Config, Diagnostic> {
+    let config = Blueprint::read_config(presets::file_or_preset(argument)?, options)?;
+    let config = config.with_params(&params.set)?;
 
     match seed {
         Some(seed) => Ok(config.with_seed(seed)),

@@ -8,9 +8,9 @@ use hypso_config::schema::Layer;
 /// glibc gives each thread a heap of its own, and what one frees the others cannot use. River tiles
 /// are made and dropped by all threads in turn, which took an export from 490 MB to 890.
 pub fn suit_allocator_to(config: &Config) {
-    let is_rivers = |layer: &Layer| layer.enabled() && matches!(layer, Layer::Rivers(_));
+    let is_rivers = |layer: &Layer| matches!(layer, Layer::Rivers(_));
 
-    if config.terrain().layers.iter().any(is_rivers) {
+    if config.active_layers().any(is_rivers) {
         share_one_heap();
     }
 }

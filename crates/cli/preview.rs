@@ -7,6 +7,7 @@ use anyhow::Result;
 use hypso_export::Preview;
 use hypso_terrain::Options;
 
+use crate::args::Params;
 use crate::commands::{build, compile, read};
 use crate::progress::{Progress, catch_interrupts};
 use crate::{memory, values};
@@ -41,6 +42,9 @@ pub struct Args {
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
 
+    #[command(flatten)]
+    params: Params,
+
     /// Draw a sheet of these seeds, as in 1..16 or 3,7,20..24. A range has both its ends
     #[arg(long, value_name = "LIST", value_parser = values::seeds, conflicts_with = "seed")]
     seeds: Option<values::Seeds>,
@@ -51,7 +55,7 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, options: &Options) -> Result<()> {
-    let config = read(&args.config, args.seed)?;
+    let config = read(&args.config, args.seed, &args.params, options)?;
     memory::suit_allocator_to(&config);
     let blueprint = compile(&config, options)?;
 

@@ -67,6 +67,22 @@ pub fn place(text: &str) -> Result<[f64; 2], Invalid> {
     numbers(text)
 }
 
+/// `NAME=VALUE`. The config says which values suit the name.
+pub fn setting(text: &str) -> Result<(String, f64), Invalid> {
+    let Some((name, value)) = text.rsplit_once('=') else {
+        return Err(Invalid(
+            "expected a name and a number, as in peak=900".into(),
+        ));
+    };
+
+    match parts::<f64, 1>(value, &[]) {
+        Some([value]) if value.is_finite() => Ok((name.trim().to_owned(), value)),
+        _ => Err(Invalid(
+            "expected one finite number after the `=`, with no unit; decimals take a point".into(),
+        )),
+    }
+}
+
 /// `N` or `WxH`.
 pub fn size(text: &str) -> Result<[usize; 2], Invalid> {
     let separators = ['x', 'X', '×'];

@@ -15,6 +15,7 @@ pub fn view(args: args::View, options: Options) -> Result<()> {
 
     let mut viewer = Viewer::new(opening(config)?);
     viewer.seed = args.seed;
+    viewer.params = args.params.set;
     viewer.options = options;
     viewer.screenshot = args.screenshot.clone();
     viewer.window = args.window.unwrap_or(viewer.window);

@@ -18,7 +18,7 @@
 //! | [`tree`] | checked values that know their places in the text |
 //! | [`schema`] | everything that a config may say, as structs that are read off the tree |
 //! | `read` | parses a text and holds it against the schema, which gives the tree |
-//! | `config` | a text together with its tree and its typed [`schema::Terrain`] |
+//! | `config` | a text with its tree, its typed [`schema::Terrain`], its params and its includes |
 //! | `write` | edits, values as RON, and the reference page |
 //!
 //! An edit changes the text and reads it again, so the text is always the truth.
@@ -31,6 +31,6 @@ mod text;
 pub mod tree;
 mod write;
 
-pub use config::Config;
-pub use text::{Diagnostic, PendingFile, Source, Span, nearest_name};
+pub use config::{Config, Step};
+pub use text::{Diagnostic, MAX_MISTAKES, PendingFile, Source, Span, nearest_name};
 pub use write::{Edit, reference};

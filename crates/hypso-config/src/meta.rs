@@ -28,6 +28,11 @@ impl Kind {
         self.params.iter().position(|param| param.name == key)
     }
 
+    /// Whether its first value may stand alone between the brackets, with no key.
+    pub(crate) fn takes_bare_value(&self) -> bool {
+        self.params.len() == 1 || matches!(self.name, "Group" | "Include")
+    }
+
     /// The shortest valid one, as RON.
     pub fn example(&self) -> String {
         if let [only] = self.params {
@@ -149,6 +154,8 @@ pub enum Type {
     Layer,
     /// `a`, or a list of one or more.
     OneOrList(&'static Type),
+    /// `{"name": number}`
+    NamedNumbers,
 }
 
 /// The range of a number.
@@ -169,6 +176,13 @@ impl Limits {
         min: 0.0,
         max: f64::MAX,
         usual: (0.0, 1.0),
+    };
+
+    /// Of a param, which is checked again wherever it is used.
+    pub(crate) const PARAM: Self = Self {
+        min: -1e39,
+        max: 1e39,
+        usual: (0.0, 1000.0),
     };
 }
 
@@ -222,6 +236,7 @@ impl Type {
             Self::OneOrList(item) => format!("{}, or a list of them", item.describe()),
             Self::List(item, _) => format!("a list `[..]`, each item {}", item.describe()),
             Self::NamedFields => "names and fields, as in `{\"hills\": Noise()}`".into(),
+            Self::NamedNumbers => "names and numbers, as in `{\"peak\": 1400}`".into(),
             Self::Record(kind) => format!("`{}(..)`", kind.name),
             Self::Field => "a field, such as `Noise(..)`".into(),
             Self::Layer => "a layer, such as `Add(..)`".into(),

@@ -1,5 +1,7 @@
 //! A config as a tree of checked values that know their places: what an editor shows.
 
+use std::sync::Arc;
+
 use crate::meta::Kind;
 use crate::text::Span;
 
@@ -17,6 +19,7 @@ pub struct Value {
     /// Whether it is in the text. If not, it is a default, and its spans are those of what holds
     /// it.
     pub(crate) written: bool,
+    pub(crate) param: Option<Arc<String>>,
 }
 
 /// What a [`Value`] is.
@@ -62,6 +65,11 @@ impl Value {
     /// Whether the text gives it, or it is a default.
     pub fn is_written(&self) -> bool {
         self.written
+    }
+
+    /// For a number that is written as `Param("name")`: the name. Its data is that param's value.
+    pub fn param(&self) -> Option<&str> {
+        self.param.as_deref().map(String::as_str)
     }
 
     /// What it holds. An index into these is one step of a path.

@@ -38,6 +38,8 @@ mod scatter;
 
 pub use cache::Cache;
 pub use erode::ErosionMap;
+#[doc(hidden)]
+pub use hypso_elevation::files_behind;
 pub use hypso_erosion::endless::{Destination, Lake, Reach, RiverPoint, Waters};
 pub use image::ElevationModel;
 pub use math::Window;

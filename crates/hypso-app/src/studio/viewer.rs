@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use bevy::prelude::*;
-use hypso_config::{Config, Source};
+use hypso_config::{Config, Diagnostic, Source};
 use hypso_terrain::{Blueprint, Options};
 
 use super::error::ViewerError;
@@ -23,6 +23,8 @@ pub struct Viewer {
     opening: Opening,
     /// Used in place of the config's own seed.
     pub seed: Option<u64>,
+    /// Used in place of the values of the config's `params`.
+    pub params: Vec<(String, f64)>,
     /// How configs are compiled.
     pub options: Options,
     /// Where to start. Left out, it looks across the config's region.
@@ -45,6 +47,7 @@ impl Viewer {
         Self {
             opening,
             seed: None,
+            params: Vec::new(),
             options: Options::default(),
             camera: None,
             window: [1280, 720],
@@ -68,11 +71,17 @@ impl Viewer {
     }
 
     fn open_window(&self) -> Result<(), ViewerError> {
+        // The file can be mended while the window is open, and the command line cannot.
+        if let Ok(config) = self.read_source().and_then(Config::parse) {
+            config.with_params(&self.params)?;
+        }
+
         platform::require_display()?;
         let quality = self.choose_quality()?;
 
         let mut live = LiveConfigPlugin::new(self.opening.clone());
         live.seed = self.seed;
+        live.params = self.params.clone();
         live.options = self.options.clone();
         let panels = PanelsPlugin {
             presets: self.presets.clone(),
@@ -110,12 +119,16 @@ impl Viewer {
         file.save(&picture).map_err(cannot_write)
     }
 
+    fn read_source(&self) -> Result<Source, Diagnostic> {
+        match &self.opening {
+            Opening::File(file) => Source::read(file),
+            Opening::Text(source) => Ok(source.clone()),
+        }
+    }
+
     fn read_config(&self) -> Result<Config, ViewerError> {
-        let source = match &self.opening {
-            Opening::File(file) => Source::read(file)?,
-            Opening::Text(source) => source.clone(),
-        };
-        let config = Config::parse(source)?;
+        let config = Blueprint::read_config(self.read_source()?, &self.options)?;
+        let config = config.with_params(&self.params)?;
 
         Ok(match self.seed {
             Some(seed) => config.with_seed(seed),

@@ -7,7 +7,7 @@ pub(super) const MINUS_SIGNS: [char; 3] = ['-', '\u{2212}', '\u{2013}'];
 const EXACT_IN_F64: f64 = 9e15;
 
 /// A number as it was typed.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub(super) struct Number {
     pub value: f64,
     /// Its exact value, if that is a u64.
@@ -19,6 +19,14 @@ impl Number {
         Self {
             value: whole as f64,
             whole: Some(whole),
+        }
+    }
+
+    pub(super) fn from_value(value: f64) -> Self {
+        let is_whole = value.fract() == 0.0 && (0.0..EXACT_IN_F64).contains(&value);
+        Self {
+            value,
+            whole: is_whole.then_some(value as u64),
         }
     }
 
@@ -60,12 +68,7 @@ fn unsigned(digits: &str) -> Option<Number> {
         return Some(Number::from_whole(whole));
     }
 
-    let value: f64 = digits.parse().ok()?;
-    let is_whole = value.fract() == 0.0 && value < EXACT_IN_F64;
-    Some(Number {
-        value,
-        whole: is_whole.then_some(value as u64),
-    })
+    digits.parse().ok().map(Number::from_value)
 }
 
 /// `6u8` and `6f32` become `6`.

@@ -11,6 +11,6 @@ mod slips;
 mod syntax;
 mod tidy;
 
-pub(crate) use check::{initial_value, terrain};
+pub(crate) use check::{Including, Reading, Usage, initial_value, terrain};
 pub(crate) use syntax::is_bare_word;
 pub(crate) use tidy::tidy;

@@ -8,7 +8,7 @@ pub(super) const BACKSLASH: &str = "a backslash in a string starts an escape; wr
 
 /// Words the parser's `error`, which it met at `place` in the `tidied` text of `source`.
 pub(super) fn explain(source: &Source, tidied: &str, place: Span, error: &ErrorKind) -> Diagnostic {
-    let (before, rest) = tidied.split_at(tidied.floor_char_boundary(place.start));
+    let (before, rest) = tidied.split_at(tidied.floor_char_boundary(place.start()));
     let around = Surroundings { before, rest };
 
     if let Some(number) = around.number_with_comma() {

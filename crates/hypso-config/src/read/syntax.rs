@@ -39,12 +39,14 @@ pub(super) struct Name {
     pub span: Span,
 }
 
-pub(super) fn parse(source: &Source) -> Result<Node, Diagnostic> {
+/// `part` is the number that its spans get.
+pub(super) fn parse(source: &Source, part: usize) -> Result<Node, Diagnostic> {
     let tidied = tidy(source.text());
     brackets::check(source, &tidied)?;
 
     let converter = Converter {
         original: source.text(),
+        part,
     };
     let document = ron2::ast::parse_document(&tidied).map_err(|error| {
         let place = converter.span(error.span());
@@ -61,12 +63,13 @@ pub(super) fn parse(source: &Source) -> Result<Node, Diagnostic> {
 
 /// Whether `text` is a name with no brackets, such as `Noise`.
 pub(crate) fn is_bare_word(text: &str) -> bool {
-    parse(&Source::from_text("", text)).is_ok_and(|node| matches!(node.form, Form::Word(_)))
+    parse(&Source::from_text("", text), 0).is_ok_and(|node| matches!(node.form, Form::Word(_)))
 }
 
 /// Turns the parser's tree of the tidied text into nodes of the original.
 struct Converter<'a> {
     original: &'a str,
+    part: usize,
 }
 
 impl Converter<'_> {
@@ -148,6 +151,7 @@ impl Converter<'_> {
             self.original.floor_char_boundary(span.start_offset),
             self.original.ceil_char_boundary(span.end_offset),
         )
+        .in_part(self.part)
     }
 }
 

@@ -1,5 +1,7 @@
 //! Layers: the steps that build the height.
 
+use std::collections::BTreeMap;
+
 use super::declare::family;
 use super::fields::Field;
 use super::ranges::{HEIGHT, LENGTH, POSITION, SHARE, number, whole};
@@ -8,7 +10,7 @@ use crate::meta::Type;
 /// A difference in height over which a crease is rounded, in metres.
 const SMOOTHING: Type = number(0.0, 1e6, (0.0, 500.0));
 
-/// Gives every layer its `mask` and `enabled`.
+/// Gives every layer its `name`, `mask` and `enabled`.
 macro_rules! layers {
     ($($(#[doc = $help:tt])+ $name:ident { $($keys:tt)* })*) => {
         family! {
@@ -18,6 +20,8 @@ macro_rules! layers {
             static LAYERS;
             $($(#[doc = $help])+ $name {
                 $($keys)*
+                /// What you call it. It never changes a height.
+                name: Option<String> = Type::Text.optional(r#""layer""#),
                 /// Where the layer acts, clamped to 0..1. Everywhere, if left out.
                 mask: Option<Field> = Type::Field.optional("Disc(radius: 2000, falloff: 1000)"),
                 /// Turns the layer on.
@@ -26,6 +30,13 @@ macro_rules! layers {
         }
 
         impl Layer {
+            /// What the config calls it.
+            pub fn name(&self) -> Option<&str> {
+                match self {
+                    $(Self::$name(layer) => layer.name.as_deref(),)*
+                }
+            }
+
             /// Where it acts.
             pub fn mask(&self) -> Option<&Field> {
                 match self {
@@ -38,6 +49,14 @@ macro_rules! layers {
                 match self {
                     $(Self::$name(layer) => layer.enabled,)*
                 }
+            }
+
+            pub(crate) fn turned_off(&self) -> Self {
+                let mut copy = self.clone();
+                match &mut copy {
+                    $(Self::$name(layer) => layer.enabled = false,)*
+                }
+                copy
             }
         }
     };
@@ -86,6 +105,21 @@ layers! {
         height: f64 = HEIGHT.required("100").unit("m"),
         /// The field.
         of: Field = Type::Field.default("1"),
+    }
+
+    /// Several layers under one mask: it blends from the height before them to the height after.
+    Group {
+        /// Applied in order.
+        layers: Vec<Layer> = Type::List(&Type::Layer, 0).required("[]"),
+    }
+
+    /// The layers of another config, as a group, under this terrain's seed and sea. Its fields and
+    /// params are its own. With no other key it is `Include("dunes.ron")`.
+    Include {
+        /// The config, relative to this one.
+        path: String = Type::Text.required(r#""part.ron""#).path(),
+        /// Values for some of its `params`.
+        params: BTreeMap<String, f64> = Type::NamedNumbers.default("{}"),
     }
 
     /// Passes the height through a smooth curve that never overshoots its points. Beyond the outer

@@ -1,5 +1,6 @@
 //! Errors and warnings that show their place.
 
+use std::collections::HashSet;
 use std::fmt;
 
 use miette::{
@@ -13,8 +14,12 @@ use super::span::{Span, line_end, line_start};
 /// How much of a long line is shown on each side of the place.
 const CONTEXT_BYTES: usize = 100;
 
+/// The search for mistakes ends after so many.
+#[doc(hidden)]
+pub const MAX_MISTAKES: usize = 50;
+
 /// Something wrong with a config. It prints as the cause, the file, line and column, and the line
-/// underlined.
+/// underlined, and then any other mistakes that were found with it.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Diagnostic(Box<Report>);
 
@@ -27,6 +32,8 @@ struct Report {
     help: Option<String>,
     is_warning: bool,
     excerpt: Option<Excerpt>,
+    span: Option<Span>,
+    others: Vec<Diagnostic>,
 }
 
 /// The line that is shown under the message.
@@ -49,6 +56,8 @@ impl Diagnostic {
             help: None,
             is_warning: false,
             excerpt: None,
+            span: None,
+            others: Vec::new(),
         }))
     }
 
@@ -56,7 +65,22 @@ impl Diagnostic {
     pub fn at(source: &Source, span: Span, message: impl Into<String>) -> Self {
         let mut diagnostic = Self::about(source.name(), message);
         diagnostic.0.excerpt = Some(Excerpt::new(source, span));
+        diagnostic.0.span = Some(span);
         diagnostic
+    }
+
+    /// One that stands for all of these, in the order of their places and without repeats.
+    pub(crate) fn joined(mut all: Vec<Self>) -> Option<Self> {
+        all.sort_by_key(|mistake| (mistake.span().is_none(), mistake.span()));
+
+        // A file that is included twice has its mistakes twice.
+        let mut told = HashSet::new();
+        all.retain(|mistake| told.insert(mistake.to_string()));
+
+        let mut all = all.into_iter();
+        let mut first = all.next()?;
+        first.0.others.extend(all);
+        Some(first)
     }
 
     /// Adds advice.
@@ -78,6 +102,29 @@ impl Diagnostic {
         &self.0.message
     }
 
+    /// The advice, if it has any.
+    pub fn help(&self) -> Option<&str> {
+        self.0.help.as_deref()
+    }
+
+    /// What its file is called. That may be an included one.
+    pub fn file(&self) -> &str {
+        &self.0.file
+    }
+
+    /// Its place, if it has one.
+    #[doc(hidden)]
+    pub fn span(&self) -> Option<Span> {
+        self.0.span
+    }
+
+    /// Each mistake that it stands for, on its own. The other methods tell of the first.
+    pub fn each(&self) -> Vec<Self> {
+        let mut first = self.clone();
+        let others = std::mem::take(&mut first.0.others);
+        [first].into_iter().chain(others).collect()
+    }
+
     /// The line and column, counted from 1, if it has a place.
     pub fn line_and_column(&self) -> Option<(usize, usize)> {
         let excerpt = self.0.excerpt.as_ref()?;
@@ -93,7 +140,12 @@ impl fmt::Display for Diagnostic {
         };
 
         let lines: Vec<_> = drawn.trim().lines().map(str::trim_end).collect();
-        f.write_str(&lines.join("\n"))
+        f.write_str(&lines.join("\n"))?;
+
+        for other in &self.0.others {
+            write!(f, "\n\n{other}")?;
+        }
+        Ok(())
     }
 }
 
@@ -150,22 +202,24 @@ impl miette::Diagnostic for Report {
 impl Excerpt {
     fn new(source: &Source, span: Span) -> Self {
         let whole = source.text();
-        let start = whole.floor_char_boundary(span.start);
+        let start = whole.floor_char_boundary(span.start());
         let shown = shown_around(whole, start);
 
         // A place at the end of the line has a space added there to underline.
         let text = printable(&whole[shown.range()]) + " ";
-        let end = if start == shown.end {
+        let end = if start == shown.end() {
             start + 1
         } else {
-            whole.floor_char_boundary(span.end).clamp(start, shown.end)
+            whole
+                .floor_char_boundary(span.end())
+                .clamp(start, shown.end())
         };
 
         let (line, column) = source.line_and_column(span);
         Self {
             file: source.name().into(),
             text,
-            underline: Span::new(start - shown.start, end - shown.start),
+            underline: Span::new(start - shown.start(), end - shown.start()),
             line,
             column,
         }

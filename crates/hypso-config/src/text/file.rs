@@ -10,8 +10,8 @@ use super::pending_file::PendingFile;
 use super::source::Source;
 
 /// The largest config that is read. It bounds the memory that a wrong file can take.
-const MAX_MEGABYTES: usize = 4;
-const MAX_BYTES: usize = MAX_MEGABYTES << 20;
+pub(crate) const MAX_MEGABYTES: usize = 4;
+pub(crate) const MAX_BYTES: usize = MAX_MEGABYTES << 20;
 
 impl Source {
     /// Reads a file in UTF-8, UTF-16 or Windows-1252.
@@ -60,7 +60,7 @@ impl Source {
 }
 
 /// Stops one byte past the limit, which is enough to tell that a file is too large.
-fn read_up_to_limit(path: &Path) -> io::Result<Vec<u8>> {
+pub(crate) fn read_up_to_limit(path: &Path) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
     File::open(path)?
         .take(MAX_BYTES as u64 + 1)

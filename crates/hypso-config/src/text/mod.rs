@@ -8,10 +8,11 @@ mod source;
 mod span;
 mod suggest;
 
-pub use diagnostic::Diagnostic;
+pub use diagnostic::{Diagnostic, MAX_MISTAKES};
+pub(crate) use file::{MAX_BYTES, MAX_MEGABYTES, read_up_to_limit};
 pub use pending_file::PendingFile;
 pub use source::Source;
 pub use span::Span;
 pub(crate) use span::{line_end, line_start};
 pub use suggest::nearest_name;
-pub(crate) use suggest::suggest;
+pub(crate) use suggest::{known_params, suggest};

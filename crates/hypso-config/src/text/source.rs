@@ -109,7 +109,7 @@ impl Source {
 
     /// The line and the column, in characters, at which a span starts. Both count from 1.
     pub fn line_and_column(&self, span: Span) -> (usize, usize) {
-        let before = &self.text[..self.text.floor_char_boundary(span.start)];
+        let before = &self.text[..self.text.floor_char_boundary(span.start())];
         let line_breaks = before.matches(['\n', '\r']).count() - before.matches("\r\n").count();
         let earlier_on_line = &before[line_start(before, before.len())..];
 

@@ -8,6 +8,9 @@ const LEAST_LIKENESS: f64 = 0.78;
 const MAX_TYPED_CHARACTERS: usize = 64;
 const NAME_BYTES_LIMIT: usize = 256;
 
+/// A list of a config's own names stops after so many.
+const MAX_LISTED: usize = 50;
+
 /// The name that `typed` is most likely a slip for, if any is close.
 #[doc(hidden)]
 pub fn nearest_name<'a>(typed: &str, names: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
@@ -23,6 +26,25 @@ pub fn nearest_name<'a>(typed: &str, names: impl IntoIterator<Item = &'a str>) -
         .filter(|name| name.len() < NAME_BYTES_LIMIT)
         .filter(|name| likeness(name) > LEAST_LIKENESS)
         .max_by(|a, b| likeness(a).total_cmp(&likeness(b)))
+}
+
+/// The help for a param that a config lacks: the nearest of its `names`, and all of them.
+pub(crate) fn known_params(typed: &str, names: &[&str]) -> String {
+    if names.is_empty() {
+        return format!("it has none; declare one at the top, as in `params: {{{typed:?}: 100}}`");
+    }
+
+    let listed = names.iter().take(MAX_LISTED);
+    let quoted: Vec<_> = listed.map(|name| format!("{name:?}")).collect();
+    let all = match names.len().saturating_sub(MAX_LISTED) {
+        0 => format!("its params are {}", quoted.join(", ")),
+        more => format!("its params are {} and {more} more", quoted.join(", ")),
+    };
+
+    match nearest_name(typed, names.iter().copied()) {
+        Some(name) => format!("did you mean {name:?}? {all}"),
+        None => all,
+    }
 }
 
 /// "Did you mean", or else the whole list.

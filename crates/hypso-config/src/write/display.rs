@@ -9,7 +9,10 @@ use crate::tree::{Data, Value};
 /// As RON on one line.
 impl fmt::Display for Value {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.data.fmt(f)
+        match self.param() {
+            Some(name) => write!(f, "Param({name:?})"),
+            None => self.data.fmt(f),
+        }
     }
 }
 
@@ -57,8 +60,12 @@ fn must_be_written(param: &Param, value: &Value) -> bool {
     match param.presence {
         Presence::Required => true,
         Presence::Optional => value.data != Data::None,
-        Presence::Default => *value != initial_value(param),
+        Presence::Default => has_param(value) || *value != initial_value(param),
     }
+}
+
+fn has_param(value: &Value) -> bool {
+    value.param().is_some() || value.children().into_iter().any(has_param)
 }
 
 fn with_commas(items: impl IntoIterator<Item = impl fmt::Display>) -> String {

@@ -4,7 +4,7 @@ use super::splice::Splicer;
 use crate::config::Config;
 use crate::meta::Presence;
 use crate::schema::Terrain;
-use crate::text::Diagnostic;
+use crate::text::{Diagnostic, Span};
 use crate::tree::{Data, Value};
 
 /// A change to the value at the end of a path.
@@ -15,7 +15,7 @@ pub enum Edit {
     Set(String),
     /// Takes it out of its list, or returns a key to its default.
     Remove,
-    /// Adds this RON to the end of a list, or `"name": field` to the named fields.
+    /// Adds this RON to the end of a list, or `"name": value` to named fields or params.
     Push(String),
     /// Swaps it with the next item of its list. Each takes its comments along.
     SwapWithNext,
@@ -70,7 +70,7 @@ impl Config {
                 let next = self.value_at(&[parent, &[index + 1]].concat())?;
 
                 // A record's next key may be left out, or be written before this one.
-                if next.entry.start < target.entry.end {
+                if next.entry.start() < target.entry.end() {
                     return Err(self.misfit());
                 }
                 splicer.swap(target.entry, next.entry)
@@ -82,11 +82,19 @@ impl Config {
     /// For a path whose `step` is to a key that was left out, and so has no text to change.
     fn edit_default(&self, path: &[usize], step: usize, edit: &Edit) -> Result<Self, Diagnostic> {
         let parent = self.value_at(&path[..step])?;
-        let Data::Record(kind, _) = &parent.data else {
+        let Data::Record(kind, values) = &parent.data else {
             return Err(self.misfit());
         };
         let param = &kind.params[path[step]];
         let is_target = step == path.len() - 1;
+
+        // `Include("a.ron")` needs the key of its one value before it can have another.
+        if let Some(bare) = values.iter().find(|value| has_no_key(value)) {
+            let key = format!("{}: ", kind.params[0].name);
+            let start = Span::empty(bare.entry.start());
+            let text = Splicer::new(self.source().text()).replace(start, &key);
+            return self.reread(&text)?.edit(path, edit);
+        }
 
         let with_key = |value: &str| {
             let entry = format!("{}: {value}", param.name);
@@ -106,13 +114,13 @@ impl Config {
         self.tree().at(path).ok_or_else(|| self.misfit())
     }
 
-    fn reread(&self, text: &str) -> Result<Self, Diagnostic> {
-        Self::parse(self.source().with_text(text))
-    }
-
     fn misfit(&self) -> Diagnostic {
         Diagnostic::about(self.source().name(), "the edit does not fit this config")
     }
+}
+
+fn has_no_key(value: &Value) -> bool {
+    value.written && value.entry == value.outer
 }
 
 /// Which step of `path` is the first that leads to a value that is not in the text.

@@ -24,7 +24,7 @@ impl Config {
         }
 
         // From the end, so that the spans before stay true.
-        paths.sort_by_key(|(span, _)| span.start);
+        paths.sort_by_key(|(span, _)| span.start());
         let mut text = moved.text().to_owned();
         for (span, written) in paths.into_iter().rev() {
             let written = written.replace('\\', "/");

@@ -21,7 +21,7 @@ impl<'a> Splicer<'a> {
     }
 
     pub(super) fn replace(&self, span: Span, with: &str) -> String {
-        [&self.text[..span.start], with, &self.text[span.end..]].concat()
+        [&self.text[..span.start()], with, &self.text[span.end()..]].concat()
     }
 
     pub(super) fn remove(&self, entry: Span) -> String {
@@ -35,7 +35,7 @@ impl<'a> Splicer<'a> {
             .into_iter()
             .filter(|child| child.written)
             .map(|child| child.entry)
-            .max_by_key(|entry| entry.end);
+            .max_by_key(|entry| entry.end());
 
         match last {
             Some(last) => self.push_after(last, entry),
@@ -53,9 +53,9 @@ impl<'a> Splicer<'a> {
         let lower = self.with_comments_above(lower);
 
         let moved_up = [
-            &text[lower.start..second.end],
+            &text[lower.start()..second.end()],
             self.missing_comma(second),
-            &text[second.end..lower.end],
+            &text[second.end()..lower.end()],
         ]
         .concat();
         self.exchange(upper, lower, &moved_up)
@@ -63,7 +63,7 @@ impl<'a> Splicer<'a> {
 
     /// Moves the text of `first` to `second`, and puts `new_first` where it was.
     fn exchange(&self, first: Span, second: Span, new_first: &str) -> String {
-        let between = &self.text[first.end..second.start];
+        let between = &self.text[first.end()..second.start()];
         let exchanged = [new_first, between, &self.text[first.range()]].concat();
         self.replace(first.through(second), &exchanged)
     }
@@ -72,29 +72,29 @@ impl<'a> Splicer<'a> {
         // A new line goes under the last one, unless that line holds something else too.
         if let Some(lines) = self.own_lines(last) {
             let comma = self.missing_comma(last);
-            let rest_of_line = &self.text[last.end..lines.end];
+            let rest_of_line = &self.text[last.end()..lines.end()];
             let line_break = self.line_break();
-            let indent = &self.text[lines.start..last.start];
+            let indent = &self.text[lines.start()..last.start()];
 
             let ending = format!("{comma}{rest_of_line}{line_break}{indent}{entry},");
-            return self.replace(Span::new(last.end, lines.end), &ending);
+            return self.replace(Span::new(last.end(), lines.end()), &ending);
         }
 
         match self.after_comma(last) {
             Some(offset) => self.insert(offset, &format!(" {entry},")),
-            None => self.insert(last.end, &format!(", {entry}")),
+            None => self.insert(last.end(), &format!(", {entry}")),
         }
     }
 
     fn push_first(&self, parent: Span, entry: &str) -> String {
         if is_bare_word(&self.text[parent.range()]) {
-            return self.insert(parent.end, &format!("({entry})"));
+            return self.insert(parent.end(), &format!("({entry})"));
         }
 
         // The innermost opening bracket, as `Noise(())` has two.
         let bracket = self.code[parent.range()].rfind(['(', '[', '{']);
         let inside = bracket.map_or(0, |bracket| bracket + 1);
-        self.insert(parent.start + inside, entry)
+        self.insert(parent.start() + inside, entry)
     }
 
     fn insert(&self, offset: usize, addition: &str) -> String {
@@ -106,28 +106,31 @@ impl<'a> Splicer<'a> {
         let text = self.text;
 
         if let Some(lines) = self.own_lines(entry) {
-            let after = &text[lines.end..];
+            let after = &text[lines.end()..];
             let break_length = if after.starts_with("\r\n") { 2 } else { 1 };
-            return Span::new(lines.start, text.len().min(lines.end + break_length));
+            return Span::new(lines.start(), text.len().min(lines.end() + break_length));
         }
 
         if let Some(offset) = self.after_comma(entry) {
             let kept_after = text[offset..].trim_start_matches(' ');
-            return Span::new(entry.start, text.len() - kept_after.len());
+            return Span::new(entry.start(), text.len() - kept_after.len());
         }
 
-        match text[..entry.start].trim_end_matches(' ').strip_suffix(',') {
-            Some(kept_before) => Span::new(kept_before.len(), entry.end),
+        match text[..entry.start()]
+            .trim_end_matches(' ')
+            .strip_suffix(',')
+        {
+            Some(kept_before) => Span::new(kept_before.len(), entry.end()),
             None => entry,
         }
     }
 
     /// The whole lines of an entry, if they hold nothing else but its comma and whole comments.
     fn own_lines(&self, entry: Span) -> Option<Span> {
-        let start = line_start(self.text, entry.start);
-        let before = &self.text[start..entry.start];
+        let start = line_start(self.text, entry.start());
+        let before = &self.text[start..entry.start()];
 
-        let entry_end = self.after_comma(entry).unwrap_or(entry.end);
+        let entry_end = self.after_comma(entry).unwrap_or(entry.end());
         let end = line_end(self.text, entry_end);
         let after = &self.text[entry_end..end];
 
@@ -137,8 +140,8 @@ impl<'a> Splicer<'a> {
 
     /// Whole lines, together with the `//` lines right above them.
     fn with_comments_above(&self, mut lines: Span) -> Span {
-        while lines.start > 0 {
-            let before = &self.text[..lines.start];
+        while lines.start() > 0 {
+            let before = &self.text[..lines.start()];
             let break_length = if before.ends_with("\r\n") { 2 } else { 1 };
             let above = line_start(before, before.len() - break_length);
 
@@ -147,14 +150,14 @@ impl<'a> Splicer<'a> {
             if !line.trim_start().starts_with("//") || line.contains("*/") {
                 break;
             }
-            lines.start = above;
+            lines = Span::new(above, lines.end());
         }
         lines
     }
 
     /// The offset after the comma that follows an entry, if one does.
     fn after_comma(&self, entry: Span) -> Option<usize> {
-        let rest = self.code[entry.end..].trim_start().strip_prefix(',')?;
+        let rest = self.code[entry.end()..].trim_start().strip_prefix(',')?;
         Some(self.code.len() - rest.len())
     }
 

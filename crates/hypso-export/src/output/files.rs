@@ -54,8 +54,8 @@ impl Outputs {
     pub(crate) fn new(config: &Config) -> Self {
         static EXPORTS: AtomicU64 = AtomicU64::new(0);
 
-        let images = config.images();
-        let inputs = images
+        let named = [config.images(), config.includes()].concat();
+        let inputs = named
             .iter()
             .map(PathBuf::as_path)
             .chain(config.source().path())

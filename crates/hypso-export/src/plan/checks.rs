@@ -169,9 +169,8 @@ pub(super) fn engine(
 }
 
 pub(super) fn maps(maps: &[Map], config: &Config) -> Result<(), Error> {
-    let erodes =
-        |layer: &Layer| layer.enabled() && matches!(layer, Layer::Rivers(_) | Layer::Erode(_));
-    let is_eroded = config.terrain().layers.iter().any(erodes);
+    let erodes = |layer: &Layer| matches!(layer, Layer::Rivers(_) | Layer::Erode(_));
+    let is_eroded = config.active_layers().any(erodes);
 
     if !is_eroded && let Some(map) = maps.iter().find(|map| map.needs_erosion()) {
         let name = map.name();
@@ -183,8 +182,8 @@ pub(super) fn maps(maps: &[Map], config: &Config) -> Result<(), Error> {
 }
 
 pub(super) fn vectors(vectors: &[Vector], config: &Config) -> Result<(), Error> {
-    let is_rivers = |layer: &Layer| layer.enabled() && matches!(layer, Layer::Rivers(_));
-    let has_rivers = config.terrain().layers.iter().any(is_rivers);
+    let is_rivers = |layer: &Layer| matches!(layer, Layer::Rivers(_));
+    let has_rivers = config.active_layers().any(is_rivers);
 
     if vectors.contains(&Vector::Objects) && config.terrain().objects.is_empty() {
         refuse!("--vectors objects needs a `Scatter` in `objects`, and the config has none");

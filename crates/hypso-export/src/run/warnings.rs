@@ -97,11 +97,11 @@ fn missed_erosion(grid: &Grid, terrain: &Terrain) -> Option<String> {
     }
 
     let erodes_here = |layer: &Layer| match layer {
-        Layer::Erode(erode) => erode.enabled && overlaps_square(grid, erode.center, erode.size),
-        Layer::Rivers(rivers) => rivers.enabled,
+        Layer::Erode(erode) => overlaps_square(grid, erode.center, erode.size),
+        Layer::Rivers(_) => true,
         _ => false,
     };
-    if terrain.config().terrain().layers.iter().any(erodes_here) {
+    if terrain.config().active_layers().any(erodes_here) {
         return None;
     }
 

@@ -99,6 +99,9 @@ impl Sidecar<'_> {
         let grid = &self.plan.grid;
         let mut json = self.describe_heights(tile);
 
+        for (name, value) in self.terrain.config().params() {
+            json["params"][name] = json!(value);
+        }
         if let Some([columns, rows]) = grid.tiles {
             let [width, height] = grid.resolution;
             json["tiles"] = json!({

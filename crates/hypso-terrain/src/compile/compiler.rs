@@ -4,10 +4,12 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 use std::sync::Arc;
 
 use hypso_config::schema::{self, Field};
-use hypso_config::{Config, Diagnostic, Span};
+use hypso_config::{Config, Diagnostic, Span, Step};
 use hypso_erosion::{Settings, endless};
 use hypso_noise::{Basis, derive_seed};
 
+use super::groups::OpenGroup;
+use super::mistakes::Mistakes;
 use crate::cache::Fingerprint;
 use crate::erode::Square;
 use crate::graph::{CostMeter, Graph, Id};
@@ -38,10 +40,12 @@ pub(super) struct Scope {
     pub moved_by: Option<&'static str>,
     /// The height so far.
     pub height: Id,
-    /// The layers that made it; `None` for the finished surface that materials read.
+    /// The steps that made it; `None` for the finished surface that materials read.
     pub layers_done: Option<usize>,
     /// If `Rivers` is one of them.
     pub rivers: Option<RiversNodes>,
+    /// The innermost open group, among [`Compiler::groups`].
+    pub group: Option<usize>,
 }
 
 /// The `Rivers` layer within one scope.
@@ -115,8 +119,8 @@ pub(super) struct NamedField<'a> {
 
 /// A named field in one scope.
 #[derive(PartialEq, Eq, Hash)]
-pub(super) struct NamedUse<'a> {
-    pub name: &'a str,
+pub(super) struct NamedUse {
+    pub field: Span,
     pub at: Id,
     pub height: Id,
     pub detail: Exact<f64>,
@@ -143,7 +147,7 @@ pub(super) struct Probe {
 #[derive(Default)]
 pub(super) struct Nesting<'a> {
     /// The named fields being compiled, outermost first.
-    pub names: Vec<&'a str>,
+    pub names: Vec<NamedField<'a>>,
     /// Fields within fields, counted through named ones.
     pub depth: usize,
 }
@@ -154,10 +158,16 @@ pub(super) struct Compiler<'a> {
     pub options: &'a Options,
     pub graph: Graph,
 
-    /// By their names in lower case.
-    pub named: BTreeMap<String, NamedField<'a>>,
-    pub used_names: HashSet<&'a str>,
-    pub named_uses: HashMap<NamedUse<'a>, Id>,
+    /// The layers, with groups and includes opened up. A layer's index is its place here.
+    pub steps: &'a [Step<'a>],
+    pub groups: Vec<OpenGroup>,
+    pub mistakes: Mistakes,
+
+    /// By the part of the config that they are in, and their names in lower case.
+    pub named: BTreeMap<(usize, String), NamedField<'a>>,
+    /// The places of those that are used.
+    pub used_names: HashSet<Span>,
+    pub named_uses: HashMap<NamedUse, Id>,
     pub nesting: Nesting<'a>,
 
     /// For each probe, the terrain after every layer so far.
@@ -179,18 +189,22 @@ pub(super) struct Compiler<'a> {
 }
 
 impl<'a> Compiler<'a> {
-    pub(super) fn new(config: &'a Config, options: &'a Options) -> Self {
+    pub(super) fn new(config: &'a Config, steps: &'a [Step<'a>], options: &'a Options) -> Self {
         let terrain = config.terrain();
-        let named = terrain
-            .fields
-            .iter()
-            .map(|(name, field)| (name.to_lowercase(), NamedField { name, field }));
+        let fields = config.parts().flat_map(|part| &part.fields);
+        let named = fields.map(|(name, field)| {
+            let part = field.place().whole().part();
+            ((part, name.to_lowercase()), NamedField { name, field })
+        });
 
         Self {
             config,
             terrain,
             options,
             graph: Graph::default(),
+            steps,
+            groups: Vec::new(),
+            mistakes: Mistakes::default(),
             named: named.collect(),
             used_names: HashSet::new(),
             named_uses: HashMap::new(),
@@ -209,7 +223,7 @@ impl<'a> Compiler<'a> {
     }
 
     pub(super) fn error(&self, span: Span, message: impl Into<String>) -> Diagnostic {
-        Diagnostic::at(self.config.source(), span, message)
+        Diagnostic::at(self.config.source_of(span), span, message)
     }
 
     /// From the terrain's seed and a layer's or field's `own`.
@@ -232,6 +246,7 @@ impl<'a> Compiler<'a> {
             height: self.graph.constant(0.0),
             layers_done: Some(0),
             rivers: None,
+            group: None,
         }
     }
 
@@ -248,6 +263,7 @@ impl<'a> Compiler<'a> {
         );
         let help =
             "a named field is computed again under each different Move, Rotate, Scale or Warp";
+        self.mistakes.is_over_limit = true;
         Err(self.error(span, message).with_help(help.to_owned()))
     }
 }

@@ -15,8 +15,8 @@ use crate::op::{Exact, Keyed, Op, Shape};
 
 impl Compiler<'_> {
     pub(super) fn elevation(&mut self, field: &fields::Elevation, scope: Scope) -> Compiling<Id> {
-        let source = self.config.source();
-        let paths: Vec<_> = field.path.iter().map(|path| source.resolve(path)).collect();
+        let resolve = |path: &String| self.config.resolve(field.place.whole(), path);
+        let paths: Vec<_> = field.path.iter().map(resolve).collect();
         let settings = settings(field);
         let request = fingerprint((&paths, format!("{settings:?}")));
 

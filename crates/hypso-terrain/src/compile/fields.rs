@@ -25,11 +25,13 @@ impl Compiler<'_> {
         if self.nesting.depth == MAX_DEPTH {
             let message =
                 format!("fields may be nested {MAX_DEPTH} deep at most, named ones included");
+            self.mistakes.is_over_limit = true;
             return Err(self.error(span, message));
         }
 
         self.nesting.depth += 1;
-        let id = self.field_of_kind(field, scope)?;
+        let id = self.unless_mistaken(span, |this| this.field_of_kind(field, scope))?;
+        let id = id.unwrap_or_else(|| self.graph.constant(1.0));
         self.nesting.depth -= 1;
         self.spend(1, span)?;
 
@@ -296,7 +298,7 @@ impl Compiler<'_> {
 
         let message = format!("`{kind}` reads the terrain so far, so it cannot be under `{mover}`");
         let through = self.nesting.names.last();
-        let help = through.map(|name| format!("it is reached through the field \"{name}\""));
+        let help = through.map(|by| format!("it is reached through the field \"{}\"", by.name));
         Err(self.error(place.whole(), message).with_help(help))
     }
 }

@@ -20,7 +20,7 @@ const IMAGE_VISITS: usize = 20;
 
 impl Compiler<'_> {
     pub(super) fn image(&mut self, image: &fields::Image, scope: Scope) -> Compiling<Id> {
-        let path = self.config.source().resolve(&image.path);
+        let path = self.config.resolve(image.place.whole(), &image.path);
         let file = self.image_file(image, &path)?;
         let key = fingerprint((
             &path,

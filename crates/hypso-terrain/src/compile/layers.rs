@@ -1,5 +1,6 @@
 //! What each kind of layer means.
 
+use hypso_config::Step;
 use hypso_config::schema::{Field, Layer, layers};
 
 use super::compiler::{Compiler, Compiling, Scope, SeedUse};
@@ -11,33 +12,65 @@ use crate::op::{Exact, Formula, GulliesOp, GulliesSpec, Join, Op};
 const GULLY_SLOPE_LENGTH: f64 = 0.8;
 
 impl Compiler<'_> {
-    /// Applies the first layer that the scope's height does not have yet.
+    /// Applies the first step that the scope's height does not have yet.
     pub(super) fn next_layer(&mut self, scope: Scope) -> Compiling<Scope> {
         let index = scope.layers_done.expect("layers come before materials");
-        let layer = &self.terrain.layers[index];
-        let mut after = scope;
 
-        // A layer that is off is still checked, but only once.
-        if layer.enabled() || !scope.is_probe() {
-            let mask = layer
-                .mask()
-                .map(|mask| self.field(mask, scope))
-                .transpose()?;
-            if let Layer::Rivers(rivers) = layer {
-                after = self.rivers(rivers, mask, scope)?;
-            } else {
-                let changed = self.layer(layer, index, mask, scope)?;
-                if layer.enabled() {
-                    after.height = self.graph.masked(scope.height, changed, mask);
-                }
-            }
-        }
-
-        self.spend(1, layer.place().whole())?;
+        let after = match &self.steps[index] {
+            Step::Open(group) => self.open_group(group, scope)?,
+            Step::Close => self.close_group(scope),
+            Step::Layer(layer) => self.checked_layer(layer, index, scope)?,
+        };
         Ok(Scope {
             layers_done: Some(index + 1),
             ..after
         })
+    }
+
+    fn checked_layer(&mut self, layer: &Layer, index: usize, scope: Scope) -> Compiling<Scope> {
+        let span = layer.place().whole();
+        let mut after = None;
+
+        // A layer that is off is still checked, but only once.
+        if layer.enabled() || !scope.is_probe() {
+            let mask = self.mask_of(layer, scope)?;
+            let apply = |this: &mut Self, mask, scope| this.masked_layer(layer, index, mask, scope);
+
+            after = self.unless_mistaken(span, |this| {
+                if layer.enabled() && has_water(layer) {
+                    this.outside_groups(mask, scope, apply)
+                } else {
+                    apply(this, mask, scope)
+                }
+            })?;
+        }
+
+        self.spend(1, span)?;
+        Ok(after.unwrap_or(scope))
+    }
+
+    pub(super) fn mask_of(&mut self, layer: &Layer, scope: Scope) -> Compiling<Option<Id>> {
+        layer.mask().map(|mask| self.field(mask, scope)).transpose()
+    }
+
+    /// The scope after a layer.
+    fn masked_layer(
+        &mut self,
+        layer: &Layer,
+        index: usize,
+        mask: Option<Id>,
+        scope: Scope,
+    ) -> Compiling<Scope> {
+        if let Layer::Rivers(rivers) = layer {
+            return self.rivers(rivers, mask, scope);
+        }
+
+        let mut after = scope;
+        let changed = self.layer(layer, index, mask, scope)?;
+        if layer.enabled() {
+            after.height = self.graph.masked(scope.height, changed, mask);
+        }
+        Ok(after)
     }
 
     /// The height where the layer's mask is 1.
@@ -114,4 +147,9 @@ impl Compiler<'_> {
             .add(Op::Gullies(gullies), &[scope.at, east, south, convexity]);
         Ok(self.graph.formula(Formula::Sum, &[scope.height, cut]))
     }
+}
+
+/// Whether a layer leaves more than heights, which a group's blend would not fade.
+fn has_water(layer: &Layer) -> bool {
+    matches!(layer, Layer::Rivers(_) | Layer::Erode(_))
 }

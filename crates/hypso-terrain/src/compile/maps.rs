@@ -19,12 +19,8 @@ impl Compiler<'_> {
     ) -> Compiling<Id> {
         self.refuse_if_moved(&format!("{map:?}"), place, scope)?;
 
-        let layers = &self.terrain.layers;
-        let before = &layers[..scope.layers_done.unwrap_or(layers.len())];
-        if !before
-            .iter()
-            .any(|layer| matches!(layer, Layer::Rivers(_) | Layer::Erode(_)))
-        {
+        let mut before = self.layers_before(scope);
+        if !before.any(|layer| matches!(layer, Layer::Rivers(_) | Layer::Erode(_))) {
             let message = format!("`{map:?}` needs an `Erode` or a `Rivers` layer before it");
             return Err(self.error(place.whole(), message));
         }

@@ -26,9 +26,8 @@ impl Compiler<'_> {
             if !names.insert(material.name.to_lowercase()) {
                 let message = format!("there is a material called \"{}\" already", material.name);
                 let help = "each needs its own name; \"ground\" and \"steep\" are built in";
-                return Err(self
-                    .error(material.place.of("name"), message)
-                    .with_help(help.to_owned()));
+                let error = self.error(material.place.of("name"), message);
+                self.note(error.with_help(help.to_owned()))?;
             }
             covers.push(self.field(&material.mask, surface)?);
         }

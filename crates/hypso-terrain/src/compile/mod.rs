@@ -7,16 +7,20 @@ mod compiler;
 mod elevation;
 mod erode;
 mod fields;
+mod groups;
 mod image;
 mod layers;
 mod maps;
 mod materials;
+mod mistakes;
 mod named;
 mod noise;
 mod objects;
 mod rivers;
 mod slopes;
 mod strokes;
+
+use std::mem::take;
 
 use hypso_config::{Config, Diagnostic};
 
@@ -47,10 +51,19 @@ pub(crate) struct Compiled {
 }
 
 pub(crate) fn compile(config: &Config, options: &Options) -> Compiling<Compiled> {
-    let mut compiler = Compiler::new(config, options);
+    let steps = config.steps();
+    let mut compiler = Compiler::new(config, &steps, options);
+    let compiled = compile_all(&mut compiler);
 
+    let mut found = compiler.mistakes.found;
+    found.extend(compiled.as_ref().err().cloned());
+    config.mistakes_with(found).map_or(compiled, Err)
+}
+
+/// Fails only with a mistake that ends the search for more.
+fn compile_all(compiler: &mut Compiler<'_>) -> Compiling<Compiled> {
     let mut ground = compiler.level_ground([0.0, 0.0], 0.0);
-    for _ in &config.terrain().layers {
+    for _ in compiler.steps {
         ground = compiler.next_layer(ground)?;
     }
 
@@ -69,19 +82,19 @@ pub(crate) fn compile(config: &Config, options: &Options) -> Compiling<Compiled>
     let mut warnings = compiler.check_unused_fields(surface)?;
     warnings.extend(compiler.warn_of_copies());
     warnings.append(&mut compiler.file_warnings);
-    warnings.sort_by_key(Diagnostic::line_and_column);
+    warnings.sort_by_key(Diagnostic::span);
 
     Ok(Compiled {
-        graph: compiler.graph,
+        graph: take(&mut compiler.graph),
         height,
         covers,
         erosion_maps,
         visible_depth,
         inspected: compiler.inspected,
         scatters,
-        erosions: compiler.erosions,
-        rivers: compiler.rivers,
-        elevations: compiler.elevations,
+        erosions: take(&mut compiler.erosions),
+        rivers: take(&mut compiler.rivers),
+        elevations: take(&mut compiler.elevations),
         warnings,
     })
 }

@@ -8,20 +8,25 @@ use crate::op::Exact;
 
 impl Compiler<'_> {
     pub(super) fn named_field(&mut self, typed: &str, span: Span, scope: Scope) -> Compiling<Id> {
-        let Some(&NamedField { name, field }) = self.named.get(&typed.to_lowercase()) else {
+        let Some(&named) = self.named.get(&(span.part(), typed.to_lowercase())) else {
             return Err(self.unknown_name(typed, span));
         };
-        if let Some(first) = self.nesting.names.iter().position(|&open| open == name) {
-            let chain = self.nesting.names[first..].join(" -> ");
-            return Err(self.error(
-                span,
-                format!("these fields form a cycle: {chain} -> {name}"),
-            ));
+        let NamedField { name, field } = named;
+        let place = field.place().whole();
+
+        let open = &self.nesting.names;
+        if let Some(first) = open.iter().position(|open| std::ptr::eq(open.field, field)) {
+            let chain: Vec<_> = open[first..].iter().map(|open| open.name).collect();
+            let message = format!(
+                "these fields form a cycle: {} -> {name}",
+                chain.join(" -> ")
+            );
+            return Err(self.error(span, message));
         }
-        self.used_names.insert(name);
+        self.used_names.insert(place);
 
         let this_use = NamedUse {
-            name,
+            field: place,
             at: scope.at,
             height: scope.height,
             detail: Exact(scope.detail),
@@ -31,7 +36,7 @@ impl Compiler<'_> {
             return Ok(id);
         }
 
-        self.nesting.names.push(name);
+        self.nesting.names.push(named);
         let id = self.field(field, scope)?;
         self.nesting.names.pop();
 
@@ -42,13 +47,15 @@ impl Compiler<'_> {
     /// Warns of each. A mistake in a field that nothing uses is still a mistake.
     pub(super) fn check_unused_fields(&mut self, scope: Scope) -> Compiling<Vec<Diagnostic>> {
         let mut unused: Vec<_> = self.named.values().copied().collect();
-        unused.retain(|named| !self.used_names.contains(named.name));
+        unused.retain(|named| !self.used_names.contains(&named.field.place().whole()));
 
         let mut warnings = Vec::new();
         for NamedField { name, field } in unused {
             let span = field.place().whole();
             self.named_field(name, span, scope)?;
-            if warnings.len() < MAX_WARNINGS {
+
+            // An included file's fields may be there for its materials, which are not included.
+            if span.part() == 0 && warnings.len() < MAX_WARNINGS {
                 let message = format!("nothing uses the field \"{name}\"");
                 warnings.push(self.error(span, message).warning());
             }
@@ -57,7 +64,8 @@ impl Compiler<'_> {
     }
 
     fn unknown_name(&self, typed: &str, span: Span) -> Diagnostic {
-        let known = self.named.values().map(|named| named.name);
+        let in_same_file = self.named.iter().filter(|(key, _)| key.0 == span.part());
+        let known = in_same_file.map(|(_, named)| named.name);
         let help = match nearest_name(typed, known) {
             Some(name) => format!("did you mean \"{name}\"?"),
             None => format!("define it at the top, as in `fields: {{{typed:?}: Noise()}}`"),

@@ -120,17 +120,29 @@ impl Compiler<'_> {
 
         for (&span, pattern) in &self.noises {
             let first = *firsts.entry(pattern).or_insert(span);
-            if first != span && warnings.len() < MAX_WARNINGS {
+            if !self.is_same_text(first, span) && warnings.len() < MAX_WARNINGS {
                 warnings.push(self.warn_of_copy(span, first));
             }
         }
         warnings
     }
 
+    /// Also where one file is included twice.
+    fn is_same_text(&self, a: Span, b: Span) -> bool {
+        let name = |span| self.config.source_of(span).name();
+        a.in_part(0) == b.in_part(0) && name(a) == name(b)
+    }
+
     fn warn_of_copy(&self, copy: Span, first: Span) -> Diagnostic {
-        let (line, _) = self.config.source().line_and_column(first);
+        let source = self.config.source_of(first);
+        let (line, _) = source.line_and_column(first);
+        let place = if first.part() == copy.part() {
+            format!("line {line}")
+        } else {
+            format!("line {line} of {}", source.name())
+        };
         let message =
-            format!("this noise is a copy of the one on line {line}: they have the same seed");
+            format!("this noise is a copy of the one on {place}: they have the same seed");
 
         let searched = self.noises.values().take(SEEDS_SEARCHED);
         let is_unused = |seed: &u64| searched.clone().all(|pattern| pattern.seed != *seed);

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use hypso_config::{Config, Diagnostic};
+use hypso_config::{Config, Diagnostic, Source};
 
 use super::erosion_job::Progress;
 use super::programs::Programs;
@@ -27,12 +27,25 @@ impl Blueprint {
     /// Compiles a config and reads its images.
     ///
     /// # Errors
-    /// The first thing wrong with the config.
+    /// All that is wrong with the config.
     pub fn new(config: &Config, options: &Options) -> Result<Self, Diagnostic> {
         Ok(Self {
             programs: Arc::new(Programs::new(config, options)?),
             cache: options.cache.clone(),
         })
+    }
+
+    /// Reads a text as [`Config::parse`] does. If that fails, the error also has the mistakes that
+    /// compiling would find, such as unknown fields and missing images.
+    ///
+    /// # Errors
+    /// All that is wrong with the config, if a value is.
+    pub fn read_config(source: Source, options: &Options) -> Result<Config, Diagnostic> {
+        let config = Config::parse_despite_mistakes(source)?;
+        if config.is_mistaken() {
+            Self::new(&config, options)?;
+        }
+        Ok(config)
     }
 
     /// What is allowed but probably not meant.
@@ -106,7 +119,7 @@ impl Terrain {
     /// Compiles a config and runs its erosion. [`Blueprint`] does the same with more control.
     ///
     /// # Errors
-    /// The first thing wrong with the config.
+    /// All that is wrong with the config.
     pub fn new(config: &Config) -> Result<Self, Diagnostic> {
         let blueprint = Blueprint::new(config, &Options::default())?;
         Ok(blueprint.build(&|_| true).expect("it is never cancelled"))

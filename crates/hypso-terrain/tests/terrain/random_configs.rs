@@ -31,6 +31,9 @@ pub fn write_example_files(folder: &Path) {
 
     let grid = "ncols 3\nnrows 2\ncellsize 500\n10 40 20\n-5 90 30\n";
     std::fs::write(folder.join("dem.asc"), grid).unwrap();
+
+    let part = "(layers: [Add(height: 50, of: Noise(seed: 9)), Terrace(step: 10)])";
+    std::fs::write(folder.join("part.ron"), part).unwrap();
 }
 
 /// `Kind(key: value, ..)`, with every key that it needs and about half of the others.
@@ -89,6 +92,8 @@ fn value(ty: &'static Type, depth: u32) -> Text {
         Type::NamedFields => value(&Type::Field, depth.saturating_sub(1))
             .prop_map(|field| format!("{{{FIELD_NAME:?}: {field}}}"))
             .boxed(),
+
+        Type::NamedNumbers => exactly("{}"),
 
         Type::Record(kind) => record(kind, depth),
         Type::Field if depth == 0 => one_of(&["Noise()", "1e9", "-1", "0"]),

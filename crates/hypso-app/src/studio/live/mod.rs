@@ -31,6 +31,8 @@ pub struct LiveConfigPlugin {
     opening: Opening,
     /// Used in place of the config's own seed.
     pub seed: Option<u64>,
+    /// Used in place of the values of the config's `params`.
+    pub params: Vec<(String, f64)>,
     /// How the config is compiled.
     pub options: Options,
 }
@@ -41,6 +43,7 @@ impl LiveConfigPlugin {
         Self {
             opening,
             seed: None,
+            params: Vec::new(),
             options: Options::default(),
         }
     }
@@ -51,6 +54,7 @@ impl Plugin for LiveConfigPlugin {
         let reloader = Reloader::new(self.options.clone(), Waker::new(app.world()));
         let preview = Preview {
             seed: self.seed,
+            params: self.params.clone(),
             ..default()
         };
         let systems = (

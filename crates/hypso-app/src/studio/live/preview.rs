@@ -2,12 +2,14 @@
 
 use bevy::prelude::Resource;
 use hypso_config::schema::{self, Layer};
-use hypso_config::{Config, Edit};
+use hypso_config::{Config, Diagnostic, Edit};
 
 #[derive(Resource, Clone, Default, PartialEq)]
 pub(crate) struct Preview {
     /// Used in place of the config's own.
     pub seed: Option<u64>,
+    /// Used in place of the values of the config's `params`.
+    pub params: Vec<(String, f64)>,
     /// The index of a layer to show alone.
     pub solo: Option<usize>,
     /// The path of a field to paint on the ground.
@@ -15,17 +17,18 @@ pub(crate) struct Preview {
 }
 
 impl Preview {
-    /// The config with this seed and solo.
-    pub(super) fn apply(&self, config: &Config) -> Config {
+    /// The config with this seed, params and solo.
+    pub(super) fn apply(&self, config: &Config) -> Result<Config, Diagnostic> {
+        let config = config.with_params(&self.params)?;
         let config = match self.seed {
             Some(seed) => config.with_seed(seed),
-            None => config.clone(),
+            None => config,
         };
 
-        match self.solo {
+        Ok(match self.solo {
             Some(layer) => solo(config, layer),
             None => config,
-        }
+        })
     }
 }
 

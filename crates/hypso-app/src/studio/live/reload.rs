@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use bevy::prelude::*;
-use hypso_config::{Config, Source};
+use hypso_config::{Config, Diagnostic, Source};
 use hypso_terrain::Options;
 
 use super::document::Document;
@@ -39,14 +39,15 @@ impl Reloader {
         }
     }
 
-    fn request(&self, config: &Config, preview: &Preview) {
-        let config = preview.apply(config);
+    fn request(&self, config: &Config, preview: &Preview) -> Result<(), Diagnostic> {
+        let config = preview.apply(config)?;
         let inspected_path = preview.inspect.as_deref();
         let inspected_field = inspected_path.and_then(|path| config.tree().at(path));
 
         let mut options = self.options.clone();
         options.inspect = inspected_field.map(|field| field.span());
         self.builder.request(config, options);
+        Ok(())
     }
 }
 
@@ -66,10 +67,13 @@ pub(super) fn reload_document(mut reloader: ResMut<Reloader>, mut document: ResM
         }
     }
 
-    if document.is_changed() {
+    if document.is_changed() || changes.images {
+        document.look_beyond_text(&reloader.options);
+
+        let named = |config: &Config| [config.images(), config.includes()].concat();
         reloader.watcher.watch(WatchedFiles {
             config: document.path().map(Path::to_owned),
-            images: document.config().map(Config::images).unwrap_or_default(),
+            images: document.config().map(named).unwrap_or_default(),
         });
     }
 }
@@ -78,6 +82,7 @@ pub(super) fn request_terrain(
     mut reloader: ResMut<Reloader>,
     document: Res<Document>,
     preview: Res<Preview>,
+    mut status: ResMut<BuildStatus>,
     landscape: Option<Res<Landscape>>,
 ) {
     // Opening a file takes the landscape away, even if the file is the same.
@@ -94,7 +99,10 @@ pub(super) fn request_terrain(
         preview: preview.clone(),
     });
     if reloader.requested != wanted {
-        reloader.request(config, &preview);
+        if let Err(error) = reloader.request(config, &preview) {
+            reloader.builder.abandon();
+            status.error = Some(error);
+        }
         reloader.requested = wanted;
     }
 }

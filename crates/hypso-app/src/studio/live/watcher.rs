@@ -1,4 +1,4 @@
-//! Noticing that a config or one of its images has changed.
+//! Noticing that a config, or a file that it reads, has changed.
 //!
 //! It watches folders, not files, because editors replace a file when they save it. An event is
 //! only a hint to look: what counts is that the contents differ. It also looks twice a second
@@ -15,6 +15,7 @@ use std::thread;
 use std::time::{Duration, SystemTime};
 
 use hypso_config::{Config, Diagnostic, Source};
+use hypso_terrain::files_behind;
 use notify::{RecommendedWatcher, RecursiveMode, Watcher as _};
 
 use super::waker::Waker;
@@ -29,6 +30,7 @@ const SETTLE: Duration = Duration::from_millis(120);
 #[derive(Clone, Default, PartialEq)]
 pub(super) struct WatchedFiles {
     pub config: Option<PathBuf>,
+    /// And elevation files, and included configs.
     pub images: Vec<PathBuf>,
 }
 
@@ -205,9 +207,12 @@ impl FileStamp {
 
 impl WatchedFiles {
     fn snapshot(&self) -> Snapshot {
+        // With the headers and other side files that there are by now.
+        let files = files_behind(&self.images);
+
         Snapshot {
             config: self.config.as_deref().map(Source::read),
-            images: self.images.iter().map(|file| FileStamp::of(file)).collect(),
+            images: files.iter().map(|file| FileStamp::of(file)).collect(),
         }
     }
 

@@ -139,7 +139,7 @@ impl Panels<'_> {
 
     fn show_tab(&mut self, ui: &mut Ui, tab: Tab, state: &mut ViewerState) {
         match tab {
-            Tab::Layers => editor::show(ui, state, &["layers", "fields"]),
+            Tab::Layers => editor::show(ui, state, &["params", "layers", "fields"]),
             Tab::Colors => editor::show(ui, state, &["colors"]),
             Tab::World => editor::show(ui, state, &["seed", "sea_level", "region"]),
             Tab::View => self.view.show(ui, state),

@@ -1,12 +1,13 @@
-//! Checking pairs, lists and the named fields.
+//! Checking pairs, lists and maps of names.
 
 use std::collections::HashSet;
 
+use super::params::is_param;
 use super::{Checked, Checker, Expected};
 use crate::meta::Type;
 use crate::read::slips::decimal_comma;
 use crate::read::syntax::{Form, Node};
-use crate::tree::Data;
+use crate::tree::{Data, Value};
 
 impl Checker<'_> {
     pub(super) fn pair(
@@ -41,7 +42,7 @@ impl Checker<'_> {
         part_type: &Type,
         expected: Expected<'_>,
     ) -> Checked<Data> {
-        if let Form::Number(_) = node.form {
+        if matches!(node.form, Form::Number(_)) || is_param(node) {
             let only = self.value(node, part_type, expected.subject)?;
             return Ok(Data::Tuple(vec![only]));
         }
@@ -66,39 +67,67 @@ impl Checker<'_> {
         }
 
         let item_subject = format!("each item of {subject}");
-        let values = items
-            .iter()
-            .map(|item| self.value(item, item_type, &item_subject))
-            .collect::<Checked<_>>()?;
-        Ok(Data::List(values))
+        let mut values = Vec::with_capacity(items.len());
+
+        // The list fails with its last wrong item, and the others are noted.
+        let mut last_mistake = None;
+        for item in items {
+            match self.item(item, item_type, &item_subject) {
+                Ok(value) => values.push(value),
+                Err(mistake) => {
+                    if let Some(earlier) = last_mistake.replace(mistake) {
+                        self.note(earlier)?;
+                    }
+                }
+            }
+        }
+        last_mistake.map_or(Ok(Data::List(values)), Err)
     }
 
     pub(super) fn named_fields(&self, node: &Node, expected: Expected<'_>) -> Checked<Data> {
+        self.named(node, "field", expected, |name, field| {
+            self.item(field, &Type::Field, &format!("\"{name}\""))
+                .map(Some)
+        })
+    }
+
+    /// `{"name": value}`, of which each is a `noun`. `read` gives `None` to leave one out.
+    pub(super) fn named(
+        &self,
+        node: &Node,
+        noun: &str,
+        expected: Expected<'_>,
+        read: impl Fn(&str, &Node) -> Checked<Option<Value>>,
+    ) -> Checked<Data> {
         let Form::Map(entries) = &node.form else {
             return Err(self.mismatch(node, expected));
         };
 
         let mut seen = HashSet::new();
-        let mut fields = Vec::new();
-        for (key, field) in entries {
-            let name = self.field_name(key)?;
+        let mut values = Vec::with_capacity(entries.len());
+        for (key, node) in entries {
+            let Some(name) = self.noted(self.name_of(key, noun))? else {
+                continue;
+            };
             if !seen.insert(name.to_lowercase()) {
-                let message = format!("the field \"{name}\" is defined twice");
-                return Err(self.error(key.span, message));
+                let message = format!("the {noun} \"{name}\" is defined twice");
+                self.note(self.error(key.span, message))?;
+                continue;
             }
 
-            let mut value = self.value(field, &Type::Field, &format!("\"{name}\""))?;
-            value.entry = key.span.through(field.outer);
-            fields.push((name.to_owned(), value));
+            if let Some(mut value) = read(name, node)? {
+                value.entry = key.span.through(node.outer);
+                values.push((name.to_owned(), value));
+            }
         }
-        Ok(Data::Named(fields))
+        Ok(Data::Named(values))
     }
 
-    fn field_name<'a>(&self, key: &'a Node) -> Checked<&'a str> {
+    fn name_of<'a>(&self, key: &'a Node, noun: &str) -> Checked<&'a str> {
         let (Form::Text(name) | Form::Word(name)) = &key.form else {
             let expected = Expected {
                 ty: &Type::Text,
-                subject: "a field's name",
+                subject: &format!("a {noun}'s name"),
             };
             return Err(self.mismatch(key, expected));
         };
@@ -122,5 +151,5 @@ fn has_no_point(node: &Node) -> bool {
 }
 
 fn bytes_between(first: &Node, second: &Node) -> usize {
-    second.span.start.saturating_sub(first.span.end)
+    second.span.start().saturating_sub(first.span.end())
 }

@@ -1,9 +1,16 @@
 //! Holding parsed RON against the schema. This file picks the check for each type; `scalars`,
-//! `collections` and `records` hold the checks.
+//! `collections`, `records`, `keys` and `params` hold the checks, and `recovery` goes on after a
+//! mistake.
 
 mod collections;
+mod keys;
+mod params;
 mod records;
+mod recovery;
 mod scalars;
+
+use std::cell::{Cell, RefCell};
+use std::collections::{HashMap, HashSet};
 
 use super::literal;
 use super::syntax::{Form, Node, parse};
@@ -11,30 +18,86 @@ use crate::meta::{Limits, Param, Type};
 use crate::schema::{Terrain, VERSION};
 use crate::text::{Diagnostic, Source, Span};
 use crate::tree::{Data, Value};
+use params::Declared;
+pub(crate) use params::{Including, Usage};
 
 type Checked<T> = Result<T, Diagnostic>;
 
-/// Reads a whole config.
-pub(crate) fn terrain(source: &Source) -> Checked<Value> {
-    let root = parse(source)?;
-    let checker = Checker { source };
+/// What came of reading one text.
+pub(crate) struct Reading {
+    /// With stand-ins for what is wrong. `None` if too much is.
+    pub tree: Option<Value>,
+    pub mistakes: Vec<Diagnostic>,
+    /// The places where a stand-in could cause a mistake that the text does not have.
+    pub spoiled: HashSet<Span>,
+    /// Of each param that is used, by its name in lower case.
+    pub usages: HashMap<String, Usage>,
+}
 
-    checker.refuse_newer_version(&root)?;
-    checker.value(&root, &Type::Record(&Terrain::KIND), "the config")
+/// Reads a whole config, as the part of this number.
+pub(crate) fn terrain(source: &Source, part: usize, including: Option<Including<'_>>) -> Reading {
+    let checker = Checker::new(source, including);
+    let tree = parse(source, part).and_then(|root| {
+        checker.refuse_newer_version(&root)?;
+        checker.value(&root, &Type::Record(&Terrain::KIND), "the config")
+    });
+
+    let mut mistakes = checker.mistakes.take();
+    let tree = tree.map_err(|last| mistakes.push(last)).ok();
+    let params = checker.params.take().into_iter();
+
+    Reading {
+        tree,
+        mistakes,
+        spoiled: checker.spoiled.take(),
+        usages: params
+            .filter_map(|(name, param)| Some((name, param.usage?)))
+            .collect(),
+    }
 }
 
 /// Reads a key's default, or else its value to start from.
 pub(crate) fn initial_value(param: &Param) -> Value {
-    let source = Source::from_text(param.name, param.initial);
-    let checker = Checker { source: &source };
+    built_in(param.initial, &param.ty)
+}
 
-    parse(&source)
-        .and_then(|node| checker.value(&node, &param.ty, param.name))
+/// Reads RON that is part of this crate.
+fn built_in(ron: &str, ty: &Type) -> Value {
+    let source = Source::from_text("", ron);
+    let checker = Checker::new(&source, None);
+
+    parse(&source, 0)
+        .and_then(|node| checker.value(&node, ty, ""))
+        .ok()
+        .filter(|_| checker.mistakes.borrow().is_empty())
         .expect("a test reads every starting value of the schema")
 }
 
 struct Checker<'a> {
     source: &'a Source,
+    including: Option<Including<'a>>,
+    /// By their names in lower case.
+    params: RefCell<HashMap<String, Declared>>,
+    /// Of the key that is being read.
+    unit: Cell<&'static str>,
+    /// Each key's default, once it has been read.
+    defaults: RefCell<HashMap<*const Param, Value>>,
+    mistakes: RefCell<Vec<Diagnostic>>,
+    spoiled: RefCell<HashSet<Span>>,
+}
+
+impl<'a> Checker<'a> {
+    fn new(source: &'a Source, including: Option<Including<'a>>) -> Self {
+        Self {
+            source,
+            including,
+            params: RefCell::default(),
+            unit: Cell::default(),
+            defaults: RefCell::default(),
+            mistakes: RefCell::default(),
+            spoiled: RefCell::default(),
+        }
+    }
 }
 
 /// What belongs at a place in the config.
@@ -73,6 +136,9 @@ impl Checker<'_> {
         let expected = Expected { ty, subject };
 
         let data = match ty {
+            Type::Number(_) | Type::Whole(_) | Type::Seed if params::is_param(node) => {
+                return self.param(node, expected);
+            }
             Type::Number(limits) => Data::Number(self.number(node, limits, expected)?.value),
             Type::Whole(limits) => self.whole(node, limits, expected)?,
             Type::Seed => self.whole(node, &Limits::SEED, expected)?,
@@ -88,6 +154,7 @@ impl Checker<'_> {
                 _ => return self.value(node, item, subject),
             },
             Type::NamedFields => self.named_fields(node, expected)?,
+            Type::NamedNumbers => self.named_numbers(node, expected)?,
             Type::Record(kind) => self.record(node, kind, expected)?,
             Type::Field => self.field(node, expected)?,
             Type::Layer => self.layer(node, expected)?,
@@ -111,6 +178,11 @@ impl Checker<'_> {
 fn mismatch_help(ty: &Type, found: &Form) -> Option<String> {
     let help = match (ty, found) {
         (Type::Field, Form::Text(name)) => format!("to use a named field, write `Field({name:?})`"),
+        (Type::Number(_) | Type::Whole(_) | Type::Seed, Form::Text(name) | Form::Word(name))
+            if name.starts_with(char::is_alphabetic) && !same_name(name, "none") =>
+        {
+            format!("to use one of the `params`, write `Param({name:?})`")
+        }
         (Type::Number(_) | Type::Whole(_) | Type::Seed, Form::Text(_)) => {
             "a number has no quotes".into()
         }
@@ -132,6 +204,7 @@ fn written_at(node: &Node, data: Data) -> Value {
         entry: node.outer,
         outer: node.outer,
         written: true,
+        param: None,
     }
 }
 
@@ -145,4 +218,13 @@ fn same_name(typed: &str, name: &str) -> bool {
             .replace("centre", "center")
     };
     typed == name || plain(typed) == plain(name)
+}
+
+/// Looks for the exact spelling first, which is the usual one and far quicker to compare.
+fn position_of_name<'a>(
+    typed: &str,
+    mut names: impl Iterator<Item = &'a str> + Clone,
+) -> Option<usize> {
+    let exact = names.clone().position(|name| name == typed);
+    exact.or_else(|| names.position(|name| same_name(typed, name)))
 }

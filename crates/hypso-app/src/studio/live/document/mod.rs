@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 
 use bevy::prelude::Resource;
 use hypso_config::{Config, Diagnostic, Edit, Source};
+use hypso_terrain::{Blueprint, Options};
 
 use history::History;
 
@@ -194,6 +195,23 @@ impl Document {
         } else if read != self.stored {
             self.stored = read;
             self.load_stored();
+        }
+    }
+
+    /// Takes in what other files say: the includes as they are now, and for a text with a wrong
+    /// value all the other mistakes that `check` would tell.
+    pub(super) fn look_beyond_text(&mut self, options: &Options) {
+        if let Some(config) = &mut self.config
+            && !config.includes().is_empty()
+        {
+            *config = config.with_includes_reread();
+        }
+
+        if self.read_error.is_some()
+            && let Ok(source) = &self.stored
+            && let Err(all) = Blueprint::read_config(source.clone(), options)
+        {
+            self.read_error = Some(all);
         }
     }
 

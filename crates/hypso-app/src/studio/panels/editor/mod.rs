@@ -36,7 +36,21 @@ pub(super) fn show(ui: &mut Ui, state: &mut ViewerState, keys: &[&str]) {
         ui.colored_label(ACCENT, note);
     }
 
+    if keys.contains(&"params") {
+        for (name, value) in &state.preview.params {
+            let note = format!("Showing --set {name}={value}, until you change it here.");
+            ui.colored_label(ACCENT, note);
+        }
+    }
+
     if let Some(PendingEdit { path, edit }) = pending {
+        if let [key, index] = path[..]
+            && Terrain::KIND.index_of("params") == Some(key)
+        {
+            let edited = config.params()[index].0.to_lowercase();
+            let set = &mut state.preview.params;
+            set.retain(|(name, _)| name.to_lowercase() != edited);
+        }
         if Terrain::KIND.index_of("seed") == Some(path[0]) {
             state.preview.seed = None;
         }

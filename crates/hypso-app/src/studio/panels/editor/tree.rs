@@ -65,6 +65,9 @@ impl<'a> TreeEditor<'a> {
         };
         let param = &Terrain::KIND.params[index];
         let value = self.config.tree().children()[index];
+        if matches!(param.ty, Type::NamedNumbers) && value.children().is_empty() {
+            return;
+        }
         let is_section = !value.children().is_empty() || matches!(param.ty, Type::NamedFields);
 
         self.within(ui, index, |editor, ui| {
@@ -151,6 +154,13 @@ impl TreeEditor<'_> {
     }
 
     fn show_head(&mut self, ui: &mut Ui, value: &Value, slot: Slot) {
+        if let Some(name) = value.param() {
+            let help = "One of the params. Its control is at the top";
+            ui.weak(format!("{name} = {}", value.data))
+                .on_hover_text(help);
+            return;
+        }
+
         match (&value.data, slot.ty) {
             (Data::Tuple(parts), &Type::Pair(first, second)) => {
                 self.show_tuple(ui, parts, [first, second], slot.unit);
@@ -195,7 +205,10 @@ impl TreeEditor<'_> {
     }
 
     fn show_indented_body(&mut self, ui: &mut Ui, value: &Value, slot: Slot) {
-        if matches!(value.data, Data::Record(..) | Data::List(_)) {
+        if matches!(
+            value.data,
+            Data::Record(..) | Data::List(_) | Data::Named(_)
+        ) {
             ui.indent("body", |ui| self.show_body(ui, value, slot));
         }
     }
@@ -207,6 +220,7 @@ impl TreeEditor<'_> {
             (Data::List(items), &Type::List(item_type, fewest)) => {
                 self.show_list(ui, items, compact_slot(item_type, slot.unit), fewest);
             }
+            (Data::Named(params), Type::NamedNumbers) => self.show_params(ui, params),
             (Data::Named(fields), _) => self.show_named_fields(ui, fields),
             _ => {}
         }
@@ -225,6 +239,28 @@ impl TreeEditor<'_> {
 
         if small_button(ui, true, "+", "Add one") {
             self.edit(Edit::Push(templates::new_item(slot.ty, items)));
+        }
+    }
+
+    /// The terrain's own, or those that an `Include` sets.
+    fn show_params(&mut self, ui: &mut Ui, params: &[(String, Value)]) {
+        let are_own = self.path.len() == 1;
+
+        for (index, (name, value)) in params.iter().enumerate() {
+            let (ty, unit) = self.config.param_type(if are_own { name } else { "" });
+            let slot = Slot {
+                ty: &ty,
+                unit,
+                is_compact: !are_own,
+            };
+
+            let mut value = value.clone();
+            if let (Data::Number(number), Type::Whole(_) | Type::Seed) = (&value.data, ty) {
+                value.data = Data::Whole(*number as u64);
+            }
+            self.within(ui, index, |editor, ui| {
+                row(ui, name, "A param", |ui| editor.show_head(ui, &value, slot));
+            });
         }
     }
 
@@ -271,6 +307,9 @@ impl TreeEditor<'_> {
         });
 
         ui.strong(kind.name).on_hover_text(kind.help());
+        if let Some(Data::Text(name)) = kind.index_of("name").map(|key| &values[key].data) {
+            ui.label(name);
+        }
         if kind.params[0].unit == "m"
             && let Data::Number(metres) = values[0].data
         {
@@ -285,6 +324,11 @@ impl TreeEditor<'_> {
         }
         if small_button(ui, index > 0, "⏶", "Move up") {
             self.swap_with_next(index - 1);
+        }
+
+        // A layer in a group is shown with its group.
+        if self.path.len() > 2 {
+            return;
         }
 
         let is_solo = self.preview.solo == Some(index);
