@@ -7,6 +7,7 @@ mod landform;
 mod meanings;
 mod objects;
 mod overflow;
+mod parts;
 mod properties;
 mod random_configs;
 mod refusals;
