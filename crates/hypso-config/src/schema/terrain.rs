@@ -27,9 +27,6 @@ records! {
         seed: u64 = Type::Seed.default("0"),
         /// The height of the sea, or `None` for dry land at any depth.
         sea_level: Option<f64> = HEIGHT.default("0").unit("m").or_none(),
-        /// Numbers with names. `Param("name")` stands wherever a number does, and `--set name=900`
-        /// or an `Include` gives it another value.
-        params: BTreeMap<String, f64> = Type::NamedNumbers.default("{}"),
         /// Fields with names, to use more than once through `Field("name")`.
         fields: BTreeMap<String, Field> = Type::NamedFields.default("{}"),
         /// Applied in order to a height that starts at 0.
@@ -42,6 +39,9 @@ records! {
         colors: Colors = Type::Record(&Colors::KIND).default("Colors()"),
         /// Where the viewer starts. Left out, it looks across the region.
         view: Option<View> = Type::Record(&View::KIND).optional("View()"),
+        /// Numbers with names. `Param("name")` stands wherever a number does, and `--set name=900`
+        /// or an `Include` gives it another value.
+        params: BTreeMap<String, f64> = Type::NamedNumbers.default("{}"),
     }
 
     /// The viewer's first look at the terrain. It never changes a height.

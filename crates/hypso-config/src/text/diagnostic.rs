@@ -71,7 +71,9 @@ impl Diagnostic {
 
     /// One that stands for all of these, in the order of their places and without repeats.
     pub(crate) fn joined(mut all: Vec<Self>) -> Option<Self> {
-        all.sort_by_key(|mistake| (mistake.span().is_none(), mistake.span()));
+        // By their ends, so that a mistake within a record comes before what the record lacks.
+        let place = |mistake: &Self| mistake.span().map(|span| (span.part(), span.end()));
+        all.sort_by_key(|mistake| (mistake.span().is_none(), place(mistake)));
 
         // A file that is included twice has its mistakes twice.
         let mut told = HashSet::new();

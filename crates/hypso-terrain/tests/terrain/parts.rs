@@ -72,10 +72,9 @@ fn water_follows_the_mask_of_its_group() {
     assert_same(&grouped, &masked);
 
     let flow = |terrain: &Terrain| {
-        let mut flow = vec![0.0; 17 * 17];
-        let mut sampler = terrain.sampler();
-        sampler.erosion_map(ErosionMap::Flow, &square(3000.0, 17), &mut flow);
-        flow
+        terrain
+            .sampler()
+            .erosion_map(&square(3000.0, 17), ErosionMap::Flow)
     };
     assert_eq!(flow(&grouped), flow(&masked));
 
@@ -115,7 +114,10 @@ fn an_include_has_the_seed_of_its_includer_and_its_own_fields_and_params() {
         ])",
     );
     assert_same(&Terrain::new(&config).unwrap(), &written_out);
-    assert_eq!(config.includes(), ["lift.ron", "parts/hill.ron"].map(PathBuf::from));
+    assert_eq!(
+        config.includes(),
+        ["lift.ron", "parts/hill.ron"].map(PathBuf::from)
+    );
 
     let blueprint = Blueprint::new(&config, &Options::default()).unwrap();
     assert_eq!(blueprint.warnings(), []);
@@ -144,7 +146,10 @@ fn a_param_stands_wherever_a_number_does() {
 
     let set = [("x".into(), 9.0), ("N".into(), 5.0), ("x".into(), 0.75)];
     let changed = config.with_params(&set).unwrap();
-    assert_eq!(changed.params()[..2], [("n".into(), 5.0), ("x".into(), 0.75)]);
+    assert_eq!(
+        changed.params()[..2],
+        [("n".into(), 5.0), ("x".into(), 0.75)]
+    );
     assert_same(
         &Terrain::new(&changed).unwrap(),
         &terrain(&filled(["5", "0.75", "800"])),
@@ -194,14 +199,22 @@ fn a_circle_of_includes_is_refused_with_its_chain() {
         ("a.ron", r#"(layers: [Group([Include("in/b.ron")])])"#),
         ("in/b.ron", r#"(layers: [Include("../a.ron")])"#),
     ]);
-    assert!(error.message().ends_with(": a.ron -> in/b.ron -> a.ron"), "{error}");
+    assert!(
+        error.message().ends_with(": a.ron -> in/b.ron -> a.ron"),
+        "{error}"
+    );
 }
 
 #[test]
 fn includes_count_toward_the_limits() {
     let twice = |file: usize| format!(r#"(layers: [Include("{file}"), Include("{file}")])"#);
-    let texts: Vec<_> = (0..40).map(|file| (file.to_string(), twice(file + 1))).collect();
-    let mut files: Vec<_> = texts.iter().map(|(name, text)| (&name[..], &text[..])).collect();
+    let texts: Vec<_> = (0..40)
+        .map(|file| (file.to_string(), twice(file + 1)))
+        .collect();
+    let mut files: Vec<_> = texts
+        .iter()
+        .map(|(name, text)| (&name[..], &text[..]))
+        .collect();
     files.push(("40", "(layers: [])"));
     assert!(refusal(&files).message().contains("1000 includes"));
 
