@@ -31,14 +31,14 @@ records! {
         fields: BTreeMap<String, Field> = Type::NamedFields.default("{}"),
         /// Applied in order to a height that starts at 0.
         layers: Vec<Layer> = Type::List(&Type::Layer, 0).required("[]"),
-        /// Trees, rocks and other things that stand on the ground.
-        objects: Vec<Scatter> = Type::List(&Type::Record(&Scatter::KIND), 0).default("[]"),
         /// What is exported. It never changes a height.
         region: Region = Type::Record(&Region::KIND).default("Region()"),
         /// How the ground is coloured, in the viewer and in exported maps.
         colors: Colors = Type::Record(&Colors::KIND).default("Colors()"),
         /// Where the viewer starts. Left out, it looks across the region.
         view: Option<View> = Type::Record(&View::KIND).optional("View()"),
+        /// Trees, rocks and other things that stand on the ground.
+        objects: Vec<Scatter> = Type::List(&Type::Record(&Scatter::KIND), 0).default("[]"),
         /// Numbers with names. `Param("name")` stands wherever a number does, and `--set name=900`
         /// or an `Include` gives it another value.
         params: BTreeMap<String, f64> = Type::NamedNumbers.default("{}"),
