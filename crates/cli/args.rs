@@ -189,6 +189,10 @@ pub struct Export {
     #[arg(long, value_name = "NAME", value_parser = Engine::named, help = engine_help())]
     engine: Option<&'static Engine>,
 
+    /// Also write a script that builds the whole scene in the engine, and all that it reads
+    #[arg(long)]
+    importer: bool,
+
     /// Split it into this many columns and rows of files
     #[arg(long, value_name = "CxR", value_parser = values::size)]
     tiles: Option<[usize; 2]>,
@@ -232,6 +236,7 @@ impl Export {
         request.size = self.size;
         request.range = self.range.map(|range| range.map(|height| height as f32));
         request.engine = self.engine;
+        request.importer = self.importer;
         request.tiles = self.tiles;
         request.tile = self.tile;
         request.maps = self.maps.clone();

@@ -6,6 +6,7 @@ mod elevation;
 mod engine_limits;
 mod engines;
 mod formats;
+mod importers;
 mod maps;
 mod meshes;
 mod safety;

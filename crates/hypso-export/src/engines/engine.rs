@@ -2,6 +2,7 @@
 
 use super::components::Components;
 use super::dialog::{Facts, Setting};
+use super::importers::Importer;
 use crate::range::HeightRange;
 
 /// A game engine or tool whose importer an export can be made to suit.
@@ -42,6 +43,8 @@ pub struct Engine {
     /// A warning, if the export is more than it can hold.
     pub(crate) size_warning: fn(&Facts) -> Option<String>,
     pub(crate) fixed_map: Option<FixedMap>,
+    /// The script that `--importer` writes. It reads the first of the extensions.
+    pub(crate) importer: Option<Importer>,
     /// The entries of its import dialog.
     pub(crate) settings: &'static [Setting],
 }

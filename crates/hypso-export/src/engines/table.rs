@@ -4,7 +4,7 @@
 use super::components::Components;
 use super::dialog::{Facts, number, only, text};
 use super::engine::{Engine, FixedMap, Sides, Spacings, Splat, Tiling};
-use super::{roblox, terrain3d};
+use super::{importers, roblox, terrain3d};
 use crate::error::{Error, find_named, refuse};
 
 impl Engine {
@@ -52,6 +52,7 @@ const USUAL: Engine = Engine {
     splat_note: None,
     size_warning: |_| None,
     fixed_map: None,
+    importer: None,
     settings: &[],
 };
 
@@ -69,6 +70,7 @@ const HTERRAIN_MAX_HEIGHT: f64 = 2000.0;
 static ENGINES: &[Engine] = &[
     Engine {
         name: "unity",
+        importer: Some(importers::UNITY),
         dialog: "Terrain Settings > Texture Resolutions > Import Raw",
         extensions: &["raw"],
         sides: Sides::OneOf(&[33, 65, 129, 257, 513, 1025, 2049, 4097]),
@@ -96,6 +98,7 @@ static ENGINES: &[Engine] = &[
     },
     Engine {
         name: "unreal",
+        importer: Some(importers::UNREAL),
         dialog: "Landscape mode > Manage > New > Import from File",
         extensions: &["png", "r16", "raw"],
         // LandscapeImportHelper.cpp. A component is one section wide, or two.
@@ -127,6 +130,7 @@ static ENGINES: &[Engine] = &[
     },
     Engine {
         name: "terrain3d",
+        importer: Some(importers::TERRAIN3D),
         dialog: "Godot's addons/terrain_3d/tools/importer.tscn",
         extensions: &["exr", "r16"],
         format_note: " (Godot reads a PNG as 8 bits, which gives terraces)",
@@ -156,6 +160,7 @@ static ENGINES: &[Engine] = &[
     },
     Engine {
         name: "hterrain",
+        importer: Some(importers::HTERRAIN),
         dialog: "Godot's Terrain menu > Import maps",
         extensions: &["exr", "raw"],
         format_note: " (Godot reads a PNG as 8 bits, and the plugin refuses the name .r16)",
@@ -181,6 +186,7 @@ static ENGINES: &[Engine] = &[
     },
     Engine {
         name: "blender",
+        importer: Some(importers::BLENDER),
         dialog: "Add > Mesh > Grid with a Displace modifier for an .exr; \
                  File > Import > glTF 2.0 for a .glb",
         extensions: &["exr", "glb"],

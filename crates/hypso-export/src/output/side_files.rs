@@ -1,4 +1,4 @@
-//! Telling hypso's own JSON files from other people's.
+//! Telling hypso's own JSON files and scripts from other people's.
 //!
 //! The user names only the heightmap, and a project may well have a `world.json` of its own.
 
@@ -35,6 +35,11 @@ const GEOJSON_START: &str =
 
 /// The first line of a CSV of objects.
 pub(crate) const OBJECT_COLUMNS: &str = "name,x,y,z,heading,scale\n";
+/// How an importer's facts start.
+const SCENE_START: &str = "{\n  \"hypso_scene\"";
+/// What an importer's first line says after its language's comment sign.
+const SCRIPT_MARK: &[u8] =
+    b" hypso wrote this script, and replaces it unless you remove this line.";
 
 /// That start, with the name of a coordinate system or else the local grid.
 pub(crate) fn geojson_opening(system: Option<&str>) -> String {
@@ -42,10 +47,13 @@ pub(crate) fn geojson_opening(system: Option<&str>) -> String {
     format!("{GEOJSON_START}{name}}}}},")
 }
 
-/// Fails if `path` is a JSON or CSV file that hypso did not write.
+/// Fails if `path` is a JSON file, a CSV file or a script that hypso did not write.
 pub(super) fn refuse_foreign(path: &Path) -> io::Result<()> {
     let is_ours: fn(&[u8]) -> bool = match path.extension().and_then(|ending| ending.to_str()) {
-        Some("json") => describes_a_heightmap,
+        Some("json") => {
+            |bytes| describes_a_heightmap(bytes) || bytes.starts_with(SCENE_START.as_bytes())
+        }
+        Some("py" | "gd" | "cs") => is_an_importer,
         Some("geojson") => |bytes| bytes.starts_with(GEOJSON_START.as_bytes()),
         Some("csv") => |bytes| bytes.starts_with(OBJECT_COLUMNS.as_bytes()),
         _ => return Ok(()),
@@ -62,6 +70,11 @@ pub(super) fn refuse_foreign(path: &Path) -> io::Result<()> {
     Err(io::Error::other(
         "it exists and hypso did not write it; move it, or choose another name",
     ))
+}
+
+fn is_an_importer(bytes: &[u8]) -> bool {
+    let first_line = bytes.split(|&byte| byte == b'\n').next();
+    first_line.is_some_and(|line| line.trim_ascii_end().ends_with(SCRIPT_MARK))
 }
 
 fn describes_a_heightmap(bytes: &[u8]) -> bool {

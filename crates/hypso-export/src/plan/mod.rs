@@ -3,6 +3,7 @@
 mod checks;
 mod format;
 mod grid;
+mod importer;
 mod names;
 
 use hypso_config::Config;
@@ -11,7 +12,7 @@ pub(crate) use checks::region as check_region;
 pub(crate) use grid::{Grid, Tile};
 use names::FileNames;
 
-use crate::engines::{Engine, Spacings, Tiling};
+use crate::engines::{Engine, Importer, Spacings, Tiling};
 use crate::error::Error;
 use crate::output::Outputs;
 use crate::range::HeightRange;
@@ -33,6 +34,7 @@ pub struct Plan {
     pub(crate) vectors: Vec<Vector>,
     pub(crate) max_error: Option<f32>,
     pub(crate) print_width: Option<f64>,
+    pub(crate) importer: Option<Importer>,
 }
 
 impl Plan {
@@ -56,7 +58,11 @@ impl Plan {
             vectors: without_repeats(&request.vectors),
             max_error: request.max_error,
             print_width: request.print_width,
+            importer: None,
         };
+        if request.importer {
+            plan.add_importer(config)?;
+        }
         plan.check(config)?;
 
         // The game's span is exact, where a person types it rounded.
@@ -96,6 +102,7 @@ impl Plan {
         checks::resolution(&self.grid, self.format)?;
         checks::tiles(&self.grid)?;
         checks::region(self.grid.center, self.grid.size)?;
+        self.check_scene_size()?;
         if let Some(range) = self.range {
             checks::range(range, self.format)?;
         }
@@ -128,6 +135,10 @@ impl Plan {
         }
         if self.grid.makes_every_tile() {
             outputs.check(&self.names.sidecar(None))?;
+        }
+        if let Some(importer) = self.importer {
+            outputs.check(&self.scene_file("import", importer.extension))?;
+            outputs.check(&self.scene_file("scene", "json"))?;
         }
         for &vector in &self.vectors {
             outputs.check(&self.names.vector(vector, self.grid.only_tile))?;

@@ -48,6 +48,8 @@ pub struct Request {
     /// Leaves out detail finer than the spacing. That is far quicker over vast regions, but the
     /// heights then depend on the spacing.
     pub draft: bool,
+    /// Also writes a script that builds the whole scene in the engine, and all that it reads.
+    pub importer: bool,
 }
 
 impl Request {

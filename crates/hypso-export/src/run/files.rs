@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use hypso_terrain::Terrain;
 
 use crate::plan::Plan;
-use crate::writers::maps;
+use crate::writers::{maps, scene};
 
 impl Plan {
     /// Every file that [`Self::run`] will write, in place of any of that name.
@@ -24,6 +24,7 @@ impl Plan {
         for &vector in &self.vectors {
             files.push(names.vector(vector, grid.only_tile));
         }
+        files.extend(scene::files(self, terrain));
         files
     }
 }

@@ -5,6 +5,7 @@ use serde_json::Value;
 use crate::engines::Engine;
 use crate::plan::Tile;
 use crate::request::Map;
+use crate::writers::scene::file_name;
 use crate::writers::sidecar::Sidecar;
 
 /// Empty without an engine.
@@ -12,6 +13,11 @@ pub(super) fn text(sidecar: &Sidecar<'_>) -> String {
     let Some(engine) = sidecar.plan.engine else {
         return String::new();
     };
+    if let Some(importer) = sidecar.plan.importer {
+        let script = sidecar.plan.scene_file("import", importer.extension);
+        return importer.steps.replace("SCRIPT", &file_name(&script));
+    }
+
     let grid = &sidecar.plan.grid;
     let settings = sidecar.import_settings(engine, grid.only_tile);
     let width = settings.keys().map(String::len).max().unwrap_or(0);

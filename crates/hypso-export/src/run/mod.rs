@@ -22,7 +22,7 @@ use crate::request::{Format, Vector};
 use crate::sampling::{BandStreamer, Keeping, Progress, most_objects};
 use crate::writers::heights::{self, HeightSource};
 use crate::writers::sidecar::Sidecar;
-use crate::writers::{maps, mesh, vectors};
+use crate::writers::{maps, mesh, scene, vectors};
 
 /// The most places that one run may look at for objects. Their file may take 9 GB.
 const MAX_OBJECTS: f64 = 2e8;
@@ -107,8 +107,9 @@ impl Plan {
         let for_heights = 1 + u64::from(surveys && keeping.is_none());
         let for_maps = maps::passes(self, &pictures).len() as u64;
         let for_vectors = u64::from(self.has_water_vectors());
+        let for_water = u64::from(self.importer.is_some());
         Passes {
-            sampling: for_heights + for_maps + for_vectors,
+            sampling: for_heights + for_maps + for_vectors + for_water,
             keeping,
         }
     }
@@ -140,6 +141,7 @@ impl Plan {
             range: scale.stated_range(self, extent),
         };
         sidecar.write(streamer.progress, &mut outputs)?;
+        scene::write(&sidecar, streamer, &mut outputs)?;
 
         streamer.progress.finish().map_err(|_| Error::Cancelled)?;
         Ok(Report {

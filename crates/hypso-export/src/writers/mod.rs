@@ -6,5 +6,6 @@ pub(crate) mod maps;
 pub(crate) mod mesh;
 mod objects;
 pub(crate) mod png;
+pub(crate) mod scene;
 pub(crate) mod sidecar;
 pub(crate) mod vectors;

@@ -8,7 +8,7 @@ use std::io;
 use hypso_terrain::{Sampler, Window};
 
 pub(crate) use content::Content;
-pub(crate) use picture::{Picture, passes, pictures};
+pub(crate) use picture::{Picture, passes, pictures, safe_in_a_file_name};
 
 use super::png::{CompressedRows, PngWriter};
 use crate::error::Error;

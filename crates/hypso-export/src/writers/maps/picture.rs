@@ -127,7 +127,7 @@ fn separate_splats(materials: &[String], resolution: [usize; 2]) -> Vec<Picture>
     materials.iter().enumerate().map(file).collect()
 }
 
-fn safe_in_a_file_name(name: &str) -> String {
+pub(crate) fn safe_in_a_file_name(name: &str) -> String {
     name.chars()
         .take(MAX_NAME_CHARACTERS)
         .map(|letter| {

@@ -16,21 +16,31 @@ const CHUNK_HEADER_BYTES: usize = 8;
 const VERSION: usize = 2;
 
 // glTF's numbers for types and targets, which are OpenGL's.
-const FLOAT: u32 = 5126;
-const UNSIGNED_INT: u32 = 5125;
+pub(crate) const FLOAT: u32 = 5126;
+pub(crate) const UNSIGNED_INT: u32 = 5125;
 const UNSIGNED_SHORT: u32 = 5123;
-const ARRAY_BUFFER: u32 = 34962;
-const ELEMENT_ARRAY_BUFFER: u32 = 34963;
+pub(crate) const ARRAY_BUFFER: u32 = 34962;
+pub(crate) const ELEMENT_ARRAY_BUFFER: u32 = 34963;
 
 pub(super) fn write(
     mesh: &Mesh,
     sink: &mut impl Write,
     check_cancelled: CancelCheck<'_>,
 ) -> io::Result<()> {
-    let mut json = describe(mesh).to_string().into_bytes();
+    let buffer_bytes = vertex_bytes(mesh) + index_bytes(mesh);
+    write_up_to_buffer(&describe(mesh), buffer_bytes, sink)?;
+    write_buffer(mesh, sink, check_cancelled)
+}
+
+/// All of a file but the bytes of its buffer, which come last.
+pub(crate) fn write_up_to_buffer(
+    description: &Value,
+    buffer_bytes: usize,
+    sink: &mut impl Write,
+) -> io::Result<()> {
+    let mut json = description.to_string().into_bytes();
     // A chunk is whole 32-bit words.
     json.resize(json.len().next_multiple_of(4), b' ');
-    let buffer_bytes = vertex_bytes(mesh) + index_bytes(mesh);
     let file_bytes = FILE_HEADER_BYTES + 2 * CHUNK_HEADER_BYTES + json.len() + buffer_bytes;
 
     sink.write_all(b"glTF")?;
@@ -42,12 +52,12 @@ pub(super) fn write(
     sink.write_all(&json)?;
 
     write_u32(sink, buffer_bytes)?;
-    sink.write_all(b"BIN\0")?;
-    write_buffer(mesh, sink, check_cancelled)
+    sink.write_all(b"BIN\0")
 }
 
 fn write_u32(sink: &mut impl Write, number: usize) -> io::Result<()> {
-    sink.write_all(&(number as u32).to_le_bytes())
+    let number = u32::try_from(number).map_err(|_| io::Error::other("a .glb holds only 4 GB"))?;
+    sink.write_all(&number.to_le_bytes())
 }
 
 fn vertex_bytes(mesh: &Mesh) -> usize {
@@ -165,7 +175,7 @@ fn write_buffer(
 }
 
 /// glTF's vertex colours are linear. The numbers are those of sRGB's standard.
-fn srgb_to_linear(byte: usize) -> u16 {
+pub(crate) fn srgb_to_linear(byte: usize) -> u16 {
     let srgb = byte as f64 / 255.0;
     let linear = if srgb <= 0.04045 {
         srgb / 12.92

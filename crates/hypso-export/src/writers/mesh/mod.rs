@@ -5,7 +5,7 @@
 //! picks. `geometry` makes a mesh of the two, which `glb`, `obj` or `stl` writes.
 
 mod geometry;
-mod glb;
+pub(crate) mod glb;
 mod obj;
 mod simplify;
 mod stl;
