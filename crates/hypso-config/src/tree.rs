@@ -92,25 +92,21 @@ impl Value {
         Some(value)
     }
 
-    /// Marks it and all within as defaults that belong to the text at `span`.
-    pub(crate) fn make_default(&mut self, span: Span) {
+    /// Marks it and all within as defaults that belong to the text at `span`, and counts them.
+    pub(crate) fn make_default(&mut self, span: Span) -> usize {
         self.span = span;
         self.entry = span;
         self.outer = span;
         self.written = false;
 
-        match &mut self.data {
+        let mark = |value: &mut Self| value.make_default(span);
+        let within: usize = match &mut self.data {
             Data::Tuple(values) | Data::List(values) | Data::Record(_, values) => {
-                for value in values {
-                    value.make_default(span);
-                }
+                values.iter_mut().map(mark).sum()
             }
-            Data::Named(entries) => {
-                for (_, value) in entries {
-                    value.make_default(span);
-                }
-            }
-            _ => {}
-        }
+            Data::Named(entries) => entries.iter_mut().map(|(_, value)| value).map(mark).sum(),
+            _ => 0,
+        };
+        1 + within
     }
 }

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::files::Files;
 use super::part::{Part, key, params_of};
 use super::{Config, Parts, listed};
-use crate::read::{self, Including, Reading};
+use crate::read::{self, Including, MAX_VALUES, Reading};
 use crate::schema::{FromValue, Terrain, layers};
 use crate::text::{Diagnostic, MAX_BYTES, MAX_MEGABYTES, MAX_MISTAKES, Source, Span, known_params};
 use crate::tree::{Data, Value};
@@ -40,6 +40,8 @@ struct Assembler {
     /// The `Include`s that have been read, and their parts.
     done: Vec<(Pending, usize)>,
     bytes: usize,
+    /// For more values.
+    room: usize,
 }
 
 impl Config {
@@ -57,9 +59,10 @@ impl Config {
             pending: Vec::new(),
             done: Vec::new(),
             bytes: source.text().len(),
+            room: MAX_VALUES,
         };
 
-        let reading = read::terrain(&source, 0, None);
+        let reading = read::terrain(&source, 0, None, MAX_VALUES);
         if assembler.add_part(source.clone(), reading, None).is_none() {
             let mistakes = listed(&source, assembler.parts.mistakes);
             return Err(mistakes.expect("a text gives a tree or a mistake"));
@@ -74,6 +77,8 @@ impl Config {
 impl Assembler {
     /// Returns its number, if it could be read.
     fn add_part(&mut self, source: Source, read: Reading, parent: Option<usize>) -> Option<usize> {
+        self.room = read.room;
+
         let is_mistaken = !read.mistakes.is_empty();
         self.parts.mistakes.extend(read.mistakes);
         let tree = read.tree?;
@@ -105,6 +110,7 @@ impl Assembler {
         let mut count = 0;
 
         while self.parts.mistakes.len() <= MAX_MISTAKES
+            && self.room > 0
             && let Some(include) = self.pending.pop()
         {
             count += 1;
@@ -175,7 +181,7 @@ impl Assembler {
             settings: &settings.collect(),
         };
 
-        let reading = read::terrain(&source, self.parts.all.len(), Some(including));
+        let reading = read::terrain(&source, self.parts.all.len(), Some(including), self.room);
         let Some(number) = self.add_part(source, reading, Some(include.parent)) else {
             return;
         };

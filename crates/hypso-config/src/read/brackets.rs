@@ -3,7 +3,7 @@
 
 use crate::text::{Diagnostic, Source, Span};
 
-/// Brackets within brackets. The parser has a limit of its own above this.
+/// Brackets within brackets. It bounds the stack.
 const MAX_NESTING: usize = 100;
 
 struct OpenBracket {
@@ -69,7 +69,7 @@ fn closing_of(opening: char) -> char {
 }
 
 /// Moves past a string's closing quote, and returns whether there is one on the line.
-fn skip_string(characters: &mut std::str::CharIndices<'_>, is_raw: bool) -> bool {
+pub(super) fn skip_string(characters: &mut std::str::CharIndices<'_>, is_raw: bool) -> bool {
     while let Some((_, c)) = characters.next() {
         match c {
             '"' => return true,

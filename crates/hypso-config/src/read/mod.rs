@@ -1,16 +1,18 @@
 //! From a text to a tree of checked values.
 //!
-//! `tidy` makes the text plain RON, `brackets` matches its brackets and quotes, and `syntax` parses
-//! it, with `slips` to word the parser's errors. `check` then holds the result against the schema,
-//! with `literal` to read numbers and colours.
+//! `tidy` makes the text plain RON, `brackets` matches its brackets and quotes, and `parser` turns
+//! it into `syntax`, with `slips` to word its errors. `check` then holds that against the schema,
+//! with `literal` to read numbers and colours, and `other_tools` for words that are not ours.
 
 mod brackets;
 mod check;
 mod literal;
+mod other_tools;
+mod parser;
 mod slips;
 mod syntax;
 mod tidy;
 
-pub(crate) use check::{Including, Reading, Usage, initial_value, terrain};
-pub(crate) use syntax::is_bare_word;
+pub(crate) use check::{Including, MAX_VALUES, Reading, Usage, initial_value, terrain};
+pub(crate) use parser::is_bare_word;
 pub(crate) use tidy::tidy;

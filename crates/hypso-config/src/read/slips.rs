@@ -1,44 +1,56 @@
 //! Syntax errors that name the likely slip, in place of what the parser expected.
 
-use ron2::ErrorKind;
-
 use crate::text::{Diagnostic, Source, Span};
 
 pub(super) const BACKSLASH: &str = "a backslash in a string starts an escape; write paths with `/`";
 
-/// Words the parser's `error`, which it met at `place` in the `tidied` text of `source`.
-pub(super) fn explain(source: &Source, tidied: &str, place: Span, error: &ErrorKind) -> Diagnostic {
-    let (before, rest) = tidied.split_at(tidied.floor_char_boundary(place.start()));
+/// What the parser expected where it stopped.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Wanted {
+    Value,
+    Key,
+    Colon,
+    /// Or a closing bracket.
+    Comma,
+    /// A string whose escapes are all known.
+    Escape,
+    End,
+}
+
+/// The error for a parser that stopped at `offset` in the `tidied` text of `source`.
+pub(super) fn explain(source: &Source, tidied: &str, offset: usize, wanted: Wanted) -> Diagnostic {
+    let (before, rest) = tidied.split_at(offset);
     let around = Surroundings { before, rest };
+    let place = around.next_word();
 
     if let Some(number) = around.number_with_comma() {
         return decimal_comma(source, number);
     }
-    if let Some(message) = around.known_slip(error) {
+    if let Some(message) = around.known_slip(wanted) {
         return Diagnostic::at(source, place, message);
     }
 
-    let expected: &str = match error {
-        ErrorKind::Expected { expected, .. } => expected,
-        _ => "",
-    };
-    let expected_separator = expected == "comma" || expected.starts_with("closing");
-    let expected_key = expected == "identifier";
-
-    let message = match rest.chars().next() {
-        Some(found) if expected_separator && starts_value(found) => {
-            let gap = Span::empty(before.trim_end().len());
-            let message = "a comma is missing here, or a colon after a key";
-            return Diagnostic::at(source, gap, message);
+    let gap = Span::empty(before.trim_end().len());
+    let (place, message) = match (wanted, rest.chars().next()) {
+        (Wanted::Comma, Some(found)) if starts_value(found) => (
+            gap,
+            "a comma is missing here, or a colon after a key".into(),
+        ),
+        (Wanted::Comma, Some(':')) => {
+            let message = "`:` does not belong here: either every value in round brackets has a \
+                           key, or none has";
+            (place, message.into())
         }
-        Some(found) if expected_separator => format!("`{found}` does not belong here"),
-        Some('0'..='9' | '(' | '-') if expected_key => {
-            "expected a key; two numbers need brackets, as in `(1, 2)`, \
-             and so does a list, as in `[a, b]`"
-                .into()
+        (Wanted::Comma, Some(found)) => (place, format!("`{found}` does not belong here")),
+        (Wanted::Colon, _) => (gap, "a `:` and a value are missing after this name".into()),
+        (Wanted::Key, Some('0'..='9' | '(' | '-')) => {
+            let message = "expected a key; two numbers need brackets, as in `(1, 2)`, \
+                           and so does a list, as in `[a, b]`";
+            (place, message.into())
         }
-        _ if expected_key => "expected a key, as in `seed: 7`".into(),
-        _ => with_small_initial(error.to_string()),
+        (Wanted::Key, _) => (place, "expected a key, as in `seed: 7`".into()),
+        (_, Some(found)) => (place, format!("expected a value, and found `{found}`")),
+        (_, None) => (place, "expected a value".into()),
     };
     Diagnostic::at(source, place, message)
 }
@@ -67,6 +79,13 @@ struct Surroundings<'a> {
 }
 
 impl Surroundings<'_> {
+    /// The word or number at which the parser stopped, or else the character.
+    fn next_word(&self) -> Span {
+        let after = self.rest.trim_start_matches(char::is_alphanumeric);
+        let length = (self.rest.len() - after.len()).max(self.rest.ceil_char_boundary(1));
+        Span::new(self.before.len(), self.before.len() + length)
+    }
+
     /// The whole of `0,5`, if the parser stopped after its comma.
     fn number_with_comma(&self) -> Option<Span> {
         let up_to_comma = self.before.strip_suffix(',')?;
@@ -80,26 +99,27 @@ impl Surroundings<'_> {
     }
 
     /// The habits of other notations, which show whatever the parser expected.
-    fn known_slip(&self, error: &ErrorKind) -> Option<&'static str> {
+    fn known_slip(&self, wanted: Wanted) -> Option<&'static str> {
         let after_number = self.before.trim_end_matches(' ').ends_with(is_digit);
         let after_name = self.before.trim_end().ends_with(char::is_alphanumeric);
 
-        let message = match (error, self.rest.chars().next()) {
-            (ErrorKind::InvalidEscape(_), _) => BACKSLASH,
+        let message = match (wanted, self.rest.chars().next()) {
+            (Wanted::Escape, _) => BACKSLASH,
             (_, Some('{')) if after_name => {
                 "a kind's keys go in round brackets, as in `Add(height: 100)`"
             }
             (_, Some('.' | '/' | '\\')) if after_name && !after_number => {
                 "a path needs quotes, as in \"mask.png\""
             }
-            (ErrorKind::TrailingCharacters, _) => {
-                "there is more text after the terrain's closing bracket"
-            }
+            (Wanted::End, _) => "there is more text after the terrain's closing bracket",
             (_, Some('#')) if self.is_at_color() => "a colour needs quotes, as in \"#5d8a3a\"",
             (_, Some('#')) => "a comment starts with `//`, not `#`",
+            (Wanted::Comma, Some('*' | '/' | '+')) => {
+                "there is no arithmetic: write the result, or use `Sum` or `Product` of fields"
+            }
             (_, Some('=')) => "a key is followed by `:`, not `=`",
             (_, Some(';')) => "values are parted by `,`, not `;`",
-            (_, Some(',')) => "a value is missing before this comma",
+            (Wanted::Value | Wanted::Key, Some(',')) => "a value is missing before this comma",
             (_, Some('0'..='9')) if after_number => {
                 "a number has no spaces in it, or else a comma is missing"
             }
@@ -136,11 +156,4 @@ fn is_digit(c: char) -> bool {
 
 fn starts_value(c: char) -> bool {
     c.is_alphanumeric() || "(\"[-".contains(c)
-}
-
-fn with_small_initial(mut sentence: String) -> String {
-    if let Some(initial) = sentence.get_mut(..1) {
-        initial.make_ascii_lowercase();
-    }
-    sentence
 }

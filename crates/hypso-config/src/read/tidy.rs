@@ -104,7 +104,7 @@ fn comment_length(text: &str) -> Option<usize> {
 }
 
 /// The length of the `r#".."#` that `text` starts with, if it does. Left open, it takes all.
-fn raw_string_length(text: &str) -> Option<usize> {
+pub(super) fn raw_string_length(text: &str) -> Option<usize> {
     let body = text
         .strip_prefix('r')?
         .trim_start_matches('#')

@@ -10,7 +10,8 @@ use crate::tree::{Data, Value};
 pub struct Place {
     kind: &'static Kind,
     whole: Span,
-    keys: Vec<Span>,
+    /// Of those that were written, with their places among the kind's.
+    keys: Box<[(usize, Span)]>,
 }
 
 impl Place {
@@ -21,10 +22,9 @@ impl Place {
 
     /// One key's value, or the whole struct if the key was left out.
     pub fn of(&self, key: &str) -> Span {
-        match self.kind.index_of(key) {
-            Some(index) => self.keys[index],
-            None => self.whole,
-        }
+        let index = self.kind.index_of(key);
+        let written = self.keys.iter().find(|(own, _)| Some(*own) == index);
+        written.map_or(self.whole, |&(_, span)| span)
     }
 
     pub(super) fn new(value: &Value) -> Self {
@@ -32,10 +32,12 @@ impl Place {
             mismatch(value)
         };
 
+        let spans = values.iter().map(Value::span).enumerate();
+
         Self {
             kind,
             whole: value.span,
-            keys: values.iter().map(Value::span).collect(),
+            keys: spans.filter(|&(_, span)| span != value.span).collect(),
         }
     }
 }

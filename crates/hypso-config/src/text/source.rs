@@ -110,7 +110,11 @@ impl Source {
     /// The line and the column, in characters, at which a span starts. Both count from 1.
     pub fn line_and_column(&self, span: Span) -> (usize, usize) {
         let before = &self.text[..self.text.floor_char_boundary(span.start())];
-        let line_breaks = before.matches(['\n', '\r']).count() - before.matches("\r\n").count();
+        let count = |end: u8| before.bytes().filter(|&byte| byte == end).count();
+        let line_breaks = match count(b'\r') {
+            0 => count(b'\n'),
+            returns => returns + count(b'\n') - before.matches("\r\n").count(),
+        };
         let earlier_on_line = &before[line_start(before, before.len())..];
 
         (line_breaks + 1, earlier_on_line.chars().count() + 1)

@@ -62,12 +62,14 @@ impl Span {
 
 /// Where the line that holds `offset` starts.
 pub(crate) fn line_start(text: &str, offset: usize) -> usize {
-    text[..offset].rfind(['\n', '\r']).map_or(0, |at| at + 1)
+    let after_feed = text[..offset].rfind('\n').map_or(0, |at| at + 1);
+    let line = &text[after_feed..offset];
+    after_feed + line.rfind('\r').map_or(0, |at| at + 1)
 }
 
 /// Where the line that holds `offset` ends, before its line break.
 pub(crate) fn line_end(text: &str, offset: usize) -> usize {
-    text[offset..]
-        .find(['\n', '\r'])
-        .map_or(text.len(), |at| offset + at)
+    let rest = &text[offset..];
+    let line = &rest[..rest.find('\n').unwrap_or(rest.len())];
+    offset + line.find('\r').unwrap_or(line.len())
 }

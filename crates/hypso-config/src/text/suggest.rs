@@ -7,6 +7,8 @@ const LEAST_LIKENESS: f64 = 0.78;
 /// A comparison takes the product of the two lengths, so both are bounded.
 const MAX_TYPED_CHARACTERS: usize = 64;
 const NAME_BYTES_LIMIT: usize = 256;
+/// So is their number, which a config chooses.
+const MAX_COMPARED: usize = 2000;
 
 /// A list of a config's own names stops after so many.
 const MAX_LISTED: usize = 50;
@@ -23,6 +25,7 @@ pub fn nearest_name<'a>(typed: &str, names: impl IntoIterator<Item = &'a str>) -
 
     names
         .into_iter()
+        .take(MAX_COMPARED)
         .filter(|name| name.len() < NAME_BYTES_LIMIT)
         .filter(|name| likeness(name) > LEAST_LIKENESS)
         .max_by(|a, b| likeness(a).total_cmp(&likeness(b)))

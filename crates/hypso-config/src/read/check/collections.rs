@@ -124,7 +124,7 @@ impl Checker<'_> {
     }
 
     fn name_of<'a>(&self, key: &'a Node, noun: &str) -> Checked<&'a str> {
-        let (Form::Text(name) | Form::Word(name)) = &key.form else {
+        let Some(name) = key.text_or_word() else {
             let expected = Expected {
                 ty: &Type::Text,
                 subject: &format!("a {noun}'s name"),

@@ -2,6 +2,7 @@
 
 use super::{Checked, Checker, Expected, initial_value, position_of_name, same_name, written_at};
 use crate::meta::{Kind, Param, Presence, Type};
+use crate::read::other_tools;
 use crate::read::syntax::{Form, Name, Node};
 use crate::schema::Terrain;
 use crate::text::{nearest_name, suggest};
@@ -40,7 +41,7 @@ impl Checker<'_> {
         let mut given = Given::nothing(kind);
 
         // Any other key may use the params.
-        let is_first = |key: &Name| *kind == Terrain::KIND && same_name(&key.text, "params");
+        let is_first = |key: &Name| *kind == Terrain::KIND && same_name(key.text, "params");
         let first = entries.iter().filter(|(key, _)| is_first(key));
         let rest = entries.iter().filter(|(key, _)| !is_first(key));
 
@@ -53,14 +54,15 @@ impl Checker<'_> {
 
     fn entry(&self, kind: &Kind, key: &Name, node: &Node, given: &mut Given) -> Checked<()> {
         let names = kind.params.iter().map(|param| param.name);
-        let Some(index) = position_of_name(&key.text, names.clone()) else {
+        let Some(index) = position_of_name(key.text, names.clone()) else {
             given.has_unknown_key = true;
             if let Some(index) = meant_container(kind, key, node) {
                 given.values[index] = self.value_of_key(kind, &kind.params[index], node).ok();
             }
 
             let message = format!("`{}` has no key `{}`", kind.name, key.text);
-            let help = suggest(&key.text, names);
+            let help =
+                other_tools::key(kind, key.text, node).unwrap_or_else(|| suggest(key.text, names));
             return Err(self.error(key.span, message).with_help(help));
         };
 
@@ -114,7 +116,10 @@ impl Checker<'_> {
                 self.note(self.error(node.span, message).with_help(help))?;
                 is_spoiled = true;
             }
-            values.push(value.unwrap_or_else(|| self.left_out(node, param)));
+            values.push(match value {
+                Some(value) => value,
+                None => self.left_out(node, param)?,
+            });
         }
 
         if is_spoiled {
@@ -124,7 +129,7 @@ impl Checker<'_> {
     }
 
     /// The value of a key that the record at `node` does not give.
-    fn left_out(&self, node: &Node, param: &Param) -> Value {
+    fn left_out(&self, node: &Node, param: &Param) -> Checked<Value> {
         let mut value = if param.presence == Presence::Optional {
             written_at(node, Data::None)
         } else {
@@ -133,15 +138,16 @@ impl Checker<'_> {
             default.or_insert_with(|| initial_value(param)).clone()
         };
 
-        value.make_default(node.span);
-        value
+        let count = value.make_default(node.span);
+        self.count_values(count, node)?;
+        Ok(value)
     }
 }
 
 /// The key that a misspelt `fields` or `layers` stands for. What is in it is still checked, and
 /// what it defines is not missed.
 fn meant_container(kind: &Kind, key: &Name, node: &Node) -> Option<usize> {
-    let meant = nearest_name(&key.text, kind.params.iter().map(|param| param.name))?;
+    let meant = nearest_name(key.text, kind.params.iter().map(|param| param.name))?;
     let index = kind.index_of(meant)?;
 
     match (kind.params[index].ty, &node.form) {

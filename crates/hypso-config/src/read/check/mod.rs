@@ -11,15 +11,21 @@ mod scalars;
 
 use std::cell::{Cell, RefCell};
 use std::collections::{HashMap, HashSet};
+use std::sync::Arc;
 
 use super::literal;
-use super::syntax::{Form, Node, parse};
+use super::parser::parse;
+use super::syntax::{Form, Node};
 use crate::meta::{Limits, Param, Type};
 use crate::schema::{Terrain, VERSION};
 use crate::text::{Diagnostic, Source, Span};
 use crate::tree::{Data, Value};
 use params::Declared;
 pub(crate) use params::{Including, Usage};
+
+/// Of a config and its includes, with the defaults of keys that are left out. It bounds the memory,
+/// and no config that is cheap enough to compile has as many.
+pub(crate) const MAX_VALUES: usize = 4_000_000;
 
 type Checked<T> = Result<T, Diagnostic>;
 
@@ -32,11 +38,20 @@ pub(crate) struct Reading {
     pub spoiled: HashSet<Span>,
     /// Of each param that is used, by its name in lower case.
     pub usages: HashMap<String, Usage>,
+    /// How many more values the config may have.
+    pub room: usize,
 }
 
-/// Reads a whole config, as the part of this number.
-pub(crate) fn terrain(source: &Source, part: usize, including: Option<Including<'_>>) -> Reading {
+/// Reads a whole config, as the part of this number. It may have `room` values.
+pub(crate) fn terrain(
+    source: &Source,
+    part: usize,
+    including: Option<Including<'_>>,
+    room: usize,
+) -> Reading {
     let checker = Checker::new(source, including);
+    checker.room.set(room);
+
     let tree = parse(source, part).and_then(|root| {
         checker.refuse_newer_version(&root)?;
         checker.value(&root, &Type::Record(&Terrain::KIND), "the config")
@@ -49,6 +64,7 @@ pub(crate) fn terrain(source: &Source, part: usize, including: Option<Including<
     Reading {
         tree,
         mistakes,
+        room: checker.room.get(),
         spoiled: checker.spoiled.take(),
         usages: params
             .filter_map(|(name, param)| Some((name, param.usage?)))
@@ -78,12 +94,16 @@ struct Checker<'a> {
     including: Option<Including<'a>>,
     /// By their names in lower case.
     params: RefCell<HashMap<String, Declared>>,
+    /// In the order of the text.
+    param_names: RefCell<Vec<Arc<String>>>,
     /// Of the key that is being read.
     unit: Cell<&'static str>,
     /// Each key's default, once it has been read.
     defaults: RefCell<HashMap<*const Param, Value>>,
     mistakes: RefCell<Vec<Diagnostic>>,
     spoiled: RefCell<HashSet<Span>>,
+    /// How many more values there may be.
+    room: Cell<usize>,
 }
 
 impl<'a> Checker<'a> {
@@ -92,10 +112,12 @@ impl<'a> Checker<'a> {
             source,
             including,
             params: RefCell::default(),
+            param_names: RefCell::default(),
             unit: Cell::default(),
             defaults: RefCell::default(),
             mistakes: RefCell::default(),
             spoiled: RefCell::default(),
+            room: Cell::new(MAX_VALUES),
         }
     }
 }
@@ -116,7 +138,7 @@ impl Checker<'_> {
         };
 
         for (key, node) in entries {
-            if same_name(&key.text, "version")
+            if same_name(key.text, "version")
                 && let Form::Number(typed) = &node.form
                 && let Some(version) = literal::number(typed).and_then(|number| number.whole)
                 && version > VERSION.into()
@@ -159,7 +181,22 @@ impl Checker<'_> {
             Type::Field => self.field(node, expected)?,
             Type::Layer => self.layer(node, expected)?,
         };
+
+        self.count_values(1, node)?;
         Ok(written_at(node, data))
+    }
+
+    fn count_values(&self, count: usize, node: &Node) -> Checked<()> {
+        self.room.set(self.room.get().saturating_sub(count));
+        if self.room.get() > 0 {
+            return Ok(());
+        }
+
+        let message = format!(
+            "the config is too large: it may have {MAX_VALUES} values, \
+             counting those of keys that are left out"
+        );
+        Err(self.error(node.span, message))
     }
 
     fn error(&self, span: Span, message: impl Into<String>) -> Diagnostic {
@@ -171,18 +208,22 @@ impl Checker<'_> {
         let Expected { ty, subject } = expected;
         let message = format!("{subject} must be {}", ty.describe());
         self.error(node.span, message)
-            .with_help(mismatch_help(ty, &node.form))
+            .with_help(mismatch_help(ty, node))
     }
 }
 
-fn mismatch_help(ty: &Type, found: &Form) -> Option<String> {
-    let help = match (ty, found) {
+fn mismatch_help(ty: &Type, found: &Node) -> Option<String> {
+    let is_name = |name: &&str| name.starts_with(char::is_alphabetic) && !same_name(name, "none");
+    if let Type::Number(_) | Type::Whole(_) | Type::Seed = ty
+        && let Some(name) = found.text_or_word().filter(is_name)
+    {
+        return Some(format!(
+            "to use one of the `params`, write `Param({name:?})`"
+        ));
+    }
+
+    let help = match (ty, &found.form) {
         (Type::Field, Form::Text(name)) => format!("to use a named field, write `Field({name:?})`"),
-        (Type::Number(_) | Type::Whole(_) | Type::Seed, Form::Text(name) | Form::Word(name))
-            if name.starts_with(char::is_alphabetic) && !same_name(name, "none") =>
-        {
-            format!("to use one of the `params`, write `Param({name:?})`")
-        }
         (Type::Number(_) | Type::Whole(_) | Type::Seed, Form::Text(_)) => {
             "a number has no quotes".into()
         }
@@ -210,14 +251,23 @@ fn written_at(node: &Node, data: Data) -> Value {
 
 /// Whether a typed name means `name`: letter case, underscores and British spelling make no
 /// difference.
-fn same_name(typed: &str, name: &str) -> bool {
+pub(super) fn same_name(typed: &str, name: &str) -> bool {
+    // Most names that are compared differ at once.
+    let initial = |name: &str| name.bytes().find(|&byte| byte != b'_');
+    if let Some((typed, own)) = initial(typed).zip(initial(name))
+        && typed.is_ascii()
+        && !typed.eq_ignore_ascii_case(&own)
+    {
+        return false;
+    }
+
     let plain = |name: &str| {
         name.to_lowercase()
             .replace('_', "")
             .replace("colour", "color")
             .replace("centre", "center")
     };
-    typed == name || plain(typed) == plain(name)
+    typed.eq_ignore_ascii_case(name) || plain(typed) == plain(name)
 }
 
 /// Looks for the exact spelling first, which is the usual one and far quicker to compare.

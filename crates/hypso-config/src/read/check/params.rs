@@ -72,7 +72,7 @@ fn limits_of(ty: &Type) -> Limits {
 
 pub(super) fn is_param(node: &Node) -> bool {
     match &node.form {
-        Form::Tuple(Some(name), _) | Form::Struct(Some(name), _) => same_name(&name.text, "Param"),
+        Form::Tuple(Some(name), _) | Form::Struct(Some(name), _) => same_name(name.text, "Param"),
         _ => false,
     }
 }
@@ -101,6 +101,7 @@ impl Checker<'_> {
                 setting: setting.map(|(span, _)| span),
                 usage: None,
             };
+            self.param_names.borrow_mut().push(declared.name.clone());
             self.params
                 .borrow_mut()
                 .insert(name.to_lowercase(), declared);
@@ -125,14 +126,14 @@ impl Checker<'_> {
 
     /// The number that `Param("name")` stands for.
     pub(super) fn param(&self, node: &Node, expected: Expected<'_>) -> Checked<Value> {
-        let (typed, name_node) = self.param_name(node)?;
+        let (typed, place) = self.param_name(node)?;
         let mut params = self.params.borrow_mut();
         let Some(declared) = params.get_mut(&typed.to_lowercase()) else {
-            let mut names: Vec<_> = params.values().map(|param| param.name.as_str()).collect();
-            names.sort_unstable();
+            let names = self.param_names.borrow();
+            let names: Vec<_> = names.iter().map(|name| name.as_str()).collect();
 
             let message = format!("this config has no param called \"{typed}\"");
-            let error = self.error(name_node.span, message);
+            let error = self.error(place, message);
             return Err(error.with_help(known_params(typed, &names)));
         };
 
@@ -160,17 +161,17 @@ impl Checker<'_> {
         })
     }
 
-    fn param_name<'n>(&self, node: &'n Node) -> Checked<(&'n str, &'n Node)> {
+    fn param_name<'n>(&self, node: &'n Node) -> Checked<(&'n str, Span)> {
         let only = match &node.form {
             Form::Tuple(_, parts) if parts.len() == 1 => &parts[0],
-            Form::Struct(_, keys) if keys.len() == 1 && same_name(&keys[0].0.text, "name") => {
+            Form::Struct(_, keys) if keys.len() == 1 && same_name(keys[0].0.text, "name") => {
                 &keys[0].1
             }
             _ => node,
         };
 
-        match &only.form {
-            Form::Text(name) | Form::Word(name) => Ok((name, only)),
+        match only.text_or_word() {
+            Some(name) => Ok((name, only.span)),
             _ => Err(self.error(node.span, "`Param` takes one name, as in `Param(\"peak\")`")),
         }
     }

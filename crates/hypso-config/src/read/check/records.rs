@@ -4,6 +4,7 @@ use super::keys::Given;
 use super::params::is_param;
 use super::{Checked, Checker, Expected, position_of_name, same_name};
 use crate::meta::Kind;
+use crate::read::other_tools;
 use crate::read::syntax::{Form, Name, Node};
 use crate::schema::{FIELDS, LAYERS};
 use crate::text::{Diagnostic, suggest};
@@ -18,13 +19,17 @@ impl Checker<'_> {
         }
 
         let name = self.kind_name(node, expected)?;
-        if let Some(kind) = find_kind(FIELDS, &name.text) {
+        if let Some(kind) = find_kind(FIELDS, name.text) {
             return self.record(node, kind, expected);
         }
 
-        let help = match find_kind(LAYERS, &name.text) {
-            Some(_) => "it is a layer, and belongs in `layers`".into(),
-            None => suggest(&name.text, FIELDS.iter().map(|kind| kind.name)),
+        let help = match (other_tools::field(name.text), find_kind(LAYERS, name.text)) {
+            (Some(ours), _) => format!("write {ours}"),
+            (_, Some(_)) => "it is a layer, and belongs in `layers`".into(),
+            _ => match other_tools::layer(name.text) {
+                Some(ours) => format!("that is done by a layer, in `layers`: {ours}"),
+                None => suggest(name.text, FIELDS.iter().map(|kind| kind.name)),
+            },
         };
         let message = format!("there is no field called `{}`", name.text);
         Err(self.error(name.span, message).with_help(help))
@@ -32,28 +37,32 @@ impl Checker<'_> {
 
     pub(super) fn layer(&self, node: &Node, expected: Expected<'_>) -> Checked<Data> {
         let name = self.kind_name(node, expected)?;
-        if let Some(kind) = find_kind(LAYERS, &name.text) {
+        if let Some(kind) = find_kind(LAYERS, name.text) {
             return self.record(node, kind, expected);
         }
 
-        let help = match find_kind(FIELDS, &name.text) {
-            Some(Kind { name, .. }) => {
+        let help = match (other_tools::layer(name.text), find_kind(FIELDS, name.text)) {
+            (Some(ours), _) => format!("write {ours}"),
+            (_, Some(Kind { name, .. })) => {
                 format!("it is a field: write `Add(height: 100, of: {name}(..))`")
             }
-            None => suggest(&name.text, LAYERS.iter().map(|kind| kind.name)),
+            _ => match other_tools::field(name.text) {
+                Some(ours) => format!("that is a field, for `Add(height: 100, of: ..)`: {ours}"),
+                None => suggest(name.text, LAYERS.iter().map(|kind| kind.name)),
+            },
         };
         let message = format!("there is no layer called `{}`", name.text);
         Err(self.error(name.span, message).with_help(help))
     }
 
     /// The name that a field or a layer starts with.
-    fn kind_name(&self, node: &Node, expected: Expected<'_>) -> Checked<Name> {
+    fn kind_name<'a>(&self, node: &Node<'a>, expected: Expected<'_>) -> Checked<Name<'a>> {
         match &node.form {
             Form::Word(word) => Ok(Name {
-                text: word.clone(),
+                text: word,
                 span: node.span,
             }),
-            Form::Tuple(Some(name), _) | Form::Struct(Some(name), _) => Ok(name.clone()),
+            Form::Tuple(Some(name), _) | Form::Struct(Some(name), _) => Ok(*name),
             _ => Err(self.mismatch(node, expected)),
         }
     }
@@ -90,7 +99,7 @@ impl Checker<'_> {
 
     fn refuse_other_name(&self, node: &Node, kind: &Kind, expected: Expected<'_>) -> Checked<()> {
         if let Form::Tuple(Some(name), _) | Form::Struct(Some(name), _) = &node.form
-            && !same_name(&name.text, kind.name)
+            && !same_name(name.text, kind.name)
         {
             let subject = expected.subject;
             let message = format!("{subject} must be `{}(..)`, not `{}`", kind.name, name.text);

@@ -13,7 +13,7 @@ impl Checker<'_> {
     /// Keeps a mistake for later. Once there are too many it is returned, which ends the reading.
     pub(super) fn note(&self, mistake: Diagnostic) -> Checked<()> {
         let mut mistakes = self.mistakes.borrow_mut();
-        if mistakes.len() == MAX_MISTAKES {
+        if mistakes.len() == MAX_MISTAKES || self.room.get() == 0 {
             return Err(mistake);
         }
 

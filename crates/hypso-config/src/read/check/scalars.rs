@@ -3,6 +3,7 @@
 use super::{Checked, Checker, Expected, same_name};
 use crate::meta::{Limits, Type};
 use crate::read::literal::{self, Number};
+use crate::read::other_tools;
 use crate::read::slips::BACKSLASH;
 use crate::read::syntax::{Form, Node};
 use crate::text::suggest;
@@ -80,13 +81,14 @@ impl Checker<'_> {
         names: &[&'static str],
         expected: Expected<'_>,
     ) -> Checked<Data> {
-        let (Form::Word(typed) | Form::Text(typed)) = &node.form else {
+        let Some(typed) = node.text_or_word() else {
             return Err(self.mismatch(node, expected));
         };
 
         let Some(name) = names.iter().find(|name| same_name(typed, name)) else {
             let message = format!("{} cannot be `{typed}`", expected.subject);
-            let help = suggest(typed, names.iter().copied());
+            let help = other_tools::choice(names, typed)
+                .unwrap_or_else(|| suggest(typed, names.iter().copied()));
             return Err(self.error(node.span, message).with_help(help));
         };
         Ok(Data::Choice(name))
