@@ -207,6 +207,10 @@ pub struct Export {
     #[arg(long, value_name = "LIST", value_delimiter = ',', help = vectors_help())]
     vectors: Vec<Vector>,
 
+    /// Write this one of the config's `fields` in place of the height
+    #[arg(long, value_name = "NAME")]
+    pub field: Option<String>,
+
     /// Drop detail finer than the spacing, as the viewer does far away. For vast regions
     #[arg(long)]
     draft: bool,
@@ -242,6 +246,7 @@ impl Export {
         request.maps = self.maps.clone();
         request.vectors = self.vectors.clone();
         request.draft = self.draft;
+        request.field = self.field.clone();
         request.print_width = self.print_width;
         request.encoding = self.encoding;
         request.max_error = self.max_error.map(|error| error as f32);

@@ -125,7 +125,12 @@ fn export(args: &args::Export, options: &Options) -> Result<()> {
             .context("cannot start the threads")?;
     }
 
-    let blueprint = compile(&config, options)?;
+    let blueprint = Blueprint::new(&config, options)?;
+    for warning in blueprint.warnings() {
+        if !is_about_field(warning, &config, args.field.as_deref()) {
+            print_to_stderr(warning);
+        }
+    }
 
     // The plan comes before the erosion, so that a wrong request is refused at once.
     catch_interrupts();
@@ -145,6 +150,14 @@ fn export(args: &args::Export, options: &Options) -> Result<()> {
     }
     writeln!(stdout(), "{report}")?;
     Ok(())
+}
+
+/// Whether a warning says that nothing uses the field which `--field` does use.
+fn is_about_field(warning: &Diagnostic, config: &Config, typed: Option<&str>) -> bool {
+    config.terrain().fields.iter().any(|(name, field)| {
+        typed.is_some_and(|typed| typed.to_lowercase() == name.to_lowercase())
+            && warning.span() == Some(field.place().whole())
+    })
 }
 
 fn completions(shell: Shell) -> Result<()> {

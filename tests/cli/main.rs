@@ -9,6 +9,8 @@ mod formats;
 mod importers;
 mod maps;
 mod meshes;
+mod objects;
+mod preview;
 mod safety;
 mod tiles;
 mod vast;

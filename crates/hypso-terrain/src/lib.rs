@@ -18,9 +18,9 @@
 //! - `math`, `cache`, `options`, `image`, `erode` and `scatter` are what the rest is built on.
 //! - `op` has every operation as plain data, beside what it computes and costs.
 //! - `graph` joins operations so that none is done twice, and has the passes over them.
-//! - `compile` turns a config into a graph.
 //! - `program` puts the wanted part of a graph in order, and runs it over blocks that fit the
 //!   processor's cache.
+//! - `compile` turns a config into a graph.
 //! - `sample` is what callers hold: a [`Blueprint`] whose erosion has yet to run, the [`Terrain`]
 //!   that it builds, and that terrain's [`Sampler`].
 

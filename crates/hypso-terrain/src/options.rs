@@ -15,4 +15,6 @@ pub struct Options {
     pub cache: Cache,
     /// The place in the text of a field that [`crate::Sampler::inspected`] is to give.
     pub inspect: Option<Span>,
+    /// The named field that stands in for the height: see [`crate::Terrain::field`].
+    pub(crate) field: Option<String>,
 }

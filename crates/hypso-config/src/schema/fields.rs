@@ -6,7 +6,8 @@ use super::declare::{choice, family};
 use super::files::{BYTE_ORDER, ENCODING, FIRST_ROW, HEIGHT_UNIT, SAMPLES};
 pub use super::files::{ByteOrder, Encoding, FirstRow, HeightUnit, Samples};
 use super::ranges::{
-    COORDINATE, HEIGHT, LENGTH, POSITION, SCALAR, STEEPNESS, TURN, WIDTH, number, whole,
+    BED, BLUR_RADIUS, COORDINATE, DIP, FOLDING, HEIGHT, LENGTH, POSITION, SCALAR, SHARE, STEEPNESS,
+    TURN, WIDTH, number, whole,
 };
 use super::strokes::Stroke;
 use crate::meta::Type;
@@ -19,6 +20,7 @@ choice!(FRACTAL = Fractal: Fbm, Billow, Ridged, RidgedMulti, HybridMulti, SlopeD
 choice!(INTERPOLATION = Interpolation: Linear, Cosine, Cubic, Quintic);
 choice!(LATTICE = Lattice: Hashed, Table);
 choice!(OUTSIDE = Outside: Zero, Edge, Repeat);
+choice!(OVERLAP = Overlap: Sum, Max, Min);
 
 /// What an image is beyond its borders.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -32,6 +34,22 @@ pub enum Outside {
     Repeat,
 }
 
+/// What stamps give where they overlap.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Overlap {
+    /// All of them added together.
+    Sum,
+    /// The greatest, and 0 at least.
+    Max,
+    /// The least, and 0 at most.
+    Min,
+}
+
+/// The length over which the lie of the ground is measured, in metres.
+const MEASURE: Type = number(0.25, 16384.0, (1.0, 512.0));
+/// Degrees by which the ground falls away.
+const BEND: Type = number(-90.0, 90.0, (-20.0, 20.0));
 const OCTAVES: Type = whole(1.0, 32.0, (1.0, 14.0));
 /// How many times wider something is made.
 const FACTOR: Type = number(1e-3, 1e3, (0.1, 10.0));
@@ -244,6 +262,40 @@ family! {
         of: Field = Type::Field.required("Noise()"),
     }
 
+    /// A field smoothed: soft edges for a mask, or its mean over the neighbourhood.
+    Blur {
+        /// How far it reaches: twice the standard deviation of its Gaussian.
+        radius: f64 = BLUR_RADIUS.required("60").unit("m"),
+        /// The field.
+        of: Field = Type::Field.required("Disc(radius: 1000, falloff: 0)"),
+    }
+
+    /// Copies of a field, strewn without end, each with its own size and turn. It is 0 between them.
+    Stamps {
+        /// The field round (0, 0) that is copied. It cannot read the terrain.
+        of: Field = Type::Field.required("Crater(radius: 200)"),
+        /// There is one in each square of this width.
+        spacing: f64 = number(0.1, 1e9, (10.0, 20_000.0)).default("1000").unit("m"),
+        /// How far a copy reaches at a scale of 1, fading over the last seventh. Left out, as far as
+        /// its `Crater`, `Cone`, `Disc` or `Image` does, or else `spacing`.
+        radius: Option<f64> = LENGTH.optional("500").unit("m"),
+        /// The least and the greatest factor on its width. Small ones are the commonest.
+        scale: [f64; 2] = Type::OneOrTwo(&FACTOR).default("(0.5, 1.5)"),
+        /// Multiplies its values by that factor too, which keeps a hill's slopes. Off for a mask.
+        scales_value: bool = Type::Flag.default("true"),
+        /// How far each may be turned, either way.
+        turn: f64 = number(0.0, 180.0, (0.0, 180.0)).default("180").unit("°"),
+        /// At 0 each lies in the middle of its square, and at 1 anywhere in it.
+        jitter: f64 = SHARE.default("1"),
+        /// The chance that each is there, read at its middle, so that none is cut. It may read the
+        /// terrain so far. Left out, 1.
+        density: Option<Field> = Type::Field.optional("0.5"),
+        /// What they give where they overlap.
+        overlap: Overlap = OVERLAP.default("Sum"),
+        /// Picks their places, sizes and turns.
+        seed: u64 = Type::Seed.default("0"),
+    }
+
     /// A mask from the height of the terrain so far. Not under Move, Rotate, Scale or Warp.
     Height {
         /// The height that gives 0.
@@ -260,7 +312,65 @@ family! {
         to: f64 = STEEPNESS.required("35").unit("°"),
         /// The length over which it is measured, rounded to a power of two. A material uses its
         /// map's spacing instead.
-        over: f64 = number(0.25, 16384.0, (1.0, 512.0)).default("8").unit("m"),
+        over: f64 = MEASURE.default("8").unit("m"),
+    }
+
+    /// A mask of ridges or hollows, from how steeply the terrain so far falls away all round a
+    /// place: above 0 on ridges, 0 on any even slope, and below 0 in hollows. Not under Move, Rotate,
+    /// Scale or Warp.
+    Curvature {
+        /// The fall that gives 0.
+        from: f64 = BEND.default("0").unit("°"),
+        /// The fall that gives 1. Below `from`, it picks hollows.
+        to: f64 = BEND.default("8").unit("°"),
+        /// The width of the shapes that it sees, rounded to a power of two.
+        over: f64 = MEASURE.default("32").unit("m"),
+    }
+
+    /// A mask of the slopes of the terrain so far that face one way. It fades out on those under 5
+    /// degrees. Not under Move, Rotate, Scale or Warp.
+    Aspect {
+        /// The way downhill: 0 is north and 90 east.
+        toward: f64 = TURN.default("0").unit("°"),
+        /// The fan of ways over which it is 1.
+        width: f64 = number(0.0, 360.0, (0.0, 180.0)).default("60").unit("°"),
+        /// How much further on each side it takes to reach 0.
+        falloff: f64 = number(0.0, 180.0, (0.0, 120.0)).default("60").unit("°"),
+        /// The length over which it is measured, rounded to a power of two.
+        over: f64 = MEASURE.default("16").unit("m"),
+    }
+
+    /// A mask of sheltered places, from about how much of the sky the terrain so far hides: 0 on
+    /// summits, plains and even slopes, and most in gorges and under cliffs. Not under Move, Rotate,
+    /// Scale or Warp.
+    Occlusion {
+        /// The hidden share that gives 0.
+        from: f64 = SHARE.default("0"),
+        /// The hidden share that gives 1.
+        to: f64 = SHARE.default("0.25"),
+        /// How far round it looks.
+        radius: f64 = number(1.0, 1e6, (20.0, 2000.0)).default("300").unit("m"),
+    }
+
+    /// Tilted beds of soft and hard rock, where the terrain so far cuts them: for colours, or for the
+    /// `hardness` of `Rivers`. Not under Move, Rotate, Scale or Warp.
+    Strata {
+        /// Of one bed, on average.
+        thickness: f64 = BED.default("25").unit("m"),
+        /// How steeply the beds fall.
+        dip: f64 = DIP.default("4").unit("°"),
+        /// Which way they fall: 0 is north and 90 east.
+        toward: f64 = TURN.default("70").unit("°"),
+        /// How far they wave up and down, in beds.
+        folding: f64 = FOLDING.default("2"),
+        /// How much they differ in thickness and hardness.
+        variety: f64 = SHARE.default("0.7"),
+        /// Its value in the softest beds.
+        soft: f64 = SCALAR.default("0"),
+        /// Its value in the hardest.
+        hard: f64 = SCALAR.default("1"),
+        /// Picks the beds.
+        seed: u64 = Type::Seed.default("0"),
     }
 
     /// A mask of rivers, from the area that drains through each place. It reads `Rivers` or
@@ -314,6 +424,25 @@ family! {
         radius: f64 = LENGTH.required("2000").unit("m"),
         /// The shape of its fall: 1 is straight, and more is hollow, like a volcano.
         power: f64 = number(0.1, 10.0, (0.5, 4.0)).default("1"),
+    }
+
+    /// A bowl down to -1 within a raised rim, whose debris thins out to 0 by 2.4 radii. A third of
+    /// the radius is a natural `height` for a small one.
+    Crater {
+        /// Its middle.
+        center: [f64; 2] = POSITION.default("(0, 0)").unit("m"),
+        /// To the crest of its rim.
+        radius: f64 = number(0.01, 1e9, (10.0, 5000.0)).required("500").unit("m"),
+        /// The rim's height, as a share of the depth.
+        rim: f64 = number(0.0, 10.0, (0.0, 1.0)).default("0.3"),
+        /// The share of the radius that is level floor.
+        floor: f64 = number(0.0, 0.95, (0.0, 0.9)).default("0.15"),
+        /// The height of a peak in the middle, as a share of the depth.
+        peak: f64 = number(0.0, 10.0, (0.0, 1.0)).default("0"),
+        /// How ragged it is. At 0 it is a circle.
+        roughness: f64 = SHARE.default("0.4"),
+        /// Picks the rags.
+        seed: u64 = Type::Seed.default("0"),
     }
 
     /// Rises evenly from 0 at one point to 1 at another, and is level beyond them.

@@ -4,7 +4,9 @@ use std::collections::BTreeMap;
 
 use super::declare::family;
 use super::fields::Field;
-use super::ranges::{HEIGHT, LENGTH, POSITION, SHARE, number, whole};
+use super::ranges::{
+    BED, BLUR_RADIUS, DIP, FOLDING, HEIGHT, LENGTH, POSITION, SHARE, TURN, number, whole,
+};
 use crate::meta::Type;
 
 /// A difference in height over which a crease is rounded, in metres.
@@ -139,6 +141,31 @@ layers! {
         sharpness: f64 = SHARE.default("0.6"),
         /// The height of one of the ledges.
         offset: f64 = HEIGHT.default("0").unit("m"),
+    }
+
+    /// Wears slopes into tilted beds of rock: a cliff in each hard one, and a ledge on top of it.
+    /// The field `Strata` with the same keys has the same beds, for colours.
+    Strata {
+        /// Of one bed, on average.
+        thickness: f64 = BED.default("25").unit("m"),
+        /// How steeply the beds fall.
+        dip: f64 = DIP.default("4").unit("°"),
+        /// Which way they fall: 0 is north and 90 east.
+        toward: f64 = TURN.default("70").unit("°"),
+        /// How far they wave up and down, in beds.
+        folding: f64 = FOLDING.default("2"),
+        /// How much they differ in thickness and hardness.
+        variety: f64 = SHARE.default("0.7"),
+        /// 0 leaves the slope alone; 1 gives level ledges and sheer cliffs.
+        sharpness: f64 = SHARE.default("0.75"),
+        /// Picks the beds.
+        seed: u64 = Type::Seed.default("0"),
+    }
+
+    /// Smooths the terrain so far. A wide blur costs no more than a narrow one.
+    Blur {
+        /// How far it reaches: twice the standard deviation of its Gaussian.
+        radius: f64 = BLUR_RADIUS.required("60").unit("m"),
     }
 
     /// Cuts branching gullies down every slope, between sharp crests. It has no edge, and leaves

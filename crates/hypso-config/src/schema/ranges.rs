@@ -38,3 +38,15 @@ pub(super) const TURN: Type = number(-3600.0, 3600.0, (-180.0, 180.0));
 
 /// Degrees from level.
 pub(super) const STEEPNESS: Type = number(0.0, 90.0, (0.0, 90.0));
+
+/// How far a blur reaches, in metres.
+pub(super) const BLUR_RADIUS: Type = number(0.0, 1e7, (0.0, 1000.0));
+
+/// The thickness of a bed of rock, in metres.
+pub(super) const BED: Type = number(0.05, 1e5, (2.0, 200.0));
+
+/// Degrees by which beds of rock fall.
+pub(super) const DIP: Type = number(0.0, 85.0, (0.0, 45.0));
+
+/// How far beds of rock wave, in beds.
+pub(super) const FOLDING: Type = number(0.0, 100.0, (0.0, 20.0));

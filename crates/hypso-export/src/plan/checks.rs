@@ -3,6 +3,7 @@
 use hypso_config::Config;
 use hypso_config::schema::Layer;
 
+use super::Plan;
 use super::grid::{Grid, Tile};
 use crate::engines::Engine;
 use crate::error::{Error, refuse};
@@ -191,6 +192,39 @@ pub(super) fn vectors(vectors: &[Vector], config: &Config) -> Result<(), Error> 
     if !has_rivers && let Some(vector) = vectors.iter().find(|vector| vector.is_water()) {
         let name = vector.name();
         refuse!("--vectors {name} needs a `Rivers` layer, and the config has none on");
+    }
+    Ok(())
+}
+
+pub(super) fn field(name: &str, plan: &Plan, config: &Config) -> Result<(), Error> {
+    let known: Vec<_> = config.terrain().fields.keys().map(String::as_str).collect();
+    if known.is_empty() {
+        refuse!("--field takes the name of one of the config's `fields`, and it has none");
+    }
+    if !known
+        .iter()
+        .any(|known| known.to_lowercase() == name.to_lowercase())
+    {
+        refuse!(
+            "there is no field called `{name}`; choose from {}",
+            known.join(", ")
+        );
+    }
+
+    if plan.format.is_mesh() {
+        refuse!("--field is for heightmaps: .png, .r16, .raw, .r32, .exr and .tif");
+    }
+    if plan.importer.is_some() {
+        refuse!("--importer builds a scene from the heights; use it without --field");
+    }
+    if !plan.maps.is_empty() || !plan.vectors.is_empty() {
+        refuse!("--maps and --vectors go with the heights; export them without --field");
+    }
+    if let Some(engine) = plan.engine.filter(|engine| engine.fixed_map.is_some()) {
+        refuse!(
+            "a {} map holds heights alone; use --field without --engine",
+            engine.name
+        );
     }
     Ok(())
 }

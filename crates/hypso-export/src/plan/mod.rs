@@ -35,6 +35,8 @@ pub struct Plan {
     pub(crate) max_error: Option<f32>,
     pub(crate) print_width: Option<f64>,
     pub(crate) importer: Option<Importer>,
+    /// The named field that stands in for the height.
+    pub(crate) field: Option<String>,
 }
 
 impl Plan {
@@ -59,6 +61,7 @@ impl Plan {
             max_error: request.max_error,
             print_width: request.print_width,
             importer: None,
+            field: request.field.clone(),
         };
         if request.importer {
             plan.add_importer(config)?;
@@ -114,6 +117,9 @@ impl Plan {
         }
         if let Some(engine) = self.engine {
             checks::engine(engine, &self.grid, self.range)?;
+        }
+        if let Some(name) = &self.field {
+            checks::field(name, self, config)?;
         }
         checks::maps(&self.maps, config)?;
         checks::vectors(&self.vectors, config)?;

@@ -11,7 +11,7 @@ const BAR_SHARE: f64 = 0.2;
 const GRID_SHARE: f64 = 0.16;
 const GRID_OPACITY: f32 = 0.4;
 
-/// In the south-west corner.
+/// In the south-east corner.
 pub(super) fn scale_bar(frame: &Frame, canvas: &mut Drawing) {
     let metres = round_length(frame, BAR_SHARE);
     let text = if metres >= 1000.0 {
@@ -21,15 +21,14 @@ pub(super) fn scale_bar(frame: &Frame, canvas: &mut Drawing) {
     };
     let label = label(&text, canvas);
 
-    let left = 1.5 * label.height;
-    let right = left + (metres / frame.metres_per_pixel) as f32;
-    let y = canvas.size[1] as f32 - left;
+    let [right, y] = canvas.size.map(|side| side as f32 - 1.5 * label.height);
+    let left = right - (metres / frame.metres_per_pixel) as f32;
     let thickness = label.height / 4.0;
     canvas.stroke([[left, y], [right, y]], thickness + 2.0, BLACK, 0.7);
     canvas.stroke([[left, y], [right, y]], thickness, WHITE, 1.0);
 
-    let [_, label_height] = label.size();
-    label.draw([left, y - label_height - 2.0 * thickness], canvas);
+    let [width, height] = label.size();
+    label.draw([right - width, y - height - 2.0 * thickness], canvas);
 }
 
 /// Metres east are written along the north edge, and metres south along the west one.

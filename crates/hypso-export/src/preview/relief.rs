@@ -9,14 +9,14 @@ use super::Drawing;
 use super::canvas::{Color, mix, to_bytes};
 use super::ground::Ground;
 
-/// The sine and cosine of the sun's elevation, which is 40 degrees.
-const SUN_SINE: f32 = 0.643;
-const SUN_COSINE: f32 = 0.766;
+/// The sine and cosine of the sun's elevation, which is 34 degrees.
+const SUN_SINE: f32 = 0.559;
+const SUN_COSINE: f32 = 0.829;
 /// On level ground they sum to a little over 1, so that a map is bright.
-const SUNLIGHT: Color = [0.98, 0.88, 0.66];
-const SKYLIGHT: Color = [0.52, 0.60, 0.78];
+const SUNLIGHT: Color = [1.08, 1.02, 0.88];
+const SKYLIGHT: Color = [0.51, 0.54, 0.63];
 /// The share of the sunlight that a cast shadow takes. All of it would hide the slopes there.
-const SHADOW_STRENGTH: f32 = 0.55;
+const SHADOW_STRENGTH: f32 = 0.45;
 /// How far under a shadow's edge it is full, in spacings.
 const SHADOW_SOFTNESS: f32 = 6.0;
 
@@ -25,12 +25,12 @@ const WANTED_SLOPE: f32 = 0.36;
 const MOST_EXAGGERATION: f32 = 5.0;
 
 /// The colour of shallow water is the deep one's, moved this far toward a clear blue.
-const CLEAR_WATER: Color = [104.0, 178.0, 208.0];
+const CLEAR_WATER: Color = [112.0, 184.0, 224.0];
 const SHALLOWS_CLEARNESS: f32 = 0.7;
 /// In metres: water this deep is halfway to its deep colour.
 const SHALLOWS_DEPTH: f32 = 9.0;
 /// The share of the bed that shows through the shallowest water.
-const BED_SHOWING: f32 = 0.18;
+const BED_SHOWING: f32 = 0.1;
 
 /// How much sun and sky each sample gets.
 pub(super) struct Lighting {
@@ -70,7 +70,7 @@ impl Lighting {
 
         let pixel = |(sample, ground): (usize, &Ground)| {
             let open_sky = upness(ground.gradient.map(|rise| rise * self.exaggeration));
-            let light = self.light(sample, 0.35 + 0.65 * open_sky);
+            let light = self.light(sample, 0.5 + 0.5 * open_sky);
             let lit = [0, 1, 2].map(|part| f32::from(ground.color[part]) * light[part]);
             if ground.depth <= 0.0 {
                 return to_bytes(lit.map(without_glare));

@@ -50,6 +50,8 @@ pub struct Request {
     pub draft: bool,
     /// Also writes a script that builds the whole scene in the engine, and all that it reads.
     pub importer: bool,
+    /// One of the config's named `fields`, to write in place of the height.
+    pub field: Option<String>,
 }
 
 impl Request {

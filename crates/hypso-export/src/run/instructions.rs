@@ -8,9 +8,9 @@ use crate::request::Map;
 use crate::writers::scene::file_name;
 use crate::writers::sidecar::Sidecar;
 
-/// Empty without an engine.
+/// Empty without an engine, or for a field.
 pub(super) fn text(sidecar: &Sidecar<'_>) -> String {
-    let Some(engine) = sidecar.plan.engine else {
+    let Some(engine) = sidecar.plan.engine.filter(|_| sidecar.plan.field.is_none()) else {
         return String::new();
     };
     if let Some(importer) = sidecar.plan.importer {

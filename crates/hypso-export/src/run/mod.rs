@@ -69,6 +69,14 @@ impl Plan {
         };
         load.check()?;
 
+        let field = self
+            .field
+            .as_ref()
+            .map(|name| terrain.field(name))
+            .transpose();
+        let field = field.map_err(|mistake| Error::Refused(mistake.message().to_owned()))?;
+        let terrain = field.as_ref().unwrap_or(terrain);
+
         let passes = self.passes(terrain, load.has_rivers());
         let work_per_sample = passes.sampling * BandStreamer::work_per_sample(load.has_rivers())
             + u64::from(passes.keeping.is_some());

@@ -9,6 +9,8 @@ use crate::sampling::{BandStreamer, Keeping, KeptHeights, suggest_range, survey}
 /// The metres that level ground is said to span, as an engine cannot scale it by 0.
 const LEVEL_SPAN: f32 = 1.0;
 
+const MASK: HeightRange = HeightRange { min: 0.0, max: 1.0 };
+
 pub(super) struct HeightScale {
     /// What heights are held to, if anything.
     pub range: Option<HeightRange>,
@@ -65,6 +67,10 @@ impl HeightScale {
         }
 
         let mut range = extent.range();
+        // A mask keeps its meaning: black is 0 and white is 1, whatever it reaches here.
+        if plan.field.is_some() && MASK.min <= range.min && range.max <= MASK.max {
+            range = MASK;
+        }
         if range.min == range.max && plan.engine.is_some() {
             // Far from 0, adding a metre leaves an f32 as it was.
             range.max = (range.min + LEVEL_SPAN).max(range.min.next_up());

@@ -126,6 +126,9 @@ impl Sidecar<'_> {
             let file = path.file_name().map(OsStr::to_string_lossy);
             json["vectors"][vector.name()] = json!({"file": file});
         }
+        if let Some(name) = &self.plan.field {
+            json["field"] = json!(name);
+        }
         if grid.draft {
             json["draft"] = json!({"detail": grid.detail()});
         }

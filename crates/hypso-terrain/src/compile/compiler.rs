@@ -14,7 +14,7 @@ use crate::cache::Fingerprint;
 use crate::erode::Square;
 use crate::graph::{CostMeter, Graph, Id};
 use crate::image::{ElevationModel, Raster};
-use crate::op::{Exact, Motion, Op};
+use crate::op::{Exact, Inner, Motion, Op};
 use crate::options::Options;
 
 /// The cost of one sample, in octaves of noise. The presets take under 300.
@@ -74,6 +74,10 @@ pub(super) enum SeedUse {
     Erosion = 4,
     Rivers = 5,
     Scatter = 20,
+    Stamps = 21,
+    Crater = 22,
+    Strata = 23,
+    Folds = 24,
 }
 
 /// An `Erode` layer that is on.
@@ -124,6 +128,8 @@ pub(super) struct NamedUse {
     pub at: Id,
     pub height: Id,
     pub detail: Exact<f64>,
+    /// If the positions are moved. Those within `Stamps` are the plain ones all the same.
+    pub magnification: Option<Exact<f64>>,
     pub layers_done: Option<usize>,
 }
 
@@ -172,6 +178,8 @@ pub(super) struct Compiler<'a> {
 
     /// For each probe, the terrain after every layer so far.
     pub probes: HashMap<Probe, Vec<Scope>>,
+    /// The programs that run within operations, by the nodes that they compute.
+    pub inners: HashMap<Id, Inner>,
     pub erosions: Vec<ErodeLayer>,
     pub rivers: Option<RiversLayer>,
     pub images: HashMap<Fingerprint, Arc<Raster>>,
@@ -210,6 +218,7 @@ impl<'a> Compiler<'a> {
             named_uses: HashMap::new(),
             nesting: Nesting::default(),
             probes: HashMap::new(),
+            inners: HashMap::new(),
             erosions: Vec::new(),
             rivers: None,
             images: HashMap::new(),

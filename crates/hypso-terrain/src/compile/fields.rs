@@ -10,7 +10,7 @@ use crate::math::geometry::distance;
 use crate::op::{Exact, Formula, Motion, Op, Shape};
 
 /// Fields within fields, counted through named ones. It bounds the stack.
-const MAX_DEPTH: usize = 200;
+pub(super) const MAX_DEPTH: usize = 200;
 /// So many points of a curve or a path take as long to compile as one field.
 const POINTS_A_VISIT: usize = 4;
 /// Positions are divided by the factor of a `Scale`.
@@ -85,6 +85,14 @@ impl Compiler<'_> {
                 self.under_motion("Rotate", motion, &rotate.of, scope)
             }
             Field::Warp(warp) => self.warp(warp, scope),
+
+            Field::Blur(blur) => self.blur_field(blur, scope),
+            Field::Stamps(stamps) => self.stamps(stamps, scope),
+            Field::Crater(crater) => self.crater(crater, scope),
+            Field::Strata(strata) => self.strata_field(strata, scope),
+            Field::Curvature(mask) => self.curvature(mask, scope),
+            Field::Aspect(mask) => self.aspect(mask, scope),
+            Field::Occlusion(mask) => self.occlusion(mask, scope),
 
             Field::Height(mask) => {
                 self.refuse_if_moved("Height", &mask.place, scope)?;
@@ -303,7 +311,7 @@ impl Compiler<'_> {
     }
 }
 
-fn smoothstep(from: f64, to: f64) -> Formula {
+pub(super) fn smoothstep(from: f64, to: f64) -> Formula {
     Formula::Smoothstep {
         from: Exact(from),
         to: Exact(to),

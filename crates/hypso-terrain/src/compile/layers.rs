@@ -95,6 +95,8 @@ impl Compiler<'_> {
             }
             Layer::Curve(curve) => self.curve(scope.height, &curve.points, &curve.place, true),
             Layer::Terrace(terrace) => Ok(self.terrace(terrace, scope)),
+            Layer::Strata(strata) => self.strata_layer(strata, scope),
+            Layer::Blur(blur) => self.blur_layer(blur, mask, scope),
             Layer::Gullies(gullies) => self.gullies(gullies, index, scope),
             Layer::Erode(erode) => self.erode(erode, index, mask, scope),
 

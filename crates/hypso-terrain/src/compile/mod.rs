@@ -17,6 +17,7 @@ mod named;
 mod noise;
 mod objects;
 mod rivers;
+mod shaping;
 mod slopes;
 mod strokes;
 
@@ -78,6 +79,10 @@ fn compile_all(compiler: &mut Compiler<'_>) -> Compiling<Compiled> {
     let erosion_maps = ErosionMap::ALL.map(|map| compiler.erosion_map(map, surface));
     let visible_depth = compiler.visible_depth(surface);
     let scatters = compiler.scatters(Scope { height, ..ground })?;
+    let height = match &compiler.options.field {
+        Some(name) => compiler.asked_field(name, Scope { height, ..ground })?,
+        None => height,
+    };
 
     let mut warnings = compiler.check_unused_fields(surface)?;
     warnings.extend(compiler.warn_of_copies());

@@ -1,12 +1,13 @@
 //! The config's named `fields`.
 
+use hypso_config::schema::{Field, fields};
 use hypso_config::{Diagnostic, Span, nearest_name};
 
 use super::compiler::{Compiler, Compiling, MAX_WARNINGS, NamedField, NamedUse, Scope};
 use crate::graph::Id;
 use crate::op::Exact;
 
-impl Compiler<'_> {
+impl<'a> Compiler<'a> {
     pub(super) fn named_field(&mut self, typed: &str, span: Span, scope: Scope) -> Compiling<Id> {
         let Some(&named) = self.named.get(&(span.part(), typed.to_lowercase())) else {
             return Err(self.unknown_name(typed, span));
@@ -30,6 +31,7 @@ impl Compiler<'_> {
             at: scope.at,
             height: scope.height,
             detail: Exact(scope.detail),
+            magnification: scope.moved_by.map(|_| Exact(scope.magnification)),
             layers_done: scope.layers_done,
         };
         if let Some(&id) = self.named_uses.get(&this_use) {
@@ -42,6 +44,29 @@ impl Compiler<'_> {
 
         self.named_uses.insert(this_use, id);
         Ok(id)
+    }
+
+    /// The field that a use of a name means, if there is one.
+    pub(super) fn field_called(&self, named: &fields::Named) -> Option<&'a Field> {
+        let key = (named.place.whole().part(), named.name.to_lowercase());
+        Some(self.named.get(&key)?.field)
+    }
+
+    /// One of the outermost file's fields, for a caller that asks for it by name.
+    pub(super) fn asked_field(&mut self, typed: &str, scope: Scope) -> Compiling<Id> {
+        if let Some(named) = self.named.get(&(0, typed.to_lowercase())) {
+            return self.named_field(named.name, named.field.place().whole(), scope);
+        }
+
+        let known: Vec<_> = self.terrain.fields.keys().map(String::as_str).collect();
+        let message = match known[..] {
+            [] => format!("there is no field called \"{typed}\": the config has no `fields`"),
+            _ => format!(
+                "there is no field called \"{typed}\"; choose from {}",
+                known.join(", ")
+            ),
+        };
+        Err(Diagnostic::about(self.config.source().name(), message))
     }
 
     /// Warns of each. A mistake in a field that nothing uses is still a mistake.

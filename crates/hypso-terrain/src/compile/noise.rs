@@ -85,7 +85,7 @@ impl Compiler<'_> {
             .map_err(|error| self.error(warp.place.of("octaves"), error.to_string()))
     }
 
-    fn add_noise(&mut self, spec: NoiseSpec, scope: Scope) -> Result<Id, BuildError> {
+    pub(super) fn add_noise(&mut self, spec: NoiseSpec, scope: Scope) -> Result<Id, BuildError> {
         let noise = NoiseOp::new(NoiseSpec {
             detail: Exact(scope.detail),
             magnification: Exact(scope.magnification),

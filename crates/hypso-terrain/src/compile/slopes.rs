@@ -11,13 +11,23 @@ use crate::op::{Exact, Formula, Op, SurfacePart};
 
 /// The height of a triangle whose sides are 1.
 const ALTITUDE: f64 = 0.866_025_403_784_438_6;
-/// North, south-west, south-east, and the middle.
-const CORNERS: [[f64; 2]; 4] = [
+/// North, south-west, south-east, and the middle; then a wider hexagon round that.
+const CORNERS: [[f64; 2]; 10] = [
     [0.0, -ALTITUDE * 2.0 / 3.0],
     [-0.5, ALTITUDE / 3.0],
     [0.5, ALTITUDE / 3.0],
     [0.0, 0.0],
+    [-HEXAGON, 0.0],
+    [HEXAGON, 0.0],
+    [-0.5 * HEXAGON, -ALTITUDE * HEXAGON],
+    [0.5 * HEXAGON, -ALTITUDE * HEXAGON],
+    [-0.5 * HEXAGON, ALTITUDE * HEXAGON],
+    [0.5 * HEXAGON, ALTITUDE * HEXAGON],
 ];
+const MIDDLE: usize = 3;
+/// The hexagon's radius, in sides. It keeps far more detail than a triangle of its size, since a
+/// bend would show the grid of `Rivers` that have dropped theirs.
+const HEXAGON: f64 = 8.0;
 /// Scales a triangle's bulge so that the summits of ordinary hills come near 1.
 const CONVEXITY_GAIN: f64 = 8.0;
 
@@ -76,13 +86,54 @@ impl Compiler<'_> {
         Ok(self.graph.formula(Formula::Convexity { scale }, &heights))
     }
 
+    /// The heights at a place and at six round it that span about `length`, and their distance.
+    pub(super) fn hexagon(&mut self, scope: Scope, length: f64) -> Compiling<([Id; 7], f64)> {
+        let distance = side_for(length) / 2.0;
+        let heights =
+            self.probe_corners_from(MIDDLE, distance / HEXAGON, self.steps_before(scope))?;
+        Ok((heights, distance))
+    }
+
+    /// The terrain so far over the plain positions, without what is finer than `detail`.
+    pub(super) fn smoothed(&mut self, scope: Scope, detail: f64) -> Compiling<Scope> {
+        let layers = self.steps_before(scope);
+        self.probe_corners_from::<1>(MIDDLE, detail, layers)?;
+
+        let probe = Probe {
+            side: Exact(detail),
+            corner: MIDDLE,
+        };
+        Ok(self.probes[&probe][layers])
+    }
+
+    /// A material's scope as that of a last layer, which measures slopes with probes.
+    pub(super) fn as_layer(&self, scope: Scope) -> Scope {
+        Scope {
+            layers_done: Some(self.steps_before(scope)),
+            ..scope
+        }
+    }
+
+    fn steps_before(&self, scope: Scope) -> usize {
+        scope.layers_done.unwrap_or(self.steps.len())
+    }
+
     /// The heights at the first `N` of [`CORNERS`], after so many layers.
     fn probe_corners<const N: usize>(&mut self, side: f64, layers: usize) -> Compiling<[Id; N]> {
+        self.probe_corners_from(0, side, layers)
+    }
+
+    fn probe_corners_from<const N: usize>(
+        &mut self,
+        first: usize,
+        side: f64,
+        layers: usize,
+    ) -> Compiling<[Id; N]> {
         // Whatever field asked, the layers are compiled from the top.
         let outer = std::mem::take(&mut self.nesting);
 
         let mut heights = [0; N];
-        for (corner, height) in heights.iter_mut().enumerate() {
+        for (corner, height) in (first..).zip(&mut heights) {
             *height = self.probe(
                 Probe {
                     side: Exact(side),

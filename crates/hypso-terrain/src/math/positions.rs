@@ -53,6 +53,12 @@ impl Positions {
         from.for_each(|i, x, z| [xs[i], zs[i]] = moved(i, x, z).map(within_world));
     }
 
+    /// Adds one to positions that are no grid.
+    pub(crate) fn push(&mut self, [x, z]: [f64; 2]) {
+        self.axes[0].push(x);
+        self.axes[1].push(z);
+    }
+
     pub(crate) fn slices(&self) -> [&[f64]; 2] {
         [&self.axes[0], &self.axes[1]]
     }

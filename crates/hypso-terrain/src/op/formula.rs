@@ -199,7 +199,7 @@ fn joined(metres: f32, join: impl Fn(f32, f32) -> f32) -> impl Fn([f32; 2]) -> f
 
 /// Applies `formula` at each sample. Each use is a function of its own, so its loop is vectorised.
 #[inline(never)]
-fn each<const N: usize>(
+pub(super) fn each<const N: usize>(
     inputs: Values<'_, '_>,
     out: &mut [f32],
     formula: impl Fn([f32; N]) -> f32,

@@ -41,6 +41,8 @@ pub(crate) struct Context<'a> {
     pub rivers: Option<&'a Rivers>,
     /// The distance between a window's samples, in metres. Only maps may read it.
     pub spacing: f64,
+    /// The distance between the samples of a lattice of `Rivers`, while they read the land on it.
+    pub survey_spacing: f64,
     /// Whether `Rivers` are read only as far as their tiles have been made.
     pub never_waits: bool,
     /// Once this is set, the run ends early and its values mean nothing.
@@ -50,6 +52,11 @@ pub(crate) struct Context<'a> {
 }
 
 impl Context<'_> {
+    /// Features smaller than this many metres cannot show, so blurs and beds spare their work.
+    pub(super) fn unseen(&self) -> f64 {
+        self.detail.max(self.survey_spacing / 2.0)
+    }
+
     pub(crate) fn is_stopped(&self) -> bool {
         self.stop.is_some_and(|stop| stop.load(Ordering::Relaxed))
     }

@@ -14,6 +14,7 @@ mod noise;
 mod parameters;
 mod rivers;
 mod shape;
+mod shaping;
 mod strokes;
 
 pub(crate) use erosion::ErosionOp;
@@ -24,6 +25,9 @@ pub(crate) use noise::{GulliesOp, GulliesSpec, NoiseOp, NoiseSpec};
 pub(crate) use parameters::{Exact, Keyed};
 pub(crate) use rivers::RiversOp;
 pub(crate) use shape::Shape;
+pub(crate) use shaping::{
+    BlurLattice, BlurOp, Evaluate, Inner, Profile, Shaping, StampsOp, StrataOp, StrataUse,
+};
 pub(crate) use strokes::{StrokeSpec, StrokesOp};
 
 use crate::math::bounded;
@@ -47,6 +51,8 @@ pub(crate) enum Op {
     Formula(Formula),
     /// A value from the positions of the one input.
     Shape(Shape),
+    /// A blur, stamps, beds of rock, or a formula that goes with them.
+    Shaping(Shaping),
     /// Brush strokes over a value.
     Strokes(StrokesOp),
     /// Noise at the positions of the one input.
@@ -66,6 +72,7 @@ impl Op {
             Self::Constant(_) | Self::Formula(_) => ARITHMETIC,
             Self::Move(_) => 2.0 * ARITHMETIC,
             Self::Shape(shape) => shape.cost(),
+            Self::Shaping(shaping) => shaping.cost(),
             Self::Strokes(strokes) => strokes.cost(),
             Self::Noise(noise) => noise.cost(),
             Self::Gullies(gullies) => gullies.cost(),
@@ -89,6 +96,7 @@ impl Op {
             }
             Self::Shape(shape) => shape.run(inputs.positions(0), out.sized(samples)),
             Self::Strokes(strokes) => strokes.run(inputs, out.sized(samples)),
+            Self::Shaping(shaping) => shaping.run(inputs, out.sized(samples)),
             Self::Noise(noise) => noise.run(inputs, out.sized(samples)),
             Self::Gullies(gullies) => gullies.run(inputs, out.sized(samples)),
             Self::Erosion(erosion) => erosion.run(inputs, out.sized(samples)),

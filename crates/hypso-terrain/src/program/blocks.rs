@@ -12,15 +12,14 @@ const COLUMNS: usize = 128;
 const MOST_COLUMNS: usize = COLUMNS + COLUMNS / 4;
 
 /// A rectangle within a window.
-struct Block {
-    columns: Range<usize>,
-    rows: Range<usize>,
+pub(super) struct Block {
+    pub columns: Range<usize>,
+    pub rows: Range<usize>,
 }
 
 impl Block {
-    /// Blocks of at most `most` samples that cover a window.
-    fn covering(window: &Window, most: usize) -> Vec<Self> {
-        let [width, height] = window.size();
+    /// Blocks of at most `most` samples that cover a window of this size.
+    pub(super) fn covering([width, height]: [usize; 2], most: usize) -> Vec<Self> {
         let mut blocks = Vec::new();
 
         let mut left = 0;
@@ -39,8 +38,17 @@ impl Block {
         blocks
     }
 
+    /// The same for one row, in blocks that are as long as may be.
+    pub(super) fn along_row(length: usize, most: usize) -> Vec<Self> {
+        let block = |first: usize| Self {
+            columns: first..length.min(first + most),
+            rows: 0..1,
+        };
+        (0..length).step_by(most).map(block).collect()
+    }
+
     /// Where each of its rows lies among the samples of a window of this width.
-    fn rows_within(&self, width: usize) -> impl Iterator<Item = Range<usize>> {
+    pub(super) fn rows_within(&self, width: usize) -> impl Iterator<Item = Range<usize>> {
         let Range { start, end } = self.columns;
         self.rows
             .clone()
@@ -68,7 +76,7 @@ impl Runner {
         outs: &mut [&mut [f32]],
     ) {
         let width = window.size()[0];
-        for block in Block::covering(window, program.block_size()) {
+        for block in Block::covering(window.size(), program.block_size()) {
             self.enter(&block, window, context);
             let surface = self.surface.each_ref().map(Vec::as_slice);
             let results = program.run(

@@ -66,6 +66,10 @@ impl Program {
         }
     }
 
+    pub(super) fn ops(&self) -> impl Iterator<Item = &Op> {
+        self.instructions.iter().map(|instruction| &instruction.op)
+    }
+
     pub(super) fn output_count(&self) -> usize {
         self.outputs.len()
     }

@@ -14,6 +14,7 @@ use crate::program::Program;
 
 pub(super) struct Programs {
     pub config: Config,
+    pub options: Options,
     pub height: Program,
     /// The masks of steep ground and of each material.
     pub covers: Program,
@@ -38,6 +39,7 @@ impl Programs {
 
         Ok(Self {
             config: config.clone(),
+            options: options.clone(),
             height: program(compiled.height),
             covers: Program::new(graph, &compiled.covers),
             erosion_maps: compiled.erosion_maps.map(program),

@@ -67,6 +67,7 @@ impl LayersBefore {
             Window::new([0.0; 2], lattice.spacing, lattice.size).part(lattice.first, lattice.size);
         let context = Context {
             eroded: &self.eroded,
+            survey_spacing: lattice.spacing,
             ..Context::default()
         };
 

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use hypso_config::Config;
+use hypso_config::{Config, Diagnostic};
 use hypso_erosion::endless::Rivers;
 
 use super::programs::Programs;
@@ -23,6 +23,22 @@ impl Terrain {
     /// The config that it was made from.
     pub fn config(&self) -> &Config {
         &self.programs.config
+    }
+
+    /// A terrain whose heights are the values of one of the config's named `fields`, which reads
+    /// this one as its finished ground. It shares this one's erosion, so it is quick to make. Only
+    /// its heights have a meaning.
+    ///
+    /// # Errors
+    /// If there is no such field. The message lists those that there are.
+    pub fn field(&self, name: &str) -> Result<Self, Diagnostic> {
+        let mut options = self.programs.options.clone();
+        options.field = Some(name.to_owned());
+
+        Ok(Self {
+            programs: Arc::new(Programs::new(self.config(), &options)?),
+            ..self.clone()
+        })
     }
 
     /// The elevation files that it reads, in the order of their first use.

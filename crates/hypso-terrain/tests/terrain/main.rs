@@ -12,6 +12,7 @@ mod properties;
 mod random_configs;
 mod refusals;
 mod rivers;
+mod shaping;
 mod strokes;
 
 use hypso_config::{Config, Diagnostic, Source};
