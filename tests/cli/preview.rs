@@ -26,7 +26,7 @@ fn north_is_up_the_sun_is_in_the_north_west_and_water_and_woods_show() {
     let folder = Folder::with(SCENE);
 
     // The first draws the wood as a tint, and the second tree by tree.
-    for side in [60, 300] {
+    for side in [200, 300] {
         let map = preview(&folder, &format!("--resolution {side}"));
         let at = |east: i32, south: i32| {
             let pixel = |metres: i32| (metres + 500) as u32 * side / 1000;
