@@ -8,6 +8,7 @@ mod gullies;
 mod noise;
 mod ours;
 mod rivers;
+mod shaping;
 mod timing;
 
 use std::path::PathBuf;
@@ -43,6 +44,9 @@ fn main() {
     }
     if wanted("rivers") {
         rivers::report(&programs);
+    }
+    if wanted("shaping") {
+        shaping::report(&programs);
     }
 
     std::fs::remove_dir_all(&programs.scratch).unwrap();
