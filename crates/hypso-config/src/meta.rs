@@ -156,6 +156,8 @@ pub enum Type {
     OneOrList(&'static Type),
     /// `{"name": number}`
     NamedNumbers,
+    /// `(east, south)` of the first type, or `(east, south, height)` with a height of the second.
+    Waypoint(&'static Type, &'static Type),
 }
 
 /// The range of a number.
@@ -234,6 +236,7 @@ impl Type {
             Self::Pair(a, b) => format!("a pair of {} and {}", a.describe(), b.describe()),
             Self::OneOrTwo(part) => format!("{}, or a pair of them", part.describe()),
             Self::OneOrList(item) => format!("{}, or a list of them", item.describe()),
+            Self::Waypoint(..) => "`(east, south)` or `(east, south, height)`".into(),
             Self::List(item, _) => format!("a list `[..]`, each item {}", item.describe()),
             Self::NamedFields => "names and fields, as in `{\"hills\": Noise()}`".into(),
             Self::NamedNumbers => "names and numbers, as in `{\"peak\": 1400}`".into(),

@@ -464,6 +464,26 @@ family! {
         falloff: f64 = WIDTH.default("100").unit("m"),
     }
 
+    /// 1 within an outline, falling smoothly to 0 outside it.
+    Polygon {
+        /// Its corners, in either order. Where it overlaps itself there is a hole.
+        points: Vec<[f64; 2]> = Type::List(&POSITION, 3)
+            .required("[(-1000, 800), (0, -1000), (1000, 800)]")
+            .unit("m"),
+        /// How much further it takes to reach 0.
+        falloff: f64 = WIDTH.default("100").unit("m"),
+    }
+
+    /// 1 on an earlier `Road`, `Flatten`, `Lake` or `River`, falling smoothly to 0 beside it.
+    Placed {
+        /// The `name` of its layer, or of several. Left out, every road and site so far.
+        name: Option<String> = Type::Text.optional(r#""village""#),
+        /// How far beyond its edge it is still 1.
+        margin: f64 = number(0.0, 5000.0, (0.0, 200.0)).default("0").unit("m"),
+        /// How much further it takes to reach 0.
+        falloff: f64 = number(0.0, 5000.0, (0.0, 200.0)).default("10").unit("m"),
+    }
+
     /// The distance in metres to a line through some points.
     Distance {
         /// The line's corners.

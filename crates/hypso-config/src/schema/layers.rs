@@ -7,10 +7,18 @@ use super::fields::Field;
 use super::ranges::{
     BED, BLUR_RADIUS, DIP, FOLDING, HEIGHT, LENGTH, POSITION, SHARE, TURN, number, whole,
 };
+use super::waypoint::{WAYPOINTS, Waypoint};
 use crate::meta::Type;
 
 /// A difference in height over which a crease is rounded, in metres.
 const SMOOTHING: Type = number(0.0, 1e6, (0.0, 500.0));
+
+/// The radius of a lake or a site, in metres.
+const RADIUS: Type = number(1.0, 50_000.0, (10.0, 2000.0));
+/// Of a lake or a river, in metres.
+const WATER_DEPTH: Type = number(0.05, 2000.0, (0.5, 50.0));
+/// The slope of a bank, in degrees.
+const BANK: Type = number(5.0, 80.0, (15.0, 60.0));
 
 /// Gives every layer its `name`, `mask` and `enabled`.
 macro_rules! layers {
@@ -100,8 +108,8 @@ layers! {
         smoothing: f64 = SMOOTHING.default("30").unit("m"),
     }
 
-    /// Brings the ground to `height` times a field, as far as the mask says: a plateau, a building
-    /// site or a road bed.
+    /// Brings the ground to `height` times a field, as far as the mask says: a plateau or a
+    /// plain.
     Blend {
         /// The new height where the field is 1.
         height: f64 = HEIGHT.required("100").unit("m"),
@@ -235,5 +243,73 @@ layers! {
         lakes: f64 = SHARE.default("0"),
         /// Picks the courses of the rivers.
         seed: u64 = Type::Seed.default("0"),
+    }
+
+    /// Levels a site: a circle, or any outline. It leaves streams and lakes as they are.
+    Flatten {
+        /// The middle of the circle.
+        center: [f64; 2] = POSITION.default("(0, 0)").unit("m"),
+        /// How far it is level.
+        radius: f64 = RADIUS.default("100").unit("m"),
+        /// The corners of an outline, in place of the circle.
+        points: Option<Vec<[f64; 2]>> = Type::List(&POSITION, 3)
+            .optional("[(-100, -60), (100, -60), (100, 60), (-100, 60)]")
+            .unit("m"),
+        /// Its height. Left out, the mean of the ground that it covers.
+        height: Option<f64> = HEIGHT.optional("100").unit("m"),
+        /// How much further it takes to meet the ground. Left out, enough for gentle banks.
+        falloff: Option<f64> = number(0.0, 1e5, (0.0, 500.0)).optional("50").unit("m"),
+    }
+
+    /// Digs a lake, and raises its shore where that would not hold the water. Before `Rivers`,
+    /// streams drain into it. Later layers leave its water alone.
+    Lake {
+        /// Its middle.
+        center: [f64; 2] = POSITION.default("(0, 0)").unit("m"),
+        /// How far away its shore is, on the whole.
+        radius: f64 = RADIUS.required("300").unit("m"),
+        /// The height of its water. Left out, that of the lower ground round its shore.
+        level: Option<f64> = HEIGHT.optional("100").unit("m"),
+        /// In its middle. Ground that is lower already stays. Left out, a 25th of `radius`.
+        depth: Option<f64> = WATER_DEPTH.optional("12").unit("m"),
+        /// How far the shore strays from a circle, to follow the land and to make bays: at 1, by up
+        /// to 0.7 of `radius`.
+        bays: f64 = SHARE.default("0.5"),
+        /// About how much steeper than the land its banks are, where they are cut or raised most.
+        bank: f64 = BANK.default("25").unit("°"),
+        /// Picks the bays.
+        seed: u64 = Type::Seed.default("0"),
+    }
+
+    /// Digs a river along a smooth curve. Its water never rises, so it cuts through what is in its
+    /// way. Before `Rivers`, streams drain into it. Later layers leave its water alone.
+    River {
+        /// From its source to its mouth. A third number fixes the height of the water there.
+        points: Vec<Waypoint> = WAYPOINTS.required("[(-1000, 0), (0, 200), (1000, 0)]").unit("m"),
+        /// Of its water.
+        width: f64 = number(0.5, 2000.0, (2.0, 100.0)).default("12").unit("m"),
+        /// In its middle. Left out, it follows from `width`: 1.1 m for 12 m.
+        depth: Option<f64> = WATER_DEPTH.optional("2").unit("m"),
+        /// How far it swings from side to side between its points: at 1, by about four widths.
+        meander: f64 = number(0.0, 2.0, (0.0, 2.0)).default("0"),
+        /// The slope of its banks. On a hillside they steepen until they meet the ground.
+        bank: f64 = BANK.default("25").unit("°"),
+        /// Picks the meanders.
+        seed: u64 = Type::Seed.default("0"),
+    }
+
+    /// Lays a road along a smooth curve, level from side to side, by cut and fill. It leaves a gap
+    /// for a bridge at streams and lakes, and is painted with the material "road".
+    Road {
+        /// What it passes through. A third number fixes its height there.
+        points: Vec<Waypoint> = WAYPOINTS.required("[(-1000, 0), (0, 200), (1000, 0)]").unit("m"),
+        /// Of its level bed.
+        width: f64 = number(0.5, 500.0, (2.0, 40.0)).default("8").unit("m"),
+        /// The steepest that it climbs. 6° is about 1 in 10.
+        max_slope: f64 = number(0.1, 60.0, (1.0, 20.0)).default("6").unit("°"),
+        /// Finds its own way from each point to the next: round hills and lakes, and by hairpins.
+        route: bool = Type::Flag.default("false"),
+        /// The slope of its banks. On a hillside they steepen until they meet the ground.
+        bank: f64 = BANK.default("35").unit("°"),
     }
 }

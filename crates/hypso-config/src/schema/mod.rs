@@ -14,6 +14,7 @@ mod place;
 mod ranges;
 mod strokes;
 mod terrain;
+mod waypoint;
 
 pub use crate::meta::{Kind, Limits, Param, Presence, Type};
 pub use fields::{FIELDS, Field};
@@ -23,3 +24,4 @@ pub use objects::{BuiltInModel, Scatter};
 pub use place::Place;
 pub use strokes::Stroke;
 pub use terrain::{Colors, Material, Region, Steep, Terrain, VERSION, View};
+pub use waypoint::Waypoint;

@@ -82,6 +82,8 @@ records! {
         materials: Vec<Material> = Type::List(&Type::Record(&Material::KIND), 0).default("[]"),
         /// The colour of deep water.
         water: [u8; 3] = Type::Color.default(r##""#14425c""##),
+        /// The colour of roads, unless one of `materials` is called "road" and takes their place.
+        road: [u8; 3] = Type::Color.default(r##""#b3a488""##),
     }
 
     /// The colour of steep ground.

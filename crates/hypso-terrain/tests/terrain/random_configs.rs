@@ -85,6 +85,12 @@ fn value(ty: &'static Type, depth: u32) -> Text {
             let one = value(part, depth);
             prop_oneof![one.clone(), pair(one.clone(), one)].boxed()
         }
+        Type::Waypoint(along, up) => {
+            let [along, up] = [along, up].map(|part| value(part, depth));
+            let fixed = (along.clone(), along.clone(), up);
+            let fixed = fixed.prop_map(|(east, south, up)| format!("({east}, {south}, {up})"));
+            prop_oneof![3 => pair(along.clone(), along), 1 => fixed].boxed()
+        }
         Type::OneOrList(item) => value(item, depth),
         Type::List(item, fewest) => prop::collection::vec(value(item, depth), fewest..fewest + 4)
             .prop_map(|items| format!("[{}]", items.join(", ")))

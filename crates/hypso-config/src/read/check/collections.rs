@@ -21,9 +21,7 @@ impl Checker<'_> {
             return Err(self.mismatch(node, expected));
         };
 
-        // With no space anywhere, as in `(1,2,3)`, nothing marks one comma out as a decimal one.
-        let has_spaces = parts.array_windows().any(|[a, b]| bytes_between(a, b) > 1);
-        if parts.len() > 2 && has_spaces {
+        if parts.len() > 2 && has_spaces(parts) {
             self.refuse_decimal_comma(parts)?;
         }
 
@@ -47,6 +45,27 @@ impl Checker<'_> {
             return Ok(Data::Tuple(vec![only]));
         }
         self.pair(node, part_type, part_type, expected)
+    }
+
+    pub(super) fn waypoint(
+        &self,
+        node: &Node,
+        coordinate: &Type,
+        height: &Type,
+        expected: Expected<'_>,
+    ) -> Checked<Data> {
+        match &node.form {
+            Form::Tuple(None, parts) | Form::List(parts) if parts.len() == 3 => {
+                if has_spaces(parts) {
+                    self.refuse_decimal_comma(parts)?;
+                }
+
+                let typed = parts.iter().zip([coordinate, coordinate, height]);
+                let values = typed.map(|(part, ty)| self.value(part, ty, expected.subject));
+                Ok(Data::Tuple(values.collect::<Checked<_>>()?))
+            }
+            _ => self.pair(node, coordinate, coordinate, expected),
+        }
     }
 
     pub(super) fn list(
@@ -143,6 +162,11 @@ impl Checker<'_> {
         }
         Ok(())
     }
+}
+
+/// With no space anywhere, as in `(1,2,3)`, nothing marks one comma out as a decimal one.
+fn has_spaces(parts: &[Node]) -> bool {
+    parts.array_windows().any(|[a, b]| bytes_between(a, b) > 1)
 }
 
 /// Whether it is a number with no decimal point.

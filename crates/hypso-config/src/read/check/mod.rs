@@ -170,6 +170,7 @@ impl Checker<'_> {
             Type::Choice(names) => self.choice(node, names, expected)?,
             Type::Pair(first, second) => self.pair(node, first, second, expected)?,
             Type::OneOrTwo(part) => self.one_or_two(node, part, expected)?,
+            Type::Waypoint(along, up) => self.waypoint(node, along, up, expected)?,
             Type::List(item, least) => self.list(node, item, *least, expected)?,
             Type::OneOrList(item) => match node.form {
                 Form::List(_) => self.list(node, item, 1, expected)?,

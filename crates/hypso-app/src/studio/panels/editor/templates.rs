@@ -38,8 +38,8 @@ pub(super) fn new_named_field(field_names: &[&str]) -> String {
 /// An item to follow `items`.
 pub(super) fn new_item(ty: &Type, items: &[Value]) -> String {
     let last_parts = items.last().map(Value::children).unwrap_or_default();
-    if let Type::Pair(..) = ty
-        && let [first, second] = last_parts[..]
+    if let Type::Pair(..) | Type::Waypoint(..) = ty
+        && let [first, second, ..] = last_parts[..]
         && let Data::Number(last) = first.data
     {
         // Beyond the last, so that a curve gets no second point in one place.

@@ -168,6 +168,9 @@ impl TreeEditor<'_> {
             (Data::Tuple(parts), &Type::OneOrTwo(both)) => {
                 self.show_tuple(ui, parts, [both, both], slot.unit);
             }
+            (Data::Tuple(parts), &Type::Waypoint(along, up)) => {
+                self.show_waypoint(ui, parts, [along, along, up], slot.unit);
+            }
             (Data::Record(kind, _), Type::Field) => self.show_field_head(ui, kind, value),
             (data, _) => {
                 if let Some(ron) = plain::show(ui, data, slot, &self.field_names) {
@@ -178,15 +181,32 @@ impl TreeEditor<'_> {
     }
 
     fn show_tuple(&mut self, ui: &mut Ui, parts: &[Value], types: [&Type; 2], unit: &str) {
-        for (index, (part, ty)) in parts.iter().zip(types).enumerate() {
-            let slot = compact_slot(ty, unit);
-            self.within(ui, index, |editor, ui| editor.show_head(ui, part, slot));
-        }
+        self.show_parts(ui, parts, &types, unit);
 
         if let [only] = parts
             && small_button(ui, true, "+", "Give two values")
         {
             self.edit(Edit::Set(format!("({only}, {only})")));
+        }
+    }
+
+    fn show_waypoint(&mut self, ui: &mut Ui, parts: &[Value], types: [&Type; 3], unit: &str) {
+        self.show_parts(ui, parts, &types, unit);
+
+        let (east, south) = (&parts[0], &parts[1]);
+        if parts.len() == 2 {
+            if small_button(ui, true, "+", "Fix its height") {
+                self.edit(Edit::Set(format!("({east}, {south}, 0)")));
+            }
+        } else if small_button(ui, true, "-", "Let it follow the ground") {
+            self.edit(Edit::Set(format!("({east}, {south})")));
+        }
+    }
+
+    fn show_parts(&mut self, ui: &mut Ui, parts: &[Value], types: &[&Type], unit: &str) {
+        for (index, (part, ty)) in parts.iter().zip(types).enumerate() {
+            let slot = compact_slot(ty, unit);
+            self.within(ui, index, |editor, ui| editor.show_head(ui, part, slot));
         }
     }
 
