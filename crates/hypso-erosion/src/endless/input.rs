@@ -1,7 +1,12 @@
 //! The land before its rivers, over one window of one lattice.
 
-use crate::endless::lattice::grid::{Grid, Rect};
-use crate::endless::settings::{Land, LatticeRect, Settings};
+use std::collections::BTreeMap;
+
+use crate::endless::curves::course::Outlet;
+use crate::endless::curves::trace::Ending;
+use crate::endless::lattice::grid::{Cell, Grid, Rect};
+use crate::endless::settings::{Inlet, Land, LatticeRect, Settings};
+use crate::endless::tiles::{Bodies, Body};
 
 /// Ground whose mask is less than this is protected: rivers go round it.
 pub(super) const PROTECTED: f32 = 0.05;
@@ -21,6 +26,7 @@ pub(super) struct Input {
     pub hardness: Grid,
     /// The area that each cell counts for, in km².
     pub runoff: Grid,
+    pub inlets: BTreeMap<Cell, Inlet>,
 }
 
 impl Input {
@@ -49,6 +55,36 @@ impl Input {
                 [&rain, &mask],
                 |[rain, mask]| if mask < PROTECTED { 0.0 } else { rain },
             ),
+            inlets: BTreeMap::new(),
+        }
+    }
+
+    /// With the land's own water, whose cells take its level for their height.
+    pub(super) fn with_inlets(mut self, land: &dyn Land, spacing: f64) -> Self {
+        for inlet in land.inlets(lattice(spacing, self.heights.rect)) {
+            self.heights[inlet.cell] = inlet.level;
+            self.inlets.insert(inlet.cell, inlet);
+        }
+        self
+    }
+
+    /// Lets rivers end at each inlet that is in no other body, as they do at the edge of the mask.
+    pub(super) fn add_inlets(&self, bodies: &mut Bodies) {
+        for &cell in self.inlets.keys() {
+            if bodies.numbers[cell] == 0 {
+                bodies.numbers[cell] = bodies.number(Body {
+                    outlet: Outlet::Outside,
+                    level: f32::MIN,
+                });
+            }
+        }
+    }
+
+    /// How a stream ends at a cell of a body.
+    pub(super) fn ending(&self, index: usize, body: Body) -> Ending {
+        match self.inlets.get(&self.heights.rect.cell(index)) {
+            Some(inlet) if body.outlet == Outlet::Outside => Ending::Inlet(inlet.place),
+            _ => Ending::Mouth(body.outlet),
         }
     }
 
@@ -64,6 +100,7 @@ impl Input {
         self.exposure[cell] / self.hardness[cell]
     }
 
+    /// Without its inlets.
     pub(super) fn cropped(&self, rect: Rect) -> Self {
         Self {
             heights: self.heights.cropped(rect),
@@ -71,6 +108,7 @@ impl Input {
             is_protected: self.is_protected.cropped(rect),
             hardness: self.hardness.cropped(rect),
             runoff: self.runoff.cropped(rect),
+            inlets: BTreeMap::new(),
         }
     }
 }

@@ -27,6 +27,6 @@ mod waters;
 mod world;
 
 pub use read::{Quantity, Query};
-pub use settings::{Land, LandSamples, LatticeRect, Settings};
+pub use settings::{Inlet, Land, LandSamples, LatticeRect, Settings};
 pub use waters::{Destination, Lake, Reach, RiverPoint, Waters};
 pub use world::Rivers;

@@ -152,6 +152,17 @@ pub struct LandSamples {
     pub rainfall: Vec<f32>,
 }
 
+/// Where the streams that reach a cell enter water that is in the land already.
+#[derive(Clone, Copy, Debug)]
+pub struct Inlet {
+    /// Its index on the lattice.
+    pub cell: [i64; 2],
+    /// In the water, and within the cell.
+    pub place: [f64; 2],
+    /// The height of the water there.
+    pub level: f32,
+}
+
 /// The land before its rivers. Every value must depend on its position alone.
 pub trait Land: Send + Sync {
     /// Only the heights.
@@ -159,4 +170,9 @@ pub trait Land: Send + Sync {
 
     /// The heights, and the fields that steer the rivers.
     fn samples(&self, lattice: LatticeRect) -> LandSamples;
+
+    /// One for each cell that has some of the land's own water in it, however little.
+    fn inlets(&self, _lattice: LatticeRect) -> Vec<Inlet> {
+        Vec::new()
+    }
 }

@@ -14,6 +14,8 @@ use crate::endless::laws::gentleness;
 pub(crate) enum Ending {
     /// In standing water or outside the mask, at the cell itself.
     Mouth(Outlet),
+    /// In the land's own water, at this place.
+    Inlet(Place),
     /// In a river, at this vertex. If that is the river's mouth, it has the river's outlet.
     Junction(Vertex, Option<Outlet>),
 }
@@ -110,13 +112,15 @@ impl Tracer<'_> {
     }
 
     fn last_stop(&self, link: Link, ending: Ending) -> Stop {
+        let mouth = Vertex {
+            area: self.areas[link.cell],
+            is_mouth: true,
+            ..self.vertex(link.receiver)
+        };
         let vertex = match ending {
             Ending::Junction(vertex, _) => vertex,
-            Ending::Mouth(_) => Vertex {
-                area: self.areas[link.cell],
-                is_mouth: true,
-                ..self.vertex(link.receiver)
-            },
+            Ending::Mouth(_) => mouth,
+            Ending::Inlet(place) => Vertex { place, ..mouth },
         };
         Stop {
             cell: link.receiver,
@@ -231,6 +235,7 @@ fn segment(stops: &[Stop], stop: usize, is_trunk: bool) -> Option<Segment> {
 
     let outlet = match next.next {
         Err(Ending::Mouth(outlet)) => Some(outlet),
+        Err(Ending::Inlet(_)) => Some(Outlet::Outside),
         Err(Ending::Junction(_, outlet)) => outlet,
         Ok(_) => None,
     };

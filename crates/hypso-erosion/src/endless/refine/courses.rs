@@ -94,7 +94,12 @@ fn middle_surface(window: &TileWindow<'_>, segment: &Segment, lakes: &Bodies) ->
     let land = |place: Place| window.spot(place).linear(&window.input.heights);
     let middle_land = land(middle);
 
-    let lake = lakes.numbered(lakes.numbers.nearest(nearest_cell(middle, window.spacing)));
+    let cell = nearest_cell(middle, window.spacing);
+    if let Some(inlet) = window.input.inlets.get(&cell) {
+        return inlet.level.clamp(to.surface, from.surface);
+    }
+
+    let lake = lakes.numbered(lakes.numbers.nearest(cell));
     let level = match lake {
         Some(body) if body.is_lake() => Some(body.level),
         _ => window.settings.sea_level.filter(|&sea| middle_land <= sea),
@@ -129,7 +134,11 @@ impl<'a> Bender<'a> {
         let is_dry = |cell: usize| {
             lakes.numbers[cell] == 0 && window.input.heights[cell] > window.settings.sea()
         };
-        let dryness = Grid::from_fn(rect, |cell| f32::from(is_dry(cell))).blurred(4);
+        let mut dryness = Grid::from_fn(rect, |cell| f32::from(is_dry(cell)));
+        for &cell in window.input.inlets.keys() {
+            dryness[cell] = 0.0;
+        }
+        let dryness = dryness.blurred(4);
 
         let push =
             [(SeedUse::BendEast, 1), (SeedUse::BendSouth, rect.size[0])].map(|(axis, stride)| {

@@ -4,7 +4,7 @@ use super::banks::Banks;
 use super::climb::Hillsides;
 use super::window::TileWindow;
 use crate::endless::curves::course::{Courses, Segment, push_short};
-use crate::endless::curves::trace::{Ending, Shaping, Tracer};
+use crate::endless::curves::trace::{Shaping, Tracer};
 use crate::endless::lattice::filters::most;
 use crate::endless::lattice::grid::Grid;
 use crate::endless::lattice::random;
@@ -47,7 +47,7 @@ fn new_valleys(
     let network = &hillsides.network;
     let rect = network.rect();
     let ending = |cell: usize| {
-        let mouth = bodies.at(cell).map(|body| Ending::Mouth(body.outlet));
+        let mouth = bodies.at(cell).map(|body| window.input.ending(cell, body));
         mouth.or_else(|| banks.junction(cell, inherited))
     };
 

@@ -63,7 +63,8 @@ pub(super) fn refine(
         settings,
         laws: Laws::new(settings),
         spacing: settings.spacing(key.level),
-        input: Input::read(land, settings, key.level, rect),
+        input: Input::read(land, settings, key.level, rect)
+            .with_inlets(land, settings.spacing(key.level)),
         guides: guides.refined(rect),
         parent,
     };

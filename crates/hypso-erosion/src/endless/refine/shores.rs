@@ -150,6 +150,7 @@ pub(super) fn finish(
         Outlet::Outside,
         input.is_protected.clone(),
     );
+    input.add_inlets(&mut shores.bodies);
     shores
 }
 

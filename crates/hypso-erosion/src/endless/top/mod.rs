@@ -17,7 +17,8 @@ use std::sync::Arc;
 pub(super) use provinces::{ProvinceKey, provinces_near};
 
 use crate::endless::curves::course::{Segment, nearest_cell, push_short};
-use crate::endless::curves::trace::{Ending, Shaping, Tracer};
+use crate::endless::curves::trace::{Shaping, Tracer};
+use crate::endless::input::Input;
 use crate::endless::lattice::grid::{Grid, Rect};
 use crate::endless::lattice::network::{EVEN_CHANCE, Network, steepest_descent};
 use crate::endless::lattice::random;
@@ -117,7 +118,6 @@ impl Top {
 }
 
 fn solve(survey: &Survey, settings: &Settings) -> Top {
-    let laws = Laws::new(settings);
     let mut network = basins::drain(survey, settings);
     let ends = lakes::ends(survey, &network, settings);
 
@@ -151,7 +151,14 @@ fn solve(survey: &Survey, settings: &Settings) -> Top {
         lakes,
     } = profile;
     let bodies = lakes.bodies;
-    let mut valleys = trace(&network, &surfaces, &areas, &bodies, &laws, settings);
+    let mut valleys = trace(
+        &network,
+        &surfaces,
+        &areas,
+        &bodies,
+        &survey.input,
+        settings,
+    );
     deltas::build(&mut valleys, survey, settings);
 
     let mut short = Vec::with_capacity(valleys.len());
@@ -211,9 +218,10 @@ fn trace(
     surfaces: &Grid,
     areas: &Grid,
     bodies: &Bodies,
-    laws: &Laws,
+    input: &Input,
     settings: &Settings,
 ) -> Vec<Segment> {
+    let laws = Laws::new(settings);
     let rect = network.rect();
     let spacing = settings.spacing(0);
 
@@ -231,12 +239,8 @@ fn trace(
     let nudge =
         |cell: usize| [0, 1].map(|axis| (2.0 * jitter[axis][cell] - 1.0) * JITTER * spacing as f32);
     let ending = |cell: usize| {
-        Ending::Mouth(
-            bodies
-                .at(cell)
-                .expect("a traced valley ends in a body")
-                .outlet,
-        )
+        let body = bodies.at(cell).expect("a traced valley ends in a body");
+        input.ending(cell, body)
     };
     // A wide river cannot turn within a cell.
     let roundings = |area: f32| {

@@ -38,6 +38,8 @@ pub(super) fn find(input: &Input, land: &dyn Land, settings: &Settings) -> Bodie
             bodies.fill(region, sea);
         }
     }
+
+    input.add_inlets(&mut bodies);
     bodies
 }
 

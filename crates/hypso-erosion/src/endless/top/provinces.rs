@@ -65,7 +65,9 @@ pub(super) fn territory(
 
     let rect = Rect::enclosing(reach.cells().filter(|&cell| owners[cell] == key))?.grown(MARGIN);
     let owned = owners.cropped(rect).map(|owner| owner == key);
-    Some((owned, input.cropped(rect)))
+    // Only now, since every province must see the same watersheds.
+    let input = input.cropped(rect).with_inlets(land, settings.spacing(0));
+    Some((owned, input))
 }
 
 /// The province of each cell of the top lattice whose walk stays within `heights`.

@@ -61,6 +61,8 @@ pub enum Destination {
     Mask,
     /// It runs on beyond the rectangle.
     Beyond,
+    /// On dry land, where a placed river's last point is.
+    Ground,
 }
 
 /// A lake, or as much of it as lies in the rectangle.
@@ -77,6 +79,38 @@ pub struct Lake {
     pub polygons: Vec<Vec<Vec<[f64; 2]>>>,
     /// The reach that leaves it, if one does within the rectangle.
     pub outflow: Option<u64>,
+}
+
+// For water that `hypso-terrain` places.
+#[doc(hidden)]
+impl Reach {
+    pub fn new(id: u64, points: Vec<RiverPoint>, into: Destination) -> Self {
+        Self { id, points, into }
+    }
+}
+
+#[doc(hidden)]
+impl RiverPoint {
+    pub fn new(place: [f64; 2], surface: f32, width: f32, area: f32) -> Self {
+        Self {
+            place,
+            surface,
+            width,
+            area,
+        }
+    }
+}
+
+#[doc(hidden)]
+impl Lake {
+    pub fn new(id: u64, level: f32, shore: Vec<[f64; 2]>) -> Self {
+        Self {
+            id,
+            level,
+            polygons: vec![vec![shore]],
+            outflow: None,
+        }
+    }
 }
 
 /// An identity that a JSON number holds exactly.
