@@ -16,6 +16,7 @@
 //! Each module imports only those above it in this list:
 //!
 //! - `math`, `cache`, `options`, `image`, `erode` and `scatter` are what the rest is built on.
+//! - `placed` fits roads, rivers, lakes and sites to the ground.
 //! - `op` has every operation as plain data, beside what it computes and costs.
 //! - `graph` joins operations so that none is done twice, and has the passes over them.
 //! - `program` puts the wanted part of a graph in order, and runs it over blocks that fit the
@@ -32,6 +33,7 @@ mod image;
 mod math;
 mod op;
 mod options;
+mod placed;
 mod program;
 mod sample;
 mod scatter;
@@ -44,5 +46,6 @@ pub use hypso_erosion::endless::{Destination, Lake, Reach, RiverPoint, Waters};
 pub use image::ElevationModel;
 pub use math::Window;
 pub use options::Options;
+pub use placed::{Road, RoadPoint};
 pub use sample::{Blueprint, Sampler, Surface, Terrain};
 pub use scatter::{Model, Object, Scatter};

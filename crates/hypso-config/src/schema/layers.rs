@@ -72,6 +72,16 @@ macro_rules! layers {
     };
 }
 
+impl Layer {
+    /// Whether it makes streams or lakes, which masks, maps and vectors can read.
+    pub fn has_water(&self) -> bool {
+        matches!(
+            self,
+            Self::Rivers(_) | Self::Erode(_) | Self::River(_) | Self::Lake(_)
+        )
+    }
+}
+
 layers! {
     /// Adds `height` times a field.
     Add {

@@ -41,6 +41,8 @@ records! {
         file: Option<String> = Type::Text.optional(r#""tree.glb""#).path(),
         /// Lets them stand in the sea, lakes and rivers too.
         in_water: bool = Type::Flag.default("false"),
+        /// Lets them stand on roads too, and within 2 m of them.
+        on_roads: bool = Type::Flag.default("false"),
         /// Picks their places.
         seed: u64 = Type::Seed.default("0"),
     }

@@ -170,28 +170,38 @@ pub(super) fn engine(
 }
 
 pub(super) fn maps(maps: &[Map], config: &Config) -> Result<(), Error> {
-    let erodes = |layer: &Layer| matches!(layer, Layer::Rivers(_) | Layer::Erode(_));
-    let is_eroded = config.active_layers().any(erodes);
+    let is_eroded = config.active_layers().any(Layer::has_water);
 
     if !is_eroded && let Some(map) = maps.iter().find(|map| map.needs_erosion()) {
         let name = map.name();
         refuse!(
-            "the `{name}` map needs a `Rivers` or an `Erode` layer, and the config has none on"
+            "the `{name}` map needs a `Rivers` or an `Erode` layer, or a `River` or a `Lake`, \
+             and the config has none on"
         );
     }
     Ok(())
 }
 
 pub(super) fn vectors(vectors: &[Vector], config: &Config) -> Result<(), Error> {
-    let is_rivers = |layer: &Layer| matches!(layer, Layer::Rivers(_));
+    let is_rivers =
+        |layer: &Layer| matches!(layer, Layer::Rivers(_) | Layer::River(_) | Layer::Lake(_));
     let has_rivers = config.active_layers().any(is_rivers);
+    let has_roads = config
+        .active_layers()
+        .any(|layer| matches!(layer, Layer::Road(_)));
 
     if vectors.contains(&Vector::Objects) && config.terrain().objects.is_empty() {
         refuse!("--vectors objects needs a `Scatter` in `objects`, and the config has none");
     }
+    if vectors.contains(&Vector::Roads) && !has_roads {
+        refuse!("--vectors roads needs a `Road` layer, and the config has none on");
+    }
     if !has_rivers && let Some(vector) = vectors.iter().find(|vector| vector.is_water()) {
         let name = vector.name();
-        refuse!("--vectors {name} needs a `Rivers` layer, and the config has none on");
+        refuse!(
+            "--vectors {name} needs a `Rivers` layer, a `River` or a `Lake`, \
+             and the config has none on"
+        );
     }
     Ok(())
 }

@@ -14,11 +14,13 @@ pub enum Vector {
     Lakes,
     /// Each object of each `Scatter`, as a row of a CSV file in the config's own coordinates.
     Objects,
+    /// Each `Road`, as a line along its middle.
+    Roads,
 }
 
 impl Vector {
     /// Every kind.
-    pub const ALL: &[Self] = &[Self::Rivers, Self::Lakes, Self::Objects];
+    pub const ALL: &[Self] = &[Self::Rivers, Self::Lakes, Self::Roads, Self::Objects];
 
     /// What `--vectors` and its file's name call it.
     pub fn name(self) -> &'static str {
@@ -26,6 +28,7 @@ impl Vector {
             Self::Rivers => "rivers",
             Self::Lakes => "lakes",
             Self::Objects => "objects",
+            Self::Roads => "roads",
         }
     }
 

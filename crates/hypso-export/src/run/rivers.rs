@@ -30,7 +30,11 @@ impl RiverLoad<'_> {
 
     /// Whether the terrain has rivers, and a draft is too coarse for them.
     pub(super) fn drops_rivers(&self) -> bool {
-        self.terrain.sampler().river_tile_width().is_some() && !self.has_rivers()
+        self.has_layer() && !self.has_rivers()
+    }
+
+    fn has_layer(&self) -> bool {
+        self.terrain.sampler().river_tile_width().is_some()
     }
 
     pub(super) fn check(&self) -> Result<(), Error> {
@@ -85,7 +89,7 @@ impl RiverLoad<'_> {
         let (_, limit) = self.limit();
         match self.tiles(grid) {
             Some(tiles) => tiles <= limit,
-            None => !self.plan.has_water_vectors(),
+            None => !self.plan.has_water_vectors() || !self.has_layer(),
         }
     }
 

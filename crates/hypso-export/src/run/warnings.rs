@@ -99,7 +99,7 @@ fn missed_erosion(grid: &Grid, terrain: &Terrain) -> Option<String> {
     let erodes_here = |layer: &Layer| match layer {
         Layer::Erode(erode) => overlaps_square(grid, erode.center, erode.size),
         Layer::Rivers(_) => true,
-        _ => false,
+        other => other.has_water(),
     };
     if terrain.config().active_layers().any(erodes_here) {
         return None;

@@ -6,6 +6,7 @@ pub(crate) mod maps;
 pub(crate) mod mesh;
 mod objects;
 pub(crate) mod png;
+mod roads;
 pub(crate) mod scene;
 pub(crate) mod sidecar;
 pub(crate) mod vectors;

@@ -11,14 +11,14 @@ use i_overlay::float::simplify::SimplifyShape;
 use serde_json::{Value, json};
 
 use super::coordinates::Coordinates;
-use super::objects;
+use super::{objects, roads};
 use crate::error::Error;
 use crate::output::{Outputs, Sink, side_files};
 use crate::plan::Plan;
 use crate::request::Vector;
 use crate::sampling::{BandStreamer, Progress};
 
-/// A river's places are rounded to millimetres, which takes a third off the file.
+/// A line's places are rounded to millimetres, which takes a third off the file.
 const STEPS_PER_METRE: f64 = 1000.0;
 
 /// Writes one file of each kind, for all the ground of this run.
@@ -58,6 +58,10 @@ pub(crate) fn write(
                 write_collection(vector, features, system, streamer.progress, sink)
             }
             Vector::Objects => objects::write(plan, streamer, sink),
+            Vector::Roads => {
+                let features = roads::features(streamer.terrain, &plan.grid.window_to_make());
+                write_collection(vector, features, system, streamer.progress, sink)
+            }
             Vector::Lakes => {
                 let features = lakes.iter().map(lake_feature);
                 write_collection(vector, features, system, streamer.progress, sink)
@@ -95,6 +99,7 @@ fn reach_feature(reach: &Reach, lake_ids: &HashSet<u64>, system: Coordinates<'_>
         Destination::Lake(id) if lake_ids.contains(&id) => ("lake", Some(id)),
         Destination::Sea => ("sea", None),
         Destination::Mask => ("mask", None),
+        Destination::Ground => ("ground", None),
         _ => ("beyond", None),
     };
 
@@ -105,7 +110,7 @@ fn reach_feature(reach: &Reach, lake_ids: &HashSet<u64>, system: Coordinates<'_>
     let widths = at_each_point(|point| point.width);
     let areas = at_each_point(|point| point.area);
 
-    let position = |point| position_on_surface(point, system);
+    let position = |point: &RiverPoint| position(point.place, point.surface, system);
     let coordinates: Vec<_> = reach.points.iter().map(position).collect();
     json!({
         "type": "Feature",
@@ -124,10 +129,10 @@ fn reach_feature(reach: &Reach, lake_ids: &HashSet<u64>, system: Coordinates<'_>
     })
 }
 
-fn position_on_surface(point: &RiverPoint, system: Coordinates<'_>) -> [f64; 3] {
+pub(super) fn position(place: [f64; 2], height: f32, system: Coordinates<'_>) -> [f64; 3] {
     let round = |metres: f64| (metres * STEPS_PER_METRE).round() / STEPS_PER_METRE;
-    let [x, y] = system.at(point.place.map(round));
-    [x, y, shortest(point.surface)]
+    let [x, y] = system.at(place.map(round));
+    [x, y, shortest(height)]
 }
 
 /// A lake's polygons with north up. A shore that the border cuts may run along it twice, which GIS
@@ -163,6 +168,6 @@ fn north_up(&[east, south]: &[f64; 2]) -> [f64; 2] {
 }
 
 /// The number with the fewest digits that reads back as this one: 0.1 and not 0.10000000149.
-fn shortest(value: f32) -> f64 {
+pub(super) fn shortest(value: f32) -> f64 {
     value.to_string().parse().unwrap_or(f64::from(value))
 }

@@ -10,6 +10,7 @@ use hypso_noise::{Basis, derive_seed};
 
 use super::groups::OpenGroup;
 use super::mistakes::Mistakes;
+use super::placed::PlacedLayer;
 use crate::cache::Fingerprint;
 use crate::erode::Square;
 use crate::graph::{CostMeter, Graph, Id};
@@ -44,6 +45,10 @@ pub(super) struct Scope {
     pub layers_done: Option<usize>,
     /// If `Rivers` is one of them.
     pub rivers: Option<RiversNodes>,
+    /// How many of them are placed layers that are on.
+    pub placed: usize,
+    /// The height after the last of those or `Rivers`. Near water, later layers fade out to it.
+    pub settled: Option<Id>,
     /// The innermost open group, among [`Compiler::groups`].
     pub group: Option<usize>,
 }
@@ -52,9 +57,8 @@ pub(super) struct Scope {
 #[derive(Clone, Copy)]
 pub(super) struct RiversNodes {
     pub mask: Id,
-    /// The height before it, and after.
+    /// The height before it.
     pub land: Id,
-    pub ground: Id,
 }
 
 impl Scope {
@@ -78,6 +82,8 @@ pub(super) enum SeedUse {
     Crater = 22,
     Strata = 23,
     Folds = 24,
+    Bays = 40,
+    Meanders = 41,
 }
 
 /// An `Erode` layer that is on.
@@ -107,6 +113,8 @@ impl ErodeLayer {
 pub(crate) struct RiversLayer {
     /// How many `Erode` layers come before it.
     pub erosions_before: usize,
+    /// How many placed layers do.
+    pub placed_before: usize,
     /// The height so far, the mask, the hardness and the rainfall.
     pub inputs: [Id; 4],
     pub settings: endless::Settings,
@@ -182,6 +190,7 @@ pub(super) struct Compiler<'a> {
     pub inners: HashMap<Id, Inner>,
     pub erosions: Vec<ErodeLayer>,
     pub rivers: Option<RiversLayer>,
+    pub placed: Vec<PlacedLayer>,
     pub images: HashMap<Fingerprint, Arc<Raster>>,
     pub elevations: Vec<ElevationModel>,
     /// About images and elevation files.
@@ -221,6 +230,7 @@ impl<'a> Compiler<'a> {
             inners: HashMap::new(),
             erosions: Vec::new(),
             rivers: None,
+            placed: Vec::new(),
             images: HashMap::new(),
             elevations: Vec::new(),
             file_warnings: Vec::new(),
@@ -255,6 +265,8 @@ impl<'a> Compiler<'a> {
             height: self.graph.constant(0.0),
             layers_done: Some(0),
             rivers: None,
+            placed: 0,
+            settled: None,
             group: None,
         }
     }

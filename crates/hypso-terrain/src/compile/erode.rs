@@ -50,11 +50,7 @@ impl Compiler<'_> {
         };
         let mut so_far = self.graph.constant(nothing.into());
 
-        let layers_done = scope.layers_done.unwrap_or(usize::MAX);
-        let areas = self
-            .erosions
-            .partition_point(|erosion| erosion.index < layers_done);
-        for area in 0..areas {
+        for area in 0..self.erosions_so_far(scope) {
             let op = self.read_erosion(area, Some(map), 0.0);
             let with_this = self.graph.add(op, &[scope.at, so_far]);
             so_far = self
@@ -62,6 +58,12 @@ impl Compiler<'_> {
                 .masked(so_far, with_this, self.erosions[area].mask);
         }
         so_far
+    }
+
+    pub(super) fn erosions_so_far(&self, scope: Scope) -> usize {
+        let layers_done = scope.layers_done.unwrap_or(usize::MAX);
+        self.erosions
+            .partition_point(|erosion| erosion.index < layers_done)
     }
 
     fn read_erosion(&self, area: usize, map: Option<ErosionMap>, detail: f64) -> Op {

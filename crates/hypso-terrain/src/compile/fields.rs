@@ -129,6 +129,8 @@ impl Compiler<'_> {
                 let distance = self.distance(&path.points, &path.place, scope)?;
                 Ok(self.near(distance, path.width / 2.0, path.falloff))
             }
+            Field::Polygon(polygon) => self.polygon(polygon, scope),
+            Field::Placed(placed) => self.on_placed(placed, scope),
             Field::Distance(line) => self.distance(&line.points, &line.place, scope),
             Field::Cone(cone) => Ok(self.cone(cone, scope)),
             Field::Ramp(ramp) => self.ramp(ramp, scope),
@@ -268,7 +270,17 @@ impl Compiler<'_> {
             .add(Op::Shape(Shape::Distance { points }), &[scope.at]))
     }
 
-    fn near(&mut self, distance: Id, reach: f64, falloff: f64) -> Id {
+    fn polygon(&mut self, polygon: &fields::Polygon, scope: Scope) -> Compiling<Id> {
+        self.spend(polygon.points.len() / POINTS_A_VISIT, polygon.place.whole())?;
+
+        let corners = polygon.points.iter().copied().map(Exact).collect();
+        let distance = self
+            .graph
+            .add(Op::Shape(Shape::Area { corners }), &[scope.at]);
+        Ok(self.near(distance, 0.0, polygon.falloff))
+    }
+
+    pub(super) fn near(&mut self, distance: Id, reach: f64, falloff: f64) -> Id {
         let near = Formula::Near {
             reach: Exact(reach),
             falloff: Exact(falloff),

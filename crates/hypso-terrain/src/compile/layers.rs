@@ -4,6 +4,7 @@ use hypso_config::Step;
 use hypso_config::schema::{Field, Layer, layers};
 
 use super::compiler::{Compiler, Compiling, Scope, SeedUse};
+use super::placed::is_placed;
 use crate::graph::Id;
 use crate::op::{Exact, Formula, GulliesOp, GulliesSpec, Join, Op};
 
@@ -37,7 +38,8 @@ impl Compiler<'_> {
             let apply = |this: &mut Self, mask, scope| this.masked_layer(layer, index, mask, scope);
 
             after = self.unless_mistaken(span, |this| {
-                if layer.enabled() && has_water(layer) {
+                // These leave more than heights, which a group's blend would not fade.
+                if layer.enabled() && (layer.has_water() || is_placed(layer)) {
                     this.outside_groups(mask, scope, apply)
                 } else {
                     apply(this, mask, scope)
@@ -63,6 +65,9 @@ impl Compiler<'_> {
     ) -> Compiling<Scope> {
         if let Layer::Rivers(rivers) = layer {
             return self.rivers(rivers, mask, scope);
+        }
+        if is_placed(layer) {
+            return self.place(layer, mask, scope);
         }
 
         let mut after = scope;
@@ -149,9 +154,4 @@ impl Compiler<'_> {
             .add(Op::Gullies(gullies), &[scope.at, east, south, convexity]);
         Ok(self.graph.formula(Formula::Sum, &[scope.height, cut]))
     }
-}
-
-/// Whether a layer leaves more than heights, which a group's blend would not fade.
-fn has_water(layer: &Layer) -> bool {
-    matches!(layer, Layer::Rivers(_) | Layer::Erode(_))
 }

@@ -1,4 +1,4 @@
-//! What `Rivers` and `Erode` leave besides heights, as masks and as maps.
+//! What `Rivers`, `Erode`, `River` and `Lake` leave besides heights, as masks and as maps.
 
 use hypso_config::schema::{Layer, Place};
 use hypso_erosion::endless::Quantity;
@@ -19,29 +19,30 @@ impl Compiler<'_> {
     ) -> Compiling<Id> {
         self.refuse_if_moved(&format!("{map:?}"), place, scope)?;
 
-        let mut before = self.layers_before(scope);
-        if !before.any(|layer| matches!(layer, Layer::Rivers(_) | Layer::Erode(_))) {
-            let message = format!("`{map:?}` needs an `Erode` or a `Rivers` layer before it");
+        if !self.layers_before(scope).any(Layer::has_water) {
+            let message = format!(
+                "`{map:?}` needs an `Erode` or a `Rivers` layer before it, or a `River` or a `Lake`"
+            );
             return Err(self.error(place.whole(), message));
         }
 
-        let values = self.of_both(map, quantity(map), false, scope);
+        let values = self.water_map(map, quantity(map), false, scope);
         Ok(self.graph.formula(step, &[values]))
     }
 
     /// One of the maps of the finished surface.
     pub(super) fn erosion_map(&mut self, map: ErosionMap, surface: Scope) -> Id {
-        self.of_both(map, quantity(map), true, surface)
+        self.water_map(map, quantity(map), true, surface)
     }
 
     /// The depth of lakes and rivers, which is above 0 only within them.
     pub(super) fn water_depth(&mut self, scope: Scope) -> Id {
-        self.of_both(ErosionMap::WaterDepth, Quantity::WaterDepth, false, scope)
+        self.water_map(ErosionMap::WaterDepth, Quantity::WaterDepth, false, scope)
     }
 
     /// The depth of the water as a picture should show it.
     pub(super) fn visible_depth(&mut self, surface: Scope) -> Id {
-        self.of_both(
+        self.water_map(
             ErosionMap::WaterDepth,
             Quantity::VisibleDepth,
             true,
@@ -49,15 +50,20 @@ impl Compiler<'_> {
         )
     }
 
-    /// The greater of what the two kinds of layer give.
-    fn of_both(&mut self, map: ErosionMap, quantity: Quantity, is_map: bool, scope: Scope) -> Id {
-        let eroded = self.eroded_map(map, scope);
-        let Some(nodes) = scope.rivers else {
-            return eroded;
-        };
-
-        let of_rivers = self.read_rivers(quantity, is_map, nodes, scope);
-        self.graph.formula(Formula::Max, &[of_rivers, eroded])
+    /// The greatest of what the kinds of layer give.
+    pub(super) fn water_map(
+        &mut self,
+        map: ErosionMap,
+        quantity: Quantity,
+        is_map: bool,
+        scope: Scope,
+    ) -> Id {
+        let mut natural = self.eroded_map(map, scope);
+        if let Some(nodes) = scope.rivers {
+            let of_rivers = self.read_rivers(quantity, is_map, nodes, scope);
+            natural = self.graph.formula(Formula::Max, &[of_rivers, natural]);
+        }
+        self.with_placed_water(natural, quantity, is_map, scope)
     }
 }
 

@@ -19,8 +19,13 @@ impl Compiler<'_> {
 
         let mut names = HashSet::from(["ground".to_owned(), "steep".to_owned()]);
         for (index, material) in colors.materials.iter().enumerate() {
-            if index == MAX_MATERIALS {
-                let message = format!("a config may have {MAX_MATERIALS} materials at most");
+            if index + usize::from(self.has_paving()) == MAX_MATERIALS {
+                let with = if self.has_paving() {
+                    ", with \"road\""
+                } else {
+                    ""
+                };
+                let message = format!("a config may have {MAX_MATERIALS} materials at most{with}");
                 return Err(self.error(material.place.whole(), message));
             }
             if !names.insert(material.name.to_lowercase()) {
@@ -31,6 +36,16 @@ impl Compiler<'_> {
             }
             covers.push(self.field(&material.mask, surface)?);
         }
+
+        if self.has_paving() {
+            covers.push(self.paving(surface));
+        }
         Ok(covers)
+    }
+
+    /// Whether there are roads, and the config has no material of its own for them.
+    pub(super) fn has_paving(&self) -> bool {
+        let mut materials = self.terrain.colors.materials.iter();
+        self.has_roads() && !materials.any(|own| own.name.eq_ignore_ascii_case("road"))
     }
 }

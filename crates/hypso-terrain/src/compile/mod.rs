@@ -16,6 +16,7 @@ mod mistakes;
 mod named;
 mod noise;
 mod objects;
+mod placed;
 mod rivers;
 mod shaping;
 mod slopes;
@@ -33,6 +34,7 @@ use crate::options::Options;
 use compiler::{Compiler, Compiling, Scope};
 pub(crate) use compiler::{ErodeLayer, RiversLayer};
 pub(crate) use objects::ScatterNodes;
+pub(crate) use placed::PlacedLayer;
 
 /// A config as a graph, and the nodes that callers ask for.
 pub(crate) struct Compiled {
@@ -47,6 +49,9 @@ pub(crate) struct Compiled {
     pub scatters: Vec<ScatterNodes>,
     pub erosions: Vec<ErodeLayer>,
     pub rivers: Option<RiversLayer>,
+    pub placed: Vec<PlacedLayer>,
+    /// Whether the last of the covers is the built-in one for roads.
+    pub has_paving: bool,
     pub elevations: Vec<ElevationModel>,
     pub warnings: Vec<Diagnostic>,
 }
@@ -68,19 +73,21 @@ fn compile_all(compiler: &mut Compiler<'_>) -> Compiling<Compiled> {
         ground = compiler.next_layer(ground)?;
     }
 
-    let height = compiler.with_water_held(ground);
+    let ground = compiler.settled(ground);
+    let height = ground.height;
 
     let surface = Scope {
         height: compiler.graph.add(Op::Surface(SurfacePart::Height), &[]),
         layers_done: None,
+        settled: None,
         ..ground
     };
     let covers = compiler.covers(surface)?;
-    let erosion_maps = ErosionMap::ALL.map(|map| compiler.erosion_map(map, surface));
+    let erosion_maps = ErosionMap::ALL.map(|map| compiler.erosion_map(map, ground));
     let visible_depth = compiler.visible_depth(surface);
-    let scatters = compiler.scatters(Scope { height, ..ground })?;
+    let scatters = compiler.scatters(ground)?;
     let height = match &compiler.options.field {
-        Some(name) => compiler.asked_field(name, Scope { height, ..ground })?,
+        Some(name) => compiler.asked_field(name, ground)?,
         None => height,
     };
 
@@ -99,6 +106,8 @@ fn compile_all(compiler: &mut Compiler<'_>) -> Compiling<Compiled> {
         scatters,
         erosions: take(&mut compiler.erosions),
         rivers: take(&mut compiler.rivers),
+        has_paving: compiler.has_paving(),
+        placed: take(&mut compiler.placed),
         elevations: take(&mut compiler.elevations),
         warnings,
     })

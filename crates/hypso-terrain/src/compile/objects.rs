@@ -11,6 +11,8 @@ use crate::op::{Exact, Formula};
 use crate::scatter::Scatter;
 
 const MAX_SCATTERS: usize = 256;
+/// How far objects stand from the edge of a road, in metres.
+const VERGE: f64 = 2.0;
 
 /// A `Scatter`, and the nodes that place it.
 pub(crate) struct ScatterNodes {
@@ -67,6 +69,10 @@ impl Compiler<'_> {
 
     fn room_for(&mut self, scatter: &schema::Scatter, ground: Scope) -> Id {
         let mut room = self.graph.constant(1.0);
+        if !scatter.on_roads && self.has_roads() {
+            let distance = self.distance_to_roads(VERGE, ground);
+            room = self.is_at_least(distance, VERGE);
+        }
         if scatter.in_water {
             return room;
         }

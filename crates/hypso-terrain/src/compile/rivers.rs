@@ -6,6 +6,7 @@ use hypso_erosion::endless::{Quantity, Settings};
 use super::compiler::{Compiler, Compiling, RiversLayer, RiversNodes, Scope, SeedUse};
 use crate::cache::fingerprint;
 use crate::graph::Id;
+use crate::math::LARGEST;
 use crate::op::{Exact, Formula, Op, RiversOp};
 
 impl Compiler<'_> {
@@ -18,6 +19,9 @@ impl Compiler<'_> {
     ) -> Compiling<Scope> {
         let mask = mask.unwrap_or_else(|| self.graph.constant(1.0));
         let acts = layer.enabled && layer.strength > 0.0;
+
+        // Its land is the ground as that lies round placed water.
+        let scope = if acts { self.settled(scope) } else { scope };
 
         // Probes come after the layer's first compilation, and read the same result.
         if !scope.is_probe() {
@@ -32,28 +36,43 @@ impl Compiler<'_> {
         }
 
         let land = scope.height;
-        let mut nodes = RiversNodes {
-            mask,
-            land,
-            ground: land,
-        };
-        nodes.ground = self.read_rivers(Quantity::Height, false, nodes, scope);
-        Ok(Scope {
-            height: nodes.ground,
+        let nodes = RiversNodes { mask, land };
+        let after = Scope {
+            height: self.read_rivers(Quantity::Height, false, nodes, scope),
             rivers: Some(nodes),
             ..scope
+        };
+
+        let height = self.mended(land, after);
+        Ok(Scope {
+            height,
+            settled: Some(height),
+            ..after
         })
     }
 
-    /// The height after all layers, with the change of those after `Rivers` faded out at its water.
-    pub(super) fn with_water_held(&mut self, scope: Scope) -> Id {
-        match scope.rivers {
-            Some(nodes) if nodes.ground != scope.height => {
-                let leeway = self.read_rivers(Quantity::Leeway, false, nodes, scope);
-                self.graph
-                    .formula(Formula::Hold, &[nodes.ground, scope.height, leeway])
-            }
-            _ => scope.height,
+    /// With the change of the latest layers faded out at the water of `Rivers`, `River` and `Lake`.
+    pub(super) fn settled(&mut self, scope: Scope) -> Scope {
+        let has_water = scope.rivers.is_some() || self.has_placed_water(scope);
+        let Some(held) = scope
+            .settled
+            .filter(|&held| has_water && held != scope.height)
+        else {
+            return scope;
+        };
+
+        let natural = match scope.rivers {
+            Some(nodes) => self.read_rivers(Quantity::Leeway, false, nodes, scope),
+            None => self.graph.constant(LARGEST.into()),
+        };
+        let leeway = self.with_placed_water(natural, Quantity::Leeway, false, scope);
+        let height = self
+            .graph
+            .formula(Formula::Hold, &[held, scope.height, leeway]);
+        Scope {
+            height,
+            settled: Some(height),
+            ..scope
         }
     }
 
@@ -107,6 +126,7 @@ impl Compiler<'_> {
 
         self.rivers = Some(RiversLayer {
             erosions_before: self.erosions.len(),
+            placed_before: self.placed.len(),
             fingerprint: fingerprint((self.graph.fingerprint(&inputs), &settings)),
             inputs,
             settings,

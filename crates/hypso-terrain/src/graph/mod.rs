@@ -3,5 +3,5 @@
 mod nodes;
 mod passes;
 
-pub(crate) use nodes::{Graph, Id};
+pub(crate) use nodes::{Graph, Id, Node};
 pub(crate) use passes::{CostMeter, Subgraph};

@@ -26,3 +26,27 @@ pub(crate) fn distance_to_line(points: &[[f64; 2]], x: f64, z: f64) -> f64 {
     }
     least
 }
+
+/// How far east each side of an outline crosses a line from west to east.
+pub(crate) fn crossings(corners: &[[f64; 2]], z: f64) -> impl Iterator<Item = f64> {
+    let crossing = move |(from, to): ([f64; 2], [f64; 2])| {
+        let share = (z - from[1]) / (to[1] - from[1]);
+        ((from[1] <= z) != (to[1] <= z)).then(|| from[0] + (to[0] - from[0]) * share)
+    };
+    let nexts = corners.iter().copied().cycle().skip(1);
+    corners.iter().copied().zip(nexts).filter_map(crossing)
+}
+
+/// Whether an outline goes round a place an odd number of times.
+pub(crate) fn encloses(corners: &[[f64; 2]], [x, z]: [f64; 2]) -> bool {
+    crossings(corners, z).filter(|&east| east < x).count() % 2 == 1
+}
+
+/// The distance to what an outline encloses.
+pub(crate) fn distance_to_area(corners: &[[f64; 2]], x: f64, z: f64) -> f64 {
+    if encloses(corners, [x, z]) {
+        return 0.0;
+    }
+    let closing = [corners[corners.len() - 1], corners[0]];
+    distance_to_line(corners, x, z).min(distance_to_line(&closing, x, z))
+}

@@ -7,6 +7,7 @@ use hypso_erosion::endless::Rivers;
 
 use crate::erode::ErodedArea;
 use crate::math::Positions;
+use crate::placed::Thing;
 
 /// One operation's result over a block. It uses one of the two parts.
 #[derive(Clone, Default)]
@@ -39,6 +40,8 @@ pub(crate) struct Context<'a> {
     /// The result of each `Erode` layer.
     pub eroded: &'a [Arc<ErodedArea>],
     pub rivers: Option<&'a Rivers>,
+    /// The result of each placed layer.
+    pub placed: &'a [Arc<Thing>],
     /// The distance between a window's samples, in metres. Only maps may read it.
     pub spacing: f64,
     /// The distance between the samples of a lattice of `Rivers`, while they read the land on it.

@@ -12,6 +12,7 @@ mod inputs;
 mod motion;
 mod noise;
 mod parameters;
+mod placed;
 mod rivers;
 mod shape;
 mod shaping;
@@ -23,6 +24,7 @@ pub(crate) use inputs::{Buffer, Context, Inputs, SurfacePart};
 pub(crate) use motion::Motion;
 pub(crate) use noise::{GulliesOp, GulliesSpec, NoiseOp, NoiseSpec};
 pub(crate) use parameters::{Exact, Keyed};
+pub(crate) use placed::PlacedOp;
 pub(crate) use rivers::RiversOp;
 pub(crate) use shape::Shape;
 pub(crate) use shaping::{
@@ -63,6 +65,8 @@ pub(crate) enum Op {
     Erosion(ErosionOp),
     /// What the `Rivers` layer made.
     Rivers(RiversOp),
+    /// What roads, rivers, lakes and sites made.
+    Placed(PlacedOp),
 }
 
 impl Op {
@@ -78,6 +82,7 @@ impl Op {
             Self::Gullies(gullies) => gullies.cost(),
             Self::Erosion(erosion) => erosion.cost(),
             Self::Rivers(rivers) => rivers.cost(),
+            Self::Placed(placed) => placed.cost.0,
         }
     }
 
@@ -101,6 +106,7 @@ impl Op {
             Self::Gullies(gullies) => gullies.run(inputs, out.sized(samples)),
             Self::Erosion(erosion) => erosion.run(inputs, out.sized(samples)),
             Self::Rivers(rivers) => rivers.run(inputs, out.sized(samples)),
+            Self::Placed(placed) => placed.run(inputs, out.sized(samples)),
         }
     }
 }

@@ -4,7 +4,7 @@ use super::parameters::{Exact, Keyed};
 use crate::cache::Fingerprint;
 use crate::image::Raster;
 use crate::math::curves::power;
-use crate::math::geometry::{along, distance, distance_to_line};
+use crate::math::geometry::{along, distance, distance_to_area, distance_to_line};
 use crate::math::{Positions, bounded};
 use hypso_config::schema::fields::Outside;
 
@@ -13,6 +13,10 @@ use hypso_config::schema::fields::Outside;
 pub(crate) enum Shape {
     Distance {
         points: Vec<Exact<[f64; 2]>>,
+    },
+    /// The distance to a `Polygon`.
+    Area {
+        corners: Vec<Exact<[f64; 2]>>,
     },
     Cone {
         center: Exact<[f64; 2]>,
@@ -37,6 +41,7 @@ impl Shape {
     pub(super) fn cost(&self) -> f64 {
         match self {
             Self::Distance { points } => 2.0 * points.len() as f64,
+            Self::Area { corners } => 3.0 * corners.len() as f64,
             Self::Cone { .. } => 2.0,
             Self::Ramp { .. } => 1.0,
             Self::Image { .. } => 10.0,
@@ -48,6 +53,10 @@ impl Shape {
             Self::Distance { ref points } => {
                 let line: Vec<_> = points.iter().map(|point| point.0).collect();
                 each(at, out, |x, z| distance_to_line(&line, x, z) as f32);
+            }
+            Self::Area { ref corners } => {
+                let corners: Vec<_> = corners.iter().map(|corner| corner.0).collect();
+                each(at, out, |x, z| distance_to_area(&corners, x, z) as f32);
             }
             Self::Cone {
                 center,

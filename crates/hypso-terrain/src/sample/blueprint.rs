@@ -3,20 +3,25 @@
 use std::sync::Arc;
 
 use hypso_config::{Config, Diagnostic, Source};
+use hypso_erosion::endless::Rivers;
 
-use super::erosion_job::Progress;
+use super::erosion_job::{ErosionJob, Progress};
 use super::programs::Programs;
+use super::survey_job::SurveyJob;
 use super::terrain::Terrain;
 use crate::cache::Cache;
+use crate::erode::ErodedArea;
 use crate::image::ElevationModel;
 use crate::op::Context;
 use crate::options::Options;
+use crate::placed::Thing;
 
 /// The cells across the erosion grid of a draft.
 const DRAFT_CELLS: usize = 128;
 
 /// A config that is known to be good. Making one is quick; building its terrain takes as long as
-/// its `Erode` layers. `Rivers` work later, wherever the terrain is sampled.
+/// its `Erode` layers and the routes of its roads. `Rivers` work later,
+/// wherever the terrain is sampled.
 #[derive(Clone)]
 pub struct Blueprint {
     programs: Arc<Programs>,
@@ -58,8 +63,8 @@ impl Blueprint {
         &self.programs.elevations
     }
 
-    /// Runs the erosion. `progress` is told the share that is done; if it answers `false`, there is
-    /// no result.
+    /// Runs the erosion, and fits placed things to the ground. `progress` is told the share that is
+    /// done; if it answers `false`, there is no result.
     pub fn build(&self, progress: &(dyn Fn(f32) -> bool + Sync)) -> Option<Terrain> {
         self.erode(usize::MAX, progress)
     }
@@ -75,43 +80,99 @@ impl Blueprint {
         self.erode(DRAFT_CELLS, progress)
     }
 
+    /// Each `Erode` and each placed layer works on the results of those before it.
     fn erode(&self, most_cells: usize, progress: Progress<'_>) -> Option<Terrain> {
-        let jobs = &self.programs.erosion;
-        let mut eroded = Vec::new();
+        let Programs {
+            erosion, surveys, ..
+        } = &*self.programs;
+        let jobs = erosion.len() + surveys.len();
+        let mut made = Made::default();
 
-        let rivers_after = |eroded: &[_]| {
-            let job = self.programs.rivers.as_ref()?;
-            Some(job.start(eroded.get(..job.layer.erosions_before)?, &self.cache))
-        };
-        let mut rivers = rivers_after(&eroded);
+        for done in 0..jobs {
+            self.start_rivers(&mut made);
+            let progress = |share| progress((done as f32 + share) / jobs as f32);
+            let is_due = |job: &&SurveyJob| job.layer.erosions_before == made.eroded.len();
 
-        for (done, job) in jobs.iter().enumerate() {
-            let cells = job.layer.cells.min(most_cells);
-            let cached = |cells| self.cache.get(job.key(cells, &eroded));
-
-            // A draft takes the finished result if there is one.
-            let area = match cached(job.layer.cells).or_else(|| cached(cells)) {
-                Some(area) => area,
-                None => {
-                    let progress = |share| progress((done as f32 + share) / jobs.len() as f32);
-                    let earlier = Context {
-                        eroded: &eroded,
-                        rivers: rivers.as_deref(),
-                        ..Context::default()
-                    };
-                    let area = job.run(cells, earlier, &progress)?;
-                    self.cache.keep(area.fingerprint, area)
+            match surveys.get(made.placed.len()).filter(is_due) {
+                Some(job) => {
+                    let thing = self.surveyed(job, made.context(), &progress)?;
+                    made.placed.push(thing);
                 }
-            };
-            eroded.push(area);
-            rivers = rivers.or_else(|| rivers_after(&eroded));
+                None => {
+                    let job = &erosion[made.eroded.len()];
+                    let area = self.eroded(job, most_cells, made.context(), &progress)?;
+                    made.eroded.push(area);
+                }
+            }
         }
 
+        self.start_rivers(&mut made);
         Some(Terrain {
             programs: self.programs.clone(),
-            rivers,
-            eroded: eroded.into(),
+            rivers: made.rivers,
+            eroded: made.eroded.into(),
+            placed: made.placed.into(),
         })
+    }
+
+    /// If all that comes before them is made.
+    fn start_rivers(&self, made: &mut Made) {
+        if made.rivers.is_none()
+            && let Some(job) = &self.programs.rivers
+            && let Some(eroded) = made.eroded.get(..job.layer.erosions_before)
+            && let Some(placed) = made.placed.get(..job.layer.placed_before)
+        {
+            made.rivers = Some(job.start(eroded, placed, &self.cache));
+        }
+    }
+
+    fn surveyed(
+        &self,
+        job: &SurveyJob,
+        earlier: Context<'_>,
+        progress: Progress<'_>,
+    ) -> Option<Arc<Thing>> {
+        let key = job.key(earlier);
+        let survey = || Some(self.cache.keep(key, job.run(earlier, progress)?));
+        self.cache.get(key).or_else(survey)
+    }
+
+    fn eroded(
+        &self,
+        job: &ErosionJob,
+        most_cells: usize,
+        earlier: Context<'_>,
+        progress: Progress<'_>,
+    ) -> Option<Arc<ErodedArea>> {
+        let cells = job.layer.cells.min(most_cells);
+        let cached = |cells| self.cache.get(job.key(cells, earlier.eroded));
+
+        // A draft takes the finished result if there is one.
+        cached(job.layer.cells)
+            .or_else(|| cached(cells))
+            .or_else(|| {
+                let area = job.run(cells, earlier, progress)?;
+                Some(self.cache.keep(area.fingerprint, area))
+            })
+    }
+}
+
+/// The results of the slow layers so far.
+#[derive(Default)]
+struct Made {
+    eroded: Vec<Arc<ErodedArea>>,
+    rivers: Option<Arc<Rivers>>,
+    placed: Vec<Arc<Thing>>,
+}
+
+impl Made {
+    fn context(&self) -> Context<'_> {
+        Context {
+            eroded: &self.eroded,
+            rivers: self.rivers.as_deref(),
+            placed: &self.placed,
+            ..Context::default()
+        }
     }
 }
 

@@ -9,6 +9,7 @@ mod programs;
 mod rivers_job;
 mod sampler;
 mod surface;
+mod survey_job;
 mod terrain;
 
 pub use blueprint::Blueprint;

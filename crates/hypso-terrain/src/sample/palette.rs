@@ -24,7 +24,7 @@ pub(super) struct Palette {
 }
 
 impl Palette {
-    pub(super) fn new(colors: &Colors) -> Self {
+    pub(super) fn new(colors: &Colors, has_paving: bool) -> Self {
         let stop = |&(height, color): &(f64, [u8; 3])| Stop {
             height: height as f32,
             color: color.map(f32::from),
@@ -41,6 +41,10 @@ impl Palette {
         for material in &colors.materials {
             names.push(material.name.clone());
             covers.push(material.color.map(f32::from));
+        }
+        if has_paving {
+            names.push("road".to_owned());
+            covers.push(colors.road.map(f32::from));
         }
 
         Self {

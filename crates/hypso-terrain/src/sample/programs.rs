@@ -6,6 +6,7 @@ use super::erosion_job::ErosionJob;
 use super::objects::ObjectPrograms;
 use super::palette::Palette;
 use super::rivers_job::RiversJob;
+use super::survey_job::SurveyJob;
 use crate::compile::compile;
 use crate::graph::Id;
 use crate::image::ElevationModel;
@@ -26,6 +27,7 @@ pub(super) struct Programs {
     pub objects: ObjectPrograms,
     pub erosion: Vec<ErosionJob>,
     pub rivers: Option<RiversJob>,
+    pub surveys: Vec<SurveyJob>,
     pub palette: Palette,
     pub elevations: Vec<ElevationModel>,
     pub warnings: Vec<Diagnostic>,
@@ -52,7 +54,12 @@ impl Programs {
                 .map(|layer| ErosionJob::new(graph, layer))
                 .collect(),
             rivers: compiled.rivers.map(|layer| RiversJob::new(graph, layer)),
-            palette: Palette::new(&config.terrain().colors),
+            surveys: compiled
+                .placed
+                .into_iter()
+                .map(|layer| SurveyJob::new(graph, layer, config.terrain().sea_level))
+                .collect(),
+            palette: Palette::new(&config.terrain().colors, compiled.has_paving),
             elevations: compiled.elevations,
             warnings: compiled.warnings,
         })

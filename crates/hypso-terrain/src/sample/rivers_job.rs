@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use hypso_erosion::endless::{Land, LandSamples, LatticeRect, Rivers};
+use hypso_erosion::endless::{Inlet, Land, LandSamples, LatticeRect, Rivers};
 
 use crate::cache::{Cache, fingerprint};
 use crate::compile::RiversLayer;
@@ -10,6 +10,7 @@ use crate::erode::ErodedArea;
 use crate::graph::Graph;
 use crate::math::Window;
 use crate::op::Context;
+use crate::placed::{Thing, inlets};
 use crate::program::{Program, Runner};
 
 /// The `Rivers` layer, ready to be read.
@@ -36,9 +37,14 @@ impl RiversJob {
         }
     }
 
-    /// The rivers after the `eroded` areas. An earlier terrain that has the same ones shares them,
-    /// with all the tiles that it has made.
-    pub(super) fn start(&self, eroded: &[Arc<ErodedArea>], cache: &Cache) -> Arc<Rivers> {
+    /// The rivers after the `eroded` areas and `placed` things. An earlier terrain that has the same
+    /// ones shares them, with all the tiles that it has made.
+    pub(super) fn start(
+        &self,
+        eroded: &[Arc<ErodedArea>],
+        placed: &[Arc<Thing>],
+        cache: &Cache,
+    ) -> Arc<Rivers> {
         let key = fingerprint((
             self.layer.fingerprint,
             eroded.last().map(|area| area.fingerprint),
@@ -47,6 +53,7 @@ impl RiversJob {
             let land = LayersBefore {
                 programs: self.programs.clone(),
                 eroded: eroded.to_vec(),
+                placed: placed.to_vec(),
             };
             cache.keep(
                 key,
@@ -59,6 +66,7 @@ impl RiversJob {
 struct LayersBefore {
     programs: Arc<LandPrograms>,
     eroded: Vec<Arc<ErodedArea>>,
+    placed: Vec<Arc<Thing>>,
 }
 
 impl LayersBefore {
@@ -68,6 +76,7 @@ impl LayersBefore {
         let context = Context {
             eroded: &self.eroded,
             survey_spacing: lattice.spacing,
+            placed: &self.placed,
             ..Context::default()
         };
 
@@ -92,5 +101,9 @@ impl Land for LayersBefore {
             hardness,
             rainfall,
         }
+    }
+
+    fn inlets(&self, lattice: LatticeRect) -> Vec<Inlet> {
+        inlets(&self.placed, lattice)
     }
 }

@@ -13,6 +13,7 @@ use super::terrain::Terrain;
 use crate::erode::ErosionMap;
 use crate::math::Window;
 use crate::op::Context;
+use crate::placed::add_waters;
 use crate::program::{Program, Runner};
 
 impl Terrain {
@@ -56,6 +57,7 @@ impl Source {
             detail: self.detail,
             eroded: &self.terrain.eroded,
             rivers: self.terrain.rivers.as_deref(),
+            placed: &self.terrain.placed,
             never_waits: self.never_waits,
             stop: self.stop.as_deref(),
             ..Context::default()
@@ -93,16 +95,18 @@ impl Sampler {
             .tile_width(self.source.detail)
     }
 
-    /// The rivers and lakes of the `Rivers` layer, from a window's first sample to its last.
+    /// The water of `Rivers`, `River` and `Lake`, from a window's first sample to its last.
     /// `progress` is told the share that is done; if it answers `false`, there is no result.
     pub fn waters(&self, window: &Window, progress: &dyn Fn(f32) -> bool) -> Option<Waters> {
-        let Some(rivers) = &self.source.terrain.rivers else {
-            return Some(Waters::default());
-        };
-
         let [column, row] = window.size().map(|count| count.saturating_sub(1));
         let corners = [window.position(0, 0), window.position(column, row)];
-        rivers.waters(corners, self.source.detail, progress)
+
+        let mut waters = match &self.source.terrain.rivers {
+            Some(rivers) => rivers.waters(corners, self.source.detail, progress)?,
+            None => Waters::default(),
+        };
+        add_waters(&self.source.terrain.placed, corners, &mut waters);
+        Some(waters)
     }
 
     /// Writes the heights over a window.
@@ -150,7 +154,7 @@ impl Sampler {
     /// One of erosion's maps over a window. A stream of `Rivers` that would pass between the samples
     /// is drawn one sample wide, and a few centimetres deep.
     pub fn erosion_map(&mut self, window: &Window, map: ErosionMap) -> Vec<f32> {
-        let mut values = self.map(window, |programs| &programs.erosion_maps[map as usize]);
+        let mut values = self.map(window, &[], |programs| &programs.erosion_maps[map as usize]);
         for value in &mut values {
             *value = value.max(0.0);
         }
@@ -162,7 +166,7 @@ impl Sampler {
     /// pictures: a stream that would pass between the samples is drawn one sample wide, at its full
     /// depth.
     pub fn water_depths(&mut self, window: &Window, heights: &[f32]) -> Vec<f32> {
-        let mut depths = self.map(window, |programs| &programs.visible_depth);
+        let mut depths = self.map(window, heights, |programs| &programs.visible_depth);
         let Some(sea_level) = self.source.terrain.sea_level() else {
             return depths;
         };
@@ -203,10 +207,17 @@ impl Sampler {
         self.runner.collect(program, window, self.source.context())
     }
 
-    fn map(&mut self, window: &Window, pick: impl Fn(&Programs) -> &Program) -> Vec<f32> {
+    /// `heights` may be empty, unless the program reads the finished surface.
+    fn map(
+        &mut self,
+        window: &Window,
+        heights: &[f32],
+        pick: impl Fn(&Programs) -> &Program,
+    ) -> Vec<f32> {
         let program = pick(&self.source.terrain.programs);
         let context = Context {
             spacing: window.spacing(),
+            surface: [heights, &[], &[]],
             ..self.source.context()
         };
         self.runner.collect(program, window, context).remove(0)
@@ -221,6 +232,7 @@ impl Sampler {
     ) -> Vec<Vec<f32>> {
         let [east, south] = &surface.gradients;
         let context = Context {
+            spacing: window.spacing(),
             surface: [&surface.heights, east, south],
             ..self.source.context()
         };

@@ -8,6 +8,7 @@ use hypso_erosion::endless::Rivers;
 use super::programs::Programs;
 use crate::erode::ErodedArea;
 use crate::image::ElevationModel;
+use crate::placed::{Road, Thing};
 
 /// An endless landscape. A clone is cheap, and it can be shared between threads.
 ///
@@ -17,6 +18,7 @@ pub struct Terrain {
     pub(super) programs: Arc<Programs>,
     pub(super) eroded: Arc<[Arc<ErodedArea>]>,
     pub(super) rivers: Option<Arc<Rivers>>,
+    pub(super) placed: Arc<[Arc<Thing>]>,
 }
 
 impl Terrain {
@@ -56,10 +58,17 @@ impl Terrain {
         self.config().terrain().colors.water
     }
 
-    /// The kinds of ground: `ground` for the ramp, `steep` unless that is off, and then the
-    /// config's own.
+    /// The kinds of ground: `ground` for the ramp, `steep` unless that is off, the config's
+    /// own, and then `road` if there are roads.
     pub fn materials(&self) -> &[String] {
         &self.programs.palette.names
+    }
+
+    /// The `Road` layers that are on, in their order, as they were built.
+    pub fn roads(&self) -> Vec<Road> {
+        let all = self.placed.iter().zip(&self.programs.surveys);
+        all.filter_map(|(thing, job)| thing.as_road(job.layer.name.clone()))
+            .collect()
     }
 
     /// Whether the height at a place can be had without waiting for `Rivers` to be worked out there.
@@ -69,8 +78,12 @@ impl Terrain {
             .is_none_or(|rivers| rivers.is_ready_at([east, south]))
     }
 
-    /// Whether a `Rivers` or an `Erode` layer is on.
+    /// Whether a `Rivers`, `Erode`, `River` or `Lake` layer is on, so that erosion's maps show
+    /// something.
     pub fn is_eroded(&self) -> bool {
-        self.rivers.is_some() || !self.eroded.is_empty()
+        let mut placed = self.programs.surveys.iter();
+        self.rivers.is_some()
+            || !self.eroded.is_empty()
+            || placed.any(|job| job.layer.plan.is_water())
     }
 }

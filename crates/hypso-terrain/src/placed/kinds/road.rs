@@ -1,0 +1,156 @@
+//! Roads.
+
+use hypso_config::schema::Waypoint;
+
+use crate::placed::ground::{Ground, Spot};
+use crate::placed::limits::Limits;
+use crate::placed::line::{Banks, Course, Span, graded};
+use crate::placed::patch::{Lanes, Patch};
+use crate::placed::route;
+
+/// How far a road stays above water, in metres.
+const CLEARANCE: f64 = 0.5;
+
+/// A road as it was built.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Road {
+    /// That of its layer.
+    pub name: Option<String>,
+    /// Of its level bed, in metres.
+    pub width: f32,
+    /// At least two, a few metres apart. It runs straight from each to the next.
+    pub points: Vec<RoadPoint>,
+}
+
+/// A point on a road's middle line.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct RoadPoint {
+    /// East and south, in metres.
+    pub place: [f64; 2],
+    /// The height of the road, in metres.
+    pub height: f32,
+    /// Whether the ground is left as it was here, for a stream or a lake.
+    pub is_bridge: bool,
+}
+
+pub(crate) struct RoadPlan {
+    /// They are not all in one place, and their fixed heights can be met.
+    pub points: Vec<Waypoint>,
+    pub width: f64,
+    /// The steepest that it climbs, and the slope of its banks, as rise over run.
+    pub grade: f64,
+    pub bank: f64,
+    pub finds_route: bool,
+}
+
+pub(in crate::placed) struct Roadway {
+    pub banks: Banks,
+    pub width: f32,
+    pub points: Vec<RoadPoint>,
+}
+
+impl RoadPlan {
+    /// Between its stations, in metres.
+    pub(crate) fn spacing(&self) -> f64 {
+        self.width.clamp(4.0, 8.0)
+    }
+
+    /// The curve through its points.
+    pub(crate) fn direct_course(&self) -> Option<Course> {
+        let places: Vec<_> = self.points.iter().map(|point| point.place).collect();
+        Course::through(&places, self.spacing())
+    }
+
+    pub(in crate::placed) fn survey(&self, ground: &mut dyn Ground) -> Option<Roadway> {
+        let course = if self.finds_route {
+            route::find(self, ground)?
+        } else {
+            self.direct_course()?
+        };
+        let spots = ground.along(&course.stations, self.spacing())?;
+        let heights = self.profile(&course, &spots);
+
+        let point = |station: usize| {
+            let (spot, height) = (spots[station], heights[station] as f32);
+            RoadPoint {
+                place: course.stations[station],
+                height,
+                is_bridge: (height - spot.height).abs() > spot.room,
+            }
+        };
+        let points = (0..heights.len()).map(point).collect();
+
+        let width = self.width as f32;
+        let before: Vec<_> = spots.iter().map(|spot| spot.height).collect();
+        Some(Roadway {
+            banks: Banks::new(&course, &heights, &before, width / 2.0, self.bank as f32),
+            width,
+            points,
+        })
+    }
+
+    fn profile(&self, course: &Course, spots: &[Spot]) -> Vec<f64> {
+        let tops: Vec<_> = spots.iter().map(Spot::top).collect();
+        let last = tops.len() - 1;
+
+        let mut fixed = vec![Span::ANY; tops.len()];
+        for (point, &knot) in self.points.iter().zip(&course.knots) {
+            if let Some(height) = point.height {
+                fixed[knot] = Span::exactly(height);
+            }
+        }
+
+        let at_each = |wish: fn(&Spot) -> Option<Span>| -> Vec<_> {
+            let wishes = spots.iter().map(wish);
+            wishes.map(|span| span.unwrap_or(Span::ANY)).collect()
+        };
+        let junctions = at_each(|spot| {
+            (spot.is_built_on && spot.room > 0.0).then(|| Span::exactly(spot.top()))
+        });
+        let dry = at_each(|spot| {
+            spot.is_wet()
+                .then(|| Span::at_least(spot.top() + CLEARANCE))
+        });
+
+        // Where it cannot reach the ground at both ends, they share the difference.
+        let mut ends = vec![Span::ANY; tops.len()];
+        if (tops[last] - tops[0]).abs() <= self.grade * course.distances[last] {
+            ends[0] = Span::exactly(tops[0]);
+            ends[last] = Span::exactly(tops[last]);
+        }
+
+        let mut demands = vec![fixed, junctions, dry, ends];
+        let heights = graded(&course.distances, &tops, self.grade, &demands);
+        if !course.is_loop() {
+            return heights;
+        }
+
+        // A loop must come back to the height that it set out from.
+        let is_end_fixed = self.points[self.points.len() - 1].height.is_some();
+        let joint = Span::exactly(heights[if is_end_fixed { last } else { 0 }]);
+        let mut closed = vec![Span::ANY; tops.len()];
+        (closed[0], closed[last]) = (joint, joint);
+        demands.insert(1, closed);
+        graded(&course.distances, &tops, self.grade, &demands)
+    }
+}
+
+impl Roadway {
+    /// See [`Banks::shape`] for `clearances`.
+    pub(in crate::placed) fn shape(
+        &self,
+        pieces: &[u32],
+        patch: &Patch,
+        limits: &Limits,
+        heights: &mut Lanes,
+        clearances: &mut Lanes,
+    ) {
+        if let Some((shaped, _)) = self.banks.shape(pieces, patch, heights, clearances) {
+            for lane in patch.lanes() {
+                heights[lane] = limits.allowed(lane, heights[lane], shaped[lane]);
+            }
+        }
+    }
+}
