@@ -4,12 +4,14 @@ use image::{GenericImageView, RgbImage};
 
 use crate::{Folder, assert_mentions};
 
-/// Grey ground with a hill in the middle, sea in the north-east and a wood in the south-west.
+/// Grey ground with a hill in the middle, sea in the north-east, a wood in the south-west, and a
+/// road that is narrower than a pixel.
 const SCENE: &str = r##"Terrain(
     layers: [
         Add(height: 10),
         Add(height: 150, of: Cone(radius: 250)),
         Add(height: -60, of: Disc(center: (350, -350), radius: 80, falloff: 20)),
+        Road(points: [(-450, -200), (-450, 100)], width: 3),
     ],
     objects: [Scatter(name: "fir", spacing: 7, mask: Disc(center: (-350, 350), radius: 100, falloff: 0))],
     region: Region(size: 1000),
@@ -22,7 +24,7 @@ fn preview(folder: &Folder, arguments: &str) -> RgbImage {
 }
 
 #[test]
-fn north_is_up_the_sun_is_in_the_north_west_and_water_and_woods_show() {
+fn north_is_up_the_sun_is_in_the_north_west_and_water_woods_and_roads_show() {
     let folder = Folder::with(SCENE);
 
     // The first draws the wood as a tint, and the second tree by tree.
@@ -37,6 +39,8 @@ fn north_is_up_the_sun_is_in_the_north_west_and_water_and_woods_show() {
         assert!(blue > red + 40, "the sea");
         let [red, green, _] = at(-350, 350);
         assert!(green > red + 10, "the wood");
+        let [red, _, blue] = at(-450, 0);
+        assert!(red > blue + 30, "the road");
         assert!(at(-90, -90)[0] > at(-400, -400)[0] + 15, "the sunny side");
         assert!(at(90, 90)[0] < at(-400, -400)[0] - 15, "the shady side");
     }

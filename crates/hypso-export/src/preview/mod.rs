@@ -1,6 +1,6 @@
 //! A shaded, coloured map of a terrain, or a sheet of them, with no viewer.
 //!
-//! `ground` samples the terrain, `relief` lights it, and `objects` adds trees and rocks. `marks`
+//! `ground` samples the terrain, `relief` lights it, and `objects` and `roads` add those. `marks`
 //! puts a scale and a grid over that, in the `lettering`, all on a `canvas`. `sheet` joins maps.
 
 mod canvas;
@@ -9,6 +9,7 @@ mod lettering;
 mod marks;
 mod objects;
 mod relief;
+mod roads;
 mod sheet;
 
 use std::path::Path;
@@ -119,6 +120,7 @@ impl Preview {
             .map_err(|_| Error::Cancelled)?
             .shrunk(frame.samples_per_pixel);
 
+        roads::draw(&terrain.roads(), &frame, &mut canvas);
         if self.grid {
             marks::grid(&frame, &mut canvas);
         }

@@ -15,6 +15,8 @@ const LEAST_SPACING: f64 = 3.0;
 /// As on any map, a symbol is larger than life: up to this share of the spacing, and this factor.
 const SYMBOL_SPACINGS: f32 = 0.6;
 const MOST_ENLARGEMENT: f32 = 2.0;
+/// No crown's radius is over this many spacings, which bounds how often a pixel is painted.
+const MOST_SPACINGS: f32 = 1.5;
 /// How much brighter or darker one sample of a tint, or one object, may be.
 const MOTTLE: f32 = 0.3;
 /// How much brighter a crown's sunny edge is than its middle.
@@ -107,10 +109,11 @@ pub(super) fn draw_each(
     for (index, scatter) in scatters {
         let symbol = Symbol::of(scatter);
         let objects = sampler.objects_of(index, corners);
+        let widest = MOST_SPACINGS * scatter.spacing as f32;
         let crown = |object: &Object| Crown {
             middle: [object.east - corners[0][0], object.south - corners[0][1]]
                 .map(|metres| (metres / spacing) as f32 + 0.5),
-            radius: symbol.radius.min(scatter.spacing as f32) * object.scale / spacing as f32,
+            radius: (symbol.radius * object.scale).min(widest) / spacing as f32,
         };
 
         for object in &objects {
