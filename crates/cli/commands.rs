@@ -6,15 +6,14 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, bail};
 use clap::CommandFactory;
 use clap_complete::Shell;
+use hypso::presets::{self, PRESETS};
 use hypso_config::{Config, Diagnostic, PendingFile};
 use hypso_export::Plan;
 use hypso_terrain::{Blueprint, Options, Terrain};
 
 use crate::args::{self, Args, Command};
 use crate::check::print_findings;
-use crate::memory;
 use crate::messages::{AlreadyReported, print_to_stderr};
-use crate::presets::{self, PRESETS};
 use crate::progress::{Progress, catch_interrupts};
 use crate::real_place;
 use crate::values;
@@ -116,7 +115,6 @@ fn sample(args: &args::Sample, options: &Options) -> Result<()> {
 
 fn export(args: &args::Export, options: &Options) -> Result<()> {
     let config = read(&args.config, args.seed, &args.params, options)?;
-    memory::suit_allocator_to(&config);
 
     if let Some(threads) = args.threads {
         rayon::ThreadPoolBuilder::new()

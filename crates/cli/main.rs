@@ -2,14 +2,12 @@
 //!
 //! `args` declares the command line and `values` parses its parts. `commands` runs each command,
 //! but for `view` and `preview`, which have modules. They find configs through `presets`, and speak
-//! through `messages` and `progress`. `memory` tunes the allocator for an export.
+//! through `messages` and `progress`.
 
 mod args;
 mod check;
 mod commands;
-mod memory;
 mod messages;
-mod presets;
 mod preview;
 mod progress;
 mod real_place;
@@ -23,10 +21,17 @@ use std::process::ExitCode;
 
 use clap::Parser;
 use clap::error::{ContextKind, ContextValue};
+use hypso::presets;
 use hypso_config::Diagnostic;
 
 use crate::args::Args;
 use crate::messages::{AlreadyReported, print_to_stderr};
+
+/// glibc gives each thread a heap of its own, and what one frees the others cannot use. River tiles
+/// are made and dropped by all threads in turn, which would nearly double an export's memory.
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 /// The exit code for arguments that make no sense, as clap's own is.
 const WRONG_USAGE: u8 = 2;

@@ -10,7 +10,7 @@ use hypso_terrain::Options;
 use crate::args::Params;
 use crate::commands::{build, compile, read};
 use crate::progress::{Progress, catch_interrupts};
-use crate::{memory, values};
+use crate::values;
 
 /// The pixels along a side of one map alone, and of each on a sheet.
 const MAP_SIDE: usize = 1024;
@@ -56,7 +56,6 @@ pub struct Args {
 
 pub fn run(args: &Args, options: &Options) -> Result<()> {
     let config = read(&args.config, args.seed, &args.params, options)?;
-    memory::suit_allocator_to(&config);
     let blueprint = compile(&config, options)?;
 
     let side = if args.seeds.is_some() {

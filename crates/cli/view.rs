@@ -4,11 +4,11 @@ use std::io::{Write, stdout};
 use std::path::PathBuf;
 
 use anyhow::Result;
+use hypso::presets::{self, PRESETS, Preset};
 use hypso_app::{Opening, Pose, Quality, Viewer, ViewerError};
 use hypso_terrain::Options;
 
 use crate::args;
-use crate::presets::{self, PRESETS, Preset};
 
 pub fn view(args: args::View, options: Options) -> Result<()> {
     let config = args.config.unwrap_or_else(|| PRESETS[0].name.into());

@@ -7,6 +7,7 @@ mod engine_limits;
 mod engines;
 mod formats;
 mod importers;
+mod library;
 mod maps;
 mod meshes;
 mod objects;
@@ -26,7 +27,11 @@ use std::time::{Duration, Instant};
 
 use serde_json::Value;
 
-const HYPSO: &str = env!("CARGO_BIN_EXE_hypso");
+/// `tests/cross/run` puts another system's build in its place.
+const HYPSO: &str = match option_env!("HYPSO_UNDER_TEST") {
+    Some(program) => program,
+    None => env!("CARGO_BIN_EXE_hypso"),
+};
 
 /// How long [`wait_for`] waits. It only keeps a failure from hanging, so it is far more than the
 /// slowest machine needs.

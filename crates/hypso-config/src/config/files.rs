@@ -9,7 +9,7 @@ use std::sync::Arc;
 use super::Config;
 use super::part::descendants;
 use crate::schema::{FromValue, fields};
-use crate::text::{Source, Span, read_up_to_limit};
+use crate::text::{Diagnostic, Source, Span, read_up_to_limit};
 use crate::tree::Data;
 
 type Reader = dyn Fn(&Path) -> io::Result<Vec<u8>> + Send + Sync;
@@ -18,6 +18,8 @@ type Reader = dyn Fn(&Path) -> io::Result<Vec<u8>> + Send + Sync;
 #[derive(Clone, Default)]
 pub(super) struct Files {
     reader: Option<Arc<Reader>>,
+    /// A folder that stands for the root of the disk.
+    root: Option<PathBuf>,
     /// Each is its text, or why there is none.
     configs: BTreeMap<PathBuf, Result<Source, String>>,
 }
@@ -34,7 +36,7 @@ impl Files {
     ) -> Self {
         Self {
             reader: Some(Arc::new(read)),
-            configs: BTreeMap::new(),
+            ..Self::default()
         }
     }
 
@@ -42,12 +44,21 @@ impl Files {
     pub(super) fn forgotten(&self) -> Self {
         Self {
             reader: self.reader.clone(),
+            root: self.root.clone(),
             configs: BTreeMap::new(),
         }
     }
 
     /// Where a path that is written in `source` leads.
     pub(super) fn resolve(&self, source: &Source, written: &str) -> PathBuf {
+        if let Some(root) = &self.root
+            && Path::new(written).has_root()
+        {
+            let is_step =
+                |part: &Component<'_>| !matches!(part, Component::Prefix(_) | Component::RootDir);
+            let steps = Path::new(written).components().filter(is_step);
+            return root.components().chain(steps).collect();
+        }
         if self.reader.is_none() {
             return source.resolve(written);
         }
@@ -98,6 +109,19 @@ impl Files {
 }
 
 impl Config {
+    /// As [`Self::parse`], for a copy of another machine's files: full paths start from `root`.
+    ///
+    /// # Errors
+    /// All that is wrong with its values.
+    #[doc(hidden)]
+    pub fn parse_within(source: Source, root: &Path) -> Result<Self, Diagnostic> {
+        let files = Files {
+            root: Some(root.to_owned()),
+            ..Files::default()
+        };
+        Self::assemble(source, files)?.unless_mistaken()
+    }
+
     /// The configs that it includes, directly or not, and whether or not they exist.
     pub fn includes(&self) -> Vec<PathBuf> {
         self.0.files.configs.keys().cloned().collect()

@@ -66,11 +66,7 @@ impl Grid {
         let stride = self.stride();
         let tiles = self.tile_counts();
         let samples = [0, 1].map(|axis| (tiles[axis] - 1) * stride[axis] + self.resolution[axis]);
-
-        let [cells_across, cells_down] = samples.map(|samples| (samples - 1) as f64);
-        let west = self.center[0] - self.size / 2.0;
-        let north = self.center[1] - self.size / 2.0 * (cells_down / cells_across);
-        Window::new([west, north], self.size / cells_across, samples)
+        Window::around(self.center, self.size, samples)
     }
 
     /// All that this run makes, as one window.

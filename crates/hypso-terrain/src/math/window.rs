@@ -23,6 +23,15 @@ impl Window {
         }
     }
 
+    /// As an export lays them out: `samples` columns and rows of square cells round `center`, and
+    /// `width` metres from the first column to the last. It needs two columns at least.
+    pub fn around(center: [f64; 2], width: f64, samples: [usize; 2]) -> Self {
+        let [cells_across, cells_down] = samples.map(|samples| samples as f64 - 1.0);
+        let west = center[0] - width / 2.0;
+        let north = center[1] - width / 2.0 * (cells_down / cells_across);
+        Self::new([west, north], width / cells_across, samples)
+    }
+
     /// Another part of the same grid, which starts `offset` samples from this one and may reach
     /// beyond it.
     #[must_use]

@@ -188,7 +188,8 @@ impl Sampler {
             .pop()
     }
 
-    pub(super) fn terrain(&self) -> &Terrain {
+    /// The terrain that it reads.
+    pub fn terrain(&self) -> &Terrain {
         &self.source.terrain
     }
 

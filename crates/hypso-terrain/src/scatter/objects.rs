@@ -48,6 +48,19 @@ pub enum Model {
     File(PathBuf),
 }
 
+impl Model {
+    /// In lower case: "conifer", "broadleaf", "shrub", "rock" or "file".
+    pub fn name(&self) -> &'static str {
+        match self {
+            Self::Conifer => "conifer",
+            Self::Broadleaf => "broadleaf",
+            Self::Shrub => "shrub",
+            Self::Rock => "rock",
+            Self::File(_) => "file",
+        }
+    }
+}
+
 /// One of the config's `objects`: a kind of thing that stands on the ground.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
