@@ -37,6 +37,7 @@ pub const PRESETS: &[Preset] = &presets![
     "dunes",
     "volcano",
     "fjords",
+    "valley",
     "moon",
     "minimal",
 ];
