@@ -11,6 +11,7 @@ mod library;
 mod maps;
 mod meshes;
 mod objects;
+mod placed;
 mod preview;
 mod safety;
 mod tiles;
