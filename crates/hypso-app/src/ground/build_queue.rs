@@ -13,6 +13,7 @@ use hypso_terrain::Terrain;
 
 use super::chunk::{Chunk, ChunkBuilder};
 use super::quadtree::ChunkKey;
+use super::selection::WantedChunk;
 
 /// Finished chunks that may wait to be collected. More would only use memory while the window is
 /// not drawn.
@@ -56,14 +57,16 @@ impl BuildQueue {
     pub(super) fn request(
         &mut self,
         inputs: &BuildInputs,
-        wanted: &[ChunkKey],
+        wanted: &[WantedChunk],
         camera_moves: bool,
     ) {
         self.workers
             .retain_mut(|worker| check_ready(worker).is_none());
 
         let mut state = self.shared.lock();
-        let not_started = wanted.iter().filter(|key| !state.started.contains(key));
+        let not_started = wanted
+            .iter()
+            .filter(|chunk| !state.started.contains(&chunk.key));
         state.waiting = not_started.rev().copied().collect();
         state.inputs = Some(inputs.clone());
 
@@ -95,7 +98,7 @@ impl BuildQueue {
 struct QueueState {
     inputs: Option<BuildInputs>,
     /// The most urgent last.
-    waiting: Vec<ChunkKey>,
+    waiting: Vec<WantedChunk>,
     /// Started and not yet collected.
     started: HashSet<ChunkKey>,
     finished: Vec<FinishedChunk>,
@@ -107,7 +110,7 @@ struct QueueState {
 struct SharedState(Arc<Mutex<QueueState>>);
 
 struct Job {
-    key: ChunkKey,
+    wanted: WantedChunk,
     inputs: BuildInputs,
 }
 
@@ -123,10 +126,10 @@ impl SharedState {
 
         if is_needed
             && let Some(inputs) = state.inputs.clone()
-            && let Some(key) = state.waiting.pop()
+            && let Some(wanted) = state.waiting.pop()
         {
-            state.started.insert(key);
-            return Some(Job { key, inputs });
+            state.started.insert(wanted.key);
+            return Some(Job { wanted, inputs });
         }
 
         state.workers -= 1;
@@ -139,14 +142,18 @@ async fn work(shared: SharedState) {
     let mut builder = None;
     let mut generation = 0;
 
-    while let Some(Job { key, inputs }) = shared.next_job() {
+    while let Some(Job { wanted, inputs }) = shared.next_job() {
         if generation != inputs.generation {
             generation = inputs.generation;
             builder = None;
         }
         let builder = builder.get_or_insert_with(|| ChunkBuilder::new(&inputs.terrain));
 
-        let chunk = builder.build(key, inputs.mesh_cells);
+        let chunk = if wanted.may_be_draft {
+            builder.build_without_waiting(wanted.key, inputs.mesh_cells)
+        } else {
+            builder.build(wanted.key, inputs.mesh_cells)
+        };
         let finished = FinishedChunk { chunk, generation };
         shared.lock().finished.push(finished);
 

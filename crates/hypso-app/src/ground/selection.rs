@@ -17,8 +17,9 @@ const LEAST_REACH: f64 = 48_000.0;
 /// In metres: about the width of the coarsest chunks.
 const GREATEST_REACH: f64 = 1e6;
 
-/// Chunks of this level and above, 8 km wide, are the far ground.
-const FAR_LEVEL: u8 = 9;
+/// The ground out of view is finished in wedges this wide, in radians, so that the river tiles
+/// which one chunk made are still there for the next.
+const WEDGE: f64 = 0.7;
 
 /// The camera, as the selection sees it.
 pub(super) struct Viewpoint {
@@ -30,8 +31,6 @@ pub(super) struct Viewpoint {
     pub ground: f32,
     /// A chunk is split when the camera is within this many of its widths.
     pub split_distance: f64,
-    /// Rivers are worked out from coarse to fine, so after an edit the far ground is there soonest.
-    pub rebuilds_far_first: bool,
 }
 
 /// What is known of a chunk that has been built.
@@ -40,6 +39,16 @@ pub(super) struct BuiltChunk {
     pub heights: HeightRange,
     /// Of the terrain that it was built from.
     pub generation: u64,
+    /// Whether it lacks rivers that had yet to be worked out.
+    pub is_draft: bool,
+}
+
+/// A chunk to build.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct WantedChunk {
+    pub key: ChunkKey,
+    /// Whether a draft will do, if its rivers are not ready.
+    pub may_be_draft: bool,
 }
 
 #[derive(Default)]
@@ -50,7 +59,7 @@ pub(super) struct Selection {
     /// Those worth holding in memory.
     pub kept: Vec<ChunkKey>,
     /// Those to build, the most urgent first.
-    pub wanted: Vec<ChunkKey>,
+    pub wanted: Vec<WantedChunk>,
     /// How many of those would change the picture.
     pub wanted_in_view: usize,
 }
@@ -86,6 +95,15 @@ struct Placement {
     /// Below 1, its children should be shown in its place.
     farness: f64,
     in_view: bool,
+    /// Counted from the way that the camera faces, to left and right in turn.
+    wedge: u8,
+}
+
+impl Placement {
+    /// Whether the chunk is shown once all is built, or soon may be. Any other stays a draft.
+    fn is_due(&self) -> bool {
+        self.share_of_reach < BUILD_MARGIN && self.farness * BUILD_MARGIN > 1.0
+    }
 }
 
 impl Viewpoint {
@@ -115,7 +133,16 @@ impl Viewpoint {
             share_of_reach,
             farness,
             in_view: share_of_reach < 1.0 && self.sees_sphere(low.midpoint(high), radius),
+            wedge: self.wedge(low.midpoint(high)),
         }
+    }
+
+    fn wedge(&self, offset: DVec3) -> u8 {
+        let forward = self.forward.xz();
+        let angle = forward
+            .perp_dot(offset.xz())
+            .atan2(forward.dot(offset.xz()));
+        2 * (angle.abs() / WEDGE) as u8 + u8::from(angle < 0.0)
     }
 
     /// Whether a sphere, measured from the camera, touches the cone round the picture.
@@ -140,6 +167,8 @@ struct FromParent {
     is_needed: bool,
     /// Whether the picture is waiting for it.
     in_view: bool,
+    /// Whether the parent is up to date and no draft. A draft would then add little.
+    is_finished: bool,
 }
 
 impl FromParent {
@@ -151,6 +180,7 @@ impl FromParent {
         must_cover: true,
         is_needed: true,
         in_view: true,
+        is_finished: false,
     };
 }
 
@@ -160,15 +190,28 @@ struct BuildOrder {
     is_out_of_view: bool,
     /// 0 if the chunk is missing.
     generation: u64,
-    /// Levels below the root if it is missing, since a child is no use without its parent. Also for
-    /// the far ground, where that is rebuilt first.
+    /// Levels below the root if it is missing, since a child is no use without its parent.
     depth: u8,
+    /// 0 if it is in view.
+    wedge: u8,
     /// The bits of a positive float sort as it does.
     distance_bits: u64,
 }
 
+impl BuildOrder {
+    fn new(key: ChunkKey, built: Option<BuiltChunk>, place: &Placement, in_view: bool) -> Self {
+        Self {
+            is_out_of_view: !in_view,
+            generation: built.map_or(0, |built| built.generation),
+            depth: built.map_or(ROOT_LEVEL - key.level, |_| 0),
+            wedge: if in_view { 0 } else { place.wedge },
+            distance_bits: place.distance.to_bits(),
+        }
+    }
+}
+
 struct Request {
-    key: ChunkKey,
+    chunk: WantedChunk,
     order: BuildOrder,
 }
 
@@ -204,27 +247,20 @@ impl Selector<'_> {
             self.selection.shown_in_view += 1;
         }
 
-        let order = match built {
-            None if parent.is_needed => Some(BuildOrder {
-                is_out_of_view: !parent.in_view,
-                generation: 0,
-                depth: ROOT_LEVEL - key.level,
-                distance_bits: place.distance.to_bits(),
-            }),
-            Some(built) if built.generation < self.generation => Some(BuildOrder {
-                is_out_of_view: !is_seen,
-                generation: built.generation,
-                depth: if self.viewpoint.rebuilds_far_first {
-                    ROOT_LEVEL - key.level.max(FAR_LEVEL - 1)
-                } else {
-                    0
-                },
-                distance_bits: place.distance.to_bits(),
-            }),
-            _ => None,
+        let is_wanted = match built {
+            None => parent.is_needed,
+            Some(built) => built.generation < self.generation || (built.is_draft && place.is_due()),
         };
-        if let Some(order) = order {
-            self.requests.push(Request { key, order });
+        if is_wanted {
+            let may_be_draft = match built {
+                None => !(parent.is_finished && place.is_due()),
+                Some(built) => built.generation < self.generation,
+            };
+            let in_view = built.map_or(parent.in_view, |_| is_seen);
+            self.requests.push(Request {
+                chunk: WantedChunk { key, may_be_draft },
+                order: BuildOrder::new(key, built, &place, in_view),
+            });
         }
 
         if place.farness < KEEP_MARGIN {
@@ -233,6 +269,8 @@ impl Selector<'_> {
                 must_cover: parent.must_cover && splits,
                 is_needed: parent.is_needed && place.farness < BUILD_MARGIN,
                 in_view: place.in_view && place.farness < 1.0,
+                is_finished: built
+                    .is_some_and(|built| built.generation == self.generation && !built.is_draft),
             };
             for child in key.children() {
                 self.visit(child, inherited);
@@ -259,7 +297,7 @@ impl Selector<'_> {
         requests.sort_unstable_by_key(|request| request.order);
 
         Selection {
-            wanted: requests.iter().map(|request| request.key).collect(),
+            wanted: requests.iter().map(|request| request.chunk).collect(),
             wanted_in_view: requests.partition_point(|request| !request.order.is_out_of_view),
             ..self.selection
         }
@@ -282,7 +320,6 @@ mod tests {
             half_angle: 0.7,
             ground: 0.0,
             split_distance: 1.7,
-            rebuilds_far_first: false,
         }
     }
 
@@ -293,8 +330,13 @@ mod tests {
                 high: 0.0,
             },
             generation: 1,
+            is_draft: false,
         };
         move |key| built.contains(&key).then_some(chunk)
+    }
+
+    fn keys(selection: &Selection) -> impl Iterator<Item = ChunkKey> {
+        selection.wanted.iter().map(|chunk| chunk.key)
     }
 
     fn chunks_over(shown: &[ChunkKey], place: DVec2) -> Vec<ChunkKey> {
@@ -315,7 +357,7 @@ mod tests {
             let mut selection = select(&viewpoint, 1, &|_| None);
 
             while !selection.wanted.is_empty() {
-                built.extend(selection.wanted.iter().take(17).copied());
+                built.extend(keys(&selection).take(17));
                 selection = select(&viewpoint, 1, &level_ground(&built));
                 for place in spiral_round(position.xz()) {
                     assert_eq!(chunks_over(&selection.shown, place).len(), 1);
@@ -330,7 +372,7 @@ mod tests {
     #[test]
     fn after_an_edit_what_is_in_view_is_rebuilt_first_and_stays_shown_meanwhile() {
         let viewpoint = looking_north_from(DVec3::new(0.0, 50.0, 0.0));
-        let built = HashSet::from_iter(select(&viewpoint, 1, &|_| None).wanted);
+        let built = keys(&select(&viewpoint, 1, &|_| None)).collect();
 
         let before = select(&viewpoint, 1, &level_ground(&built));
         let after = select(&viewpoint, 2, &level_ground(&built));
@@ -340,9 +382,31 @@ mod tests {
         assert_eq!(after.wanted.len(), built.len());
         assert_eq!(after.wanted_in_view, after.shown_in_view);
         assert!(after.wanted_in_view < after.shown.len() / 2);
-        for key in &after.wanted[..after.wanted_in_view] {
+        for key in keys(&after).take(after.wanted_in_view) {
             assert!(key.corner().y <= key.width(), "{key:?} is behind");
-            assert!(after.shown.contains(key));
+            assert!(after.shown.contains(&key));
         }
+    }
+
+    #[test]
+    fn drafts_are_finished_from_near_to_far_and_only_where_they_will_be_shown() {
+        let viewpoint = looking_north_from(DVec3::new(0.0, 50.0, 0.0));
+        let first = select(&viewpoint, 1, &|_| None);
+        assert!(first.wanted.iter().all(|chunk| chunk.may_be_draft));
+
+        let built = keys(&first).collect();
+        let as_draft = |chunk| BuiltChunk {
+            is_draft: true,
+            ..chunk
+        };
+        let second = select(&viewpoint, 1, &|key| {
+            level_ground(&built)(key).map(as_draft)
+        });
+        let wanted: Vec<_> = keys(&second).collect();
+
+        assert!(second.wanted.iter().all(|chunk| !chunk.may_be_draft));
+        assert!(second.shown.iter().all(|key| wanted.contains(key)));
+        assert!(wanted[0].width() <= 32.0);
+        assert!(wanted.iter().all(|key| key.width() < LEAST_REACH));
     }
 }

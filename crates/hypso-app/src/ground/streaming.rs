@@ -157,6 +157,7 @@ fn receive_chunks(
     for FinishedChunk { chunk, generation } in chunks.queue.take_finished(most) {
         let built = BuiltChunk {
             heights: chunk.heights,
+            is_draft: chunk.is_draft,
             generation,
         };
         let held = chunks.held.entry(chunk.key).or_insert_with(|| HeldChunk {
@@ -197,12 +198,6 @@ impl CameraFinder<'_, '_> {
             forward: transform.forward().as_dvec3(),
             half_angle: half_diagonal_angle(projection).into(),
             ground: self.landscape.surface_height_so_far(position.x, position.z),
-            rebuilds_far_first: self
-                .landscape
-                .terrain()
-                .sampler()
-                .river_tile_width()
-                .is_some(),
             split_distance: self.quality.split_distance(),
         })
     }

@@ -8,12 +8,14 @@ use crate::endless::curves::course::{Courses, Segment, nearest_cell};
 use crate::endless::lattice::grid::{Grid, Rect};
 use crate::endless::settings::{Land, Settings};
 use crate::endless::tiles::Store;
-use crate::endless::tiles::{Handover, RIM, Tile, TileKey};
+use crate::endless::tiles::{Handover, Parent, RIM, Tile, TileKey};
 
-/// The bytes that are kept of the finest tiles: two rows across 200 km, at the usual valley size.
-const FINEST_BYTES: usize = 125 << 20;
-/// Of the other tiles. They have their own store, so that making a row does not push that row out.
-const COARSER_BYTES: usize = 120 << 20;
+/// The bytes that are kept of the tiles that are read: two rows of the finest across 200 km, at the
+/// usual valley size.
+const READ_BYTES: usize = 140 << 20;
+/// Of those that others are made from. They have their own store, so that making a row does not
+/// push that row out.
+const PARENT_BYTES: usize = 110 << 20;
 /// Of provinces: the four that may meet at a place.
 const PROVINCE_BYTES: usize = 100 << 20;
 
@@ -22,25 +24,19 @@ pub struct Rivers {
     pub(super) settings: Settings,
     land: Box<dyn Land>,
     provinces: Store<ProvinceKey, Province>,
-    coarser: Store<TileKey, Tile>,
-    finest: Store<TileKey, Tile>,
+    parents: Store<TileKey, Parent>,
+    read: Store<TileKey, Tile>,
 }
 
 impl Rivers {
     /// It computes nothing until it is read.
     pub fn new(land: Box<dyn Land>, settings: Settings) -> Self {
-        Self::keeping(land, settings, 1.0)
-    }
-
-    /// As [`Self::new`], keeping this `share` of the usual memory. No result changes.
-    pub(super) fn keeping(land: Box<dyn Land>, settings: Settings, share: f64) -> Self {
-        let bytes = |usual: usize| (usual as f64 * share) as usize;
         Self {
             settings,
             land,
-            provinces: Store::new(bytes(PROVINCE_BYTES), Province::bytes),
-            coarser: Store::new(bytes(COARSER_BYTES), Tile::bytes),
-            finest: Store::new(bytes(FINEST_BYTES), Tile::bytes),
+            provinces: Store::new(PROVINCE_BYTES, Province::bytes),
+            parents: Store::new(PARENT_BYTES, Parent::bytes),
+            read: Store::new(READ_BYTES, Tile::bytes),
         }
     }
 
@@ -50,44 +46,57 @@ impl Rivers {
         Some(TileKey::side(level) as f64 * self.settings.spacing(level))
     }
 
-    /// Whether the exact ground at a place can be read without making a tile.
-    pub fn is_ready_at(&self, place: [f64; 2]) -> bool {
-        self.are_made(self.settings.finest_level(), [place, place])
+    /// Whether the ground between two corners can be read at this `detail` without making a tile.
+    pub fn is_ready(&self, corners: [[f64; 2]; 2], detail: f64) -> bool {
+        let level = self.settings.level_for(detail);
+        level.is_none_or(|level| self.are_made(level, corners))
     }
 
     /// Whether the tiles of a level that are read between two corners are all there.
     pub(super) fn are_made(&self, level: u8, corners: [[f64; 2]; 2]) -> bool {
         let [low, high] = corners.map(|corner| corner.map(|x| x / self.settings.spacing(level)));
         let cells = Rect::around(low, high, RIM as f64);
-        TileKey::covering(level, cells).all(|key| self.store(level).is_made(key))
+        TileKey::covering(level, cells)
+            .all(|key| self.read.is_made(key) || self.parents.is_made(key))
     }
 
     pub(super) fn tile(&self, key: TileKey) -> Arc<Tile> {
-        self.store(key.level).get(key, || self.make_tile(key))
+        self.read.get(key, || self.make_to_read(key))
     }
 
-    /// The keys are of one level.
     pub(super) fn tiles(&self, keys: &[TileKey]) -> Vec<Arc<Tile>> {
-        let level = keys.first().map_or(0, |key| key.level);
-        self.store(level).get_all(keys, |key| self.make_tile(key))
+        self.read.get_all(keys, |key| self.make_to_read(key))
     }
 
-    fn store(&self, level: u8) -> &Store<TileKey, Tile> {
-        if level == self.settings.finest_level() {
-            &self.finest
-        } else {
-            &self.coarser
+    fn make_to_read(&self, key: TileKey) -> Arc<Tile> {
+        if key.level == self.settings.finest_level() {
+            let (tile, _) = self.refine(key);
+            return Arc::new(tile);
         }
+
+        let parent = self.parents.get(key, || self.make_parent(key));
+        parent.tile.clone()
     }
 
-    fn make_tile(&self, key: TileKey) -> Tile {
-        if key.level == 0 {
-            return self.make_top_tile(key);
-        }
-        refine(key, &self.tiles(&parents(key)), &*self.land, &self.settings)
+    fn make_parent(&self, key: TileKey) -> Arc<Parent> {
+        let (tile, handover) = match key.level {
+            0 => self.make_top_tile(key),
+            _ => self.refine(key),
+        };
+        Arc::new(Parent {
+            tile: Arc::new(tile),
+            handover: handover.expect("only the finest tiles have no children"),
+        })
     }
 
-    fn make_top_tile(&self, key: TileKey) -> Tile {
+    fn refine(&self, key: TileKey) -> (Tile, Option<Handover>) {
+        let parents = self
+            .parents
+            .get_all(&parents(key), |key| self.make_parent(key));
+        refine(key, &parents, &*self.land, &self.settings)
+    }
+
+    fn make_top_tile(&self, key: TileKey) -> (Tile, Option<Handover>) {
         let settings = &self.settings;
         let spacing = settings.spacing(0);
         let core = key.core();
@@ -95,9 +104,9 @@ impl Rivers {
         let rect = core.grown(RIM + 3);
 
         let keys = provinces_near(rect, &*self.land, settings);
-        let provinces = self
-            .provinces
-            .get_all(&keys, |key| Province::new(key, &*self.land, settings));
+        let provinces = self.provinces.get_all(&keys, |key| {
+            Arc::new(Province::new(key, &*self.land, settings))
+        });
         let mut top = Top::assemble(&provinces, rect, spacing);
 
         let is_owned = |valley: &Segment| core.contains(nearest_cell(valley.from.place, spacing));
@@ -113,15 +122,8 @@ impl Rivers {
             valleys: courses.owned().to_vec(),
         };
         let deposits = Grid::filled(rect, 0.0);
-        Tile::new(
-            key,
-            &top.relief,
-            &top.areas,
-            &deposits,
-            &courses,
-            Some(handover),
-            settings,
-        )
+        let tile = Tile::new(key, &top.relief, &top.areas, &deposits, &courses, settings);
+        (tile, Some(handover))
     }
 }
 
@@ -175,7 +177,12 @@ mod tests {
             level: 1,
             index: [0, 0],
         };
-        let rivers = Rivers::keeping(Box::new(Hills), settings, 0.0);
+        let rivers = Rivers {
+            provinces: Store::new(0, Province::bytes),
+            parents: Store::new(0, Parent::bytes),
+            read: Store::new(0, Tile::bytes),
+            ..Rivers::new(Box::new(Hills), settings)
+        };
         let first = rivers.tile(key);
 
         let again = rivers.tile(key);

@@ -59,6 +59,12 @@ impl Window {
         [self.coordinate(0, column), self.coordinate(1, row)]
     }
 
+    /// Where its first and last samples lie.
+    pub(crate) fn corners(&self) -> [[f64; 2]; 2] {
+        let [column, row] = self.size.map(|count| count.saturating_sub(1));
+        [self.position(0, 0), self.position(column, row)]
+    }
+
     pub(crate) fn coordinate(&self, axis: usize, index: usize) -> f64 {
         self.origin[axis] + (self.first[axis] + index as i64) as f64 * self.spacing
     }

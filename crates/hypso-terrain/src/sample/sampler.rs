@@ -76,7 +76,19 @@ impl Sampler {
     /// as other samplers have already worked them out. Heights are then exact only where
     /// [`Terrain::is_ready_at`].
     pub fn never_wait(&mut self) {
-        self.source.never_waits = true;
+        self.wait_for_rivers(false);
+    }
+
+    /// `true`, the default, undoes [`Self::never_wait`].
+    #[doc(hidden)]
+    pub fn wait_for_rivers(&mut self, waits: bool) {
+        self.source.never_waits = !waits;
+    }
+
+    /// Whether `Rivers` have been worked out over a window, at the present detail.
+    pub fn is_ready_over(&self, window: &Window) -> bool {
+        let rivers = self.source.terrain.rivers.as_ref();
+        rivers.is_none_or(|rivers| rivers.is_ready(window.corners(), self.source.detail))
     }
 
     /// Lets another thread cancel long work: once `stop` is set, calls return soon, and what they
@@ -98,8 +110,7 @@ impl Sampler {
     /// The water of `Rivers`, `River` and `Lake`, from a window's first sample to its last.
     /// `progress` is told the share that is done; if it answers `false`, there is no result.
     pub fn waters(&self, window: &Window, progress: &dyn Fn(f32) -> bool) -> Option<Waters> {
-        let [column, row] = window.size().map(|count| count.saturating_sub(1));
-        let corners = [window.position(0, 0), window.position(column, row)];
+        let corners = window.corners();
 
         let mut waters = match &self.source.terrain.rivers {
             Some(rivers) => rivers.waters(corners, self.source.detail, progress)?,

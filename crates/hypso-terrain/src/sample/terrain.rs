@@ -75,7 +75,7 @@ impl Terrain {
     pub fn is_ready_at(&self, east: f64, south: f64) -> bool {
         self.rivers
             .as_ref()
-            .is_none_or(|rivers| rivers.is_ready_at([east, south]))
+            .is_none_or(|rivers| rivers.is_ready([[east, south]; 2], 0.0))
     }
 
     /// Whether a `Rivers`, `Erode`, `River` or `Lake` layer is on, so that erosion's maps show

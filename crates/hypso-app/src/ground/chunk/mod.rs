@@ -24,6 +24,8 @@ pub(super) struct Chunk {
     pub heights: HeightRange,
     pub mesh: Mesh,
     pub textures: Textures,
+    /// Whether it lacks rivers that had yet to be worked out.
+    pub is_draft: bool,
 }
 
 impl Chunk {
@@ -64,7 +66,18 @@ impl ChunkBuilder {
             heights,
             mesh: mesh.finish(),
             textures: Textures::new(&own, &parent),
+            is_draft: false,
         }
+    }
+
+    /// A draft, unless the chunk's rivers are ready.
+    pub(super) fn build_without_waiting(&mut self, key: ChunkKey, mesh_cells: usize) -> Chunk {
+        let is_draft = !self.sampler.is_ready(key);
+        self.sampler.draft(is_draft);
+        let chunk = self.build(key, mesh_cells);
+        self.sampler.draft(false);
+
+        Chunk { is_draft, ..chunk }
     }
 }
 

@@ -52,6 +52,11 @@ fn side_with_border(cells: usize) -> usize {
     cells + 3
 }
 
+/// Counted from the world's origin, so that neighbours agree to the bit.
+fn first_sample(key: ChunkKey, cells: usize) -> [i64; 2] {
+    key.index.map(|index| index * cells as i64 - 1)
+}
+
 pub(super) struct ChunkSampler {
     terrain: Sampler,
     grain: Noise<2>,
@@ -85,19 +90,39 @@ impl ChunkSampler {
         }
     }
 
-    pub(super) fn sample(&mut self, key: ChunkKey, cells: usize) -> Samples {
+    pub(super) fn draft(&mut self, is_draft: bool) {
+        self.terrain.wait_for_rivers(!is_draft);
+    }
+
+    /// Whether a chunk's rivers have been worked out.
+    pub(super) fn is_ready(&mut self, key: ChunkKey) -> bool {
+        let window = self.prepare(key, TEXELS);
+        self.terrain.is_ready_over(&window)
+    }
+
+    /// Sets the detail for a chunk with so many cells, and returns its window.
+    fn prepare(&mut self, key: ChunkKey, cells: usize) -> Window {
         let spacing = key.width() / cells as f64;
         let size = [side_with_border(cells); 2];
-        // Counted from the world's origin, so that neighbours agree to the bit.
-        let first = key.index.map(|index| index * cells as i64 - 1);
-        let window = Window::new([0.0; 2], spacing, size).part(first, size);
 
         // The ground that the camera can touch is exactly the ground that is exported.
         let is_finest = key.level == 0 && cells == TEXELS;
-        let finest_feature = SAMPLES_A_FEATURE * spacing;
-        let dropped_below = if is_finest { 0.0 } else { finest_feature };
+        let dropped_below = if is_finest {
+            0.0
+        } else {
+            SAMPLES_A_FEATURE * spacing
+        };
         self.terrain.drop_detail_below(dropped_below);
         self.leave_out_vast_rivers(dropped_below);
+
+        Window::new([0.0; 2], spacing, size).part(first_sample(key, cells), size)
+    }
+
+    pub(super) fn sample(&mut self, key: ChunkKey, cells: usize) -> Samples {
+        let window = self.prepare(key, cells);
+        let (spacing, size) = (window.spacing(), window.size());
+        let first = first_sample(key, cells);
+        let finest_feature = SAMPLES_A_FEATURE * spacing;
         let surface = self.terrain.surface(&window);
 
         let grid = Grid::new(size).spacing([spacing; 2]).first(first);

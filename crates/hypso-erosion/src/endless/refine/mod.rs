@@ -24,7 +24,7 @@ use crate::endless::lattice::filters::{most, smoothstep};
 use crate::endless::lattice::grid::{Grid, Rect};
 use crate::endless::laws::Laws;
 use crate::endless::settings::{Land, Settings};
-use crate::endless::tiles::{Guides, HALO, Relief, Tile, TileKey};
+use crate::endless::tiles::{Guides, HALO, Handover, Parent, Relief, Tile, TileKey};
 use banks::Banks;
 use climb::Hillsides;
 use window::TileWindow;
@@ -49,13 +49,13 @@ pub(super) fn parents(key: TileKey) -> Vec<TileKey> {
     TileKey::covering(key.level - 1, parent_rect(key).grown(reach)).collect()
 }
 
-/// `tiles` are the key's [`parents`].
+/// `tiles` are the key's [`parents`]. The finest tiles have no handover.
 pub(super) fn refine(
     key: TileKey,
-    tiles: &[Arc<Tile>],
+    tiles: &[Arc<Parent>],
     land: &dyn Land,
     settings: &Settings,
-) -> Tile {
+) -> (Tile, Option<Handover>) {
     let rect = key.core().grown(HALO);
     let (parent, guides) = gather(key, tiles);
     let mut window = TileWindow {
@@ -70,7 +70,7 @@ pub(super) fn refine(
     };
 
     let lakes = shores::lakes(&mut window);
-    let inherited = tiles.iter().flat_map(|tile| &tile.handover().valleys);
+    let inherited = tiles.iter().flat_map(|tile| &tile.handover.valleys);
     let courses = courses::refine(&window, inherited, &lakes.bodies);
     let banks = Banks::draw(&mut window, &courses.all);
     let shores = shores::finish(&window, lakes, &banks, &courses.all);
@@ -87,35 +87,31 @@ pub(super) fn refine(
         bodies: shores.bodies,
     };
     beaches::shape(&mut relief, &shores.bed, window.spacing);
-    Tile::new(
+    let tile = Tile::new(
         key,
         &relief,
         &hillsides.areas,
         &deposits,
         &courses,
-        handover,
         settings,
-    )
+    );
+    (tile, handover)
 }
 
 /// The coarser lattice's grids round a tile, each cell from the tile that owns it.
-fn gather(key: TileKey, tiles: &[Arc<Tile>]) -> (Relief, Guides) {
+fn gather(key: TileKey, tiles: &[Arc<Parent>]) -> (Relief, Guides) {
     let rect = parent_rect(key);
     let mut relief = Relief::zero(rect);
     let mut guides = Guides::zero(rect);
 
-    for tile in tiles {
+    for Parent { tile, handover } in tiles.iter().map(Arc::as_ref) {
         let core = tile.core();
         relief.land.paste(&tile.relief.land, core);
         relief.ground.paste(&tile.relief.ground, core);
         relief
             .bodies
             .paste(&tile.relief.bodies, |cell| core.contains(cell));
-        for (to, from) in guides
-            .grids_mut()
-            .into_iter()
-            .zip(tile.handover().guides.grids())
-        {
+        for (to, from) in guides.grids_mut().into_iter().zip(handover.guides.grids()) {
             to.paste(from, core);
         }
     }

@@ -10,4 +10,4 @@ pub(super) use bodies::{Bodies, Body};
 pub(super) use guides::{Guides, NO_FAN};
 pub(super) use key::TileKey;
 pub(super) use store::Store;
-pub(super) use tile::{HALO, Handover, RIM, Relief, SHORE_CELLS, Tile};
+pub(super) use tile::{HALO, Handover, Parent, RIM, Relief, SHORE_CELLS, Tile};

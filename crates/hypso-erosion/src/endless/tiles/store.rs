@@ -41,13 +41,13 @@ impl<K: Copy + Eq + Hash, T> Store<K, T> {
         }
     }
 
-    pub(crate) fn get(&self, key: K, make: impl FnOnce() -> T) -> Arc<T> {
+    pub(crate) fn get(&self, key: K, make: impl FnOnce() -> Arc<T>) -> Arc<T> {
         let slot = self.slot(key);
 
         let mut is_new = false;
         let value = slot.get_or_init(|| {
             is_new = true;
-            Arc::new(make())
+            make()
         });
         if is_new {
             self.count(key, (self.bytes_of)(value));
@@ -57,7 +57,7 @@ impl<K: Copy + Eq + Hash, T> Store<K, T> {
 
     /// The values of all the keys, in their order. It first makes those that no other thread has
     /// begun, and only then waits, so threads that want the same values share the work.
-    pub(crate) fn get_all(&self, keys: &[K], make: impl Fn(K) -> T) -> Vec<Arc<T>> {
+    pub(crate) fn get_all(&self, keys: &[K], make: impl Fn(K) -> Arc<T>) -> Vec<Arc<T>> {
         let get = |key: K| self.get(key, || make(key));
         let own: Vec<_> = keys
             .iter()

@@ -1,5 +1,7 @@
 //! What one lattice hands to the next finer one, and to the reader.
 
+use std::sync::Arc;
+
 use super::bodies::{Bodies, Body};
 use super::guides::Guides;
 use super::key::TileKey;
@@ -65,8 +67,19 @@ pub(crate) struct Tile {
     pub pieces: Pieces,
     /// The segments of those streams that it owns.
     pub streams: Vec<Segment>,
-    /// The finest tiles have none.
-    pub handover: Option<Handover>,
+}
+
+/// A tile that finer ones are made from. Its handover is several times its own size.
+pub(crate) struct Parent {
+    pub tile: Arc<Tile>,
+    pub handover: Handover,
+}
+
+impl Parent {
+    pub(crate) fn bytes(&self) -> usize {
+        let Handover { guides, valleys } = &self.handover;
+        self.tile.bytes() + guides.bytes() + size_of_val(valleys.as_slice())
+    }
 }
 
 /// What a tile leaves to the next finer lattice.
@@ -84,7 +97,6 @@ impl Tile {
         areas: &Grid,
         deposits: &Grid,
         courses: &Courses,
-        handover: Option<Handover>,
         settings: &Settings,
     ) -> Self {
         let kept = key.core().grown(RIM);
@@ -104,7 +116,6 @@ impl Tile {
                 .map(Rough::from),
             pieces: Pieces::new(streams.into_iter(), &laws, spacing, kept),
             streams: courses.owned().iter().filter(is_stream).copied().collect(),
-            handover,
         }
     }
 
@@ -112,19 +123,10 @@ impl Tile {
         self.flow.rect.grown(-RIM)
     }
 
-    pub(crate) fn handover(&self) -> &Handover {
-        self.handover
-            .as_ref()
-            .expect("only the finest tiles have no children")
-    }
-
     pub(crate) fn bytes(&self) -> usize {
         let maps = self.flow.bytes() + self.deposits.bytes() + self.shore_distance.bytes();
         let water = self.pieces.bytes() + size_of_val(self.streams.as_slice());
-        let handover = self.handover.as_ref().map_or(0, |handover| {
-            handover.guides.bytes() + size_of_val(handover.valleys.as_slice())
-        });
-        self.relief.bytes() + maps + water + handover
+        self.relief.bytes() + maps + water
     }
 }
 
