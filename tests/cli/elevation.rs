@@ -124,6 +124,33 @@ fn a_new_config_exports_over_its_source() {
 }
 
 #[test]
+fn an_export_in_the_coordinates_of_its_source_keeps_its_size() {
+    let cases = [
+        (IN_UTM, ", size: 700"),
+        (
+            "-a_srs EPSG:4326 -a_ullr 9 47.02 9.03 47.006",
+            ", center: (0, 900000)",
+        ),
+        (
+            "-a_srs EPSG:3857 -a_ullr 0 1470 1950 0",
+            ", size: (90, 5000)",
+        ),
+    ];
+
+    for (place, keys) in cases {
+        let folder = folder_with_place(place);
+        folder.write(
+            "a.ron",
+            reading(&format!(r#"Elevation(path: "place.tif"{keys})"#)),
+        );
+        folder.hypso("export a.ron -o out.tif --size 640 --resolution 65x33");
+
+        folder.write("b.ron", reading(r#"Elevation(path: "out.tif")"#));
+        assert_mentions(&folder.hypso("check b.ron"), "ground 640 x 320 m");
+    }
+}
+
+#[test]
 fn rivers_are_in_the_coordinates_of_the_source() {
     let folder = folder_with_place(IN_UTM);
     folder.hypso("new a.ron --from place.tif");

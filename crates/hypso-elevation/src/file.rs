@@ -56,6 +56,8 @@ pub(crate) struct Header {
     pub crs: Option<Crs>,
     /// Whether hypso wrote the samples.
     pub is_export: bool,
+    /// The metres in a unit of x and of y, if an export's JSON gives them.
+    pub ground_per_unit: Option<[f64; 2]>,
 
     /// What had to be assumed.
     pub warnings: Vec<String>,
@@ -87,6 +89,7 @@ impl Header {
             orientation: Transform::NORTH_UP,
             crs: None,
             is_export: false,
+            ground_per_unit: None,
             warnings: Vec::new(),
         }
     }

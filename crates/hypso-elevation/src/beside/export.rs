@@ -16,6 +16,8 @@ pub(crate) struct Export {
     pub columns: usize,
     rows: usize,
     spacing: f64,
+    /// The same in the coordinates of the export's source, if it is in those.
+    steps: Option<[f64; 2]>,
     range: [f64; 2],
     /// In metres east and north.
     north_west: [f64; 2],
@@ -56,7 +58,10 @@ impl Export {
             _ => refuse!("its `first_row` is neither \"north\" nor \"south\""),
         };
 
+        let steps = [0, 1].map(|axis| json["pixel_size"][axis].as_f64());
+
         Ok(Some(Self {
+            steps: steps[0].zip(steps[1]).map(<[f64; 2]>::from),
             columns: number("width")? as usize,
             rows: number("height")? as usize,
             spacing: number("spacing")?,
@@ -71,6 +76,22 @@ impl Export {
     pub(crate) fn fits(&self, header: &Header) -> bool {
         [self.columns, self.rows] == [header.columns, header.rows]
             && self.sample_type == header.sample_type
+    }
+
+    /// For a file that states its own place, and may have been edited since its JSON was written.
+    /// In its source's coordinates it keeps the scale that the source was given.
+    pub(crate) fn confirm(&self, header: &mut Header) {
+        /// GDAL rounds a step that it copies.
+        const TOLERANCE: f64 = 1e-9;
+
+        header.is_export = self.fits(header);
+
+        let stated = header.placement().spacing();
+        let is_unchanged = |steps: &[f64; 2]| {
+            (0..2).all(|axis| (stated[axis] / steps[axis] - 1.0).abs() < TOLERANCE)
+        };
+        let steps = self.steps.filter(is_unchanged);
+        header.ground_per_unit = steps.map(|steps| steps.map(|step| self.spacing / step));
     }
 
     /// For a file that does not state its own place.

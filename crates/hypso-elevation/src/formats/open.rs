@@ -115,11 +115,11 @@ pub(crate) fn open(path: &Path, settings: &Settings) -> Result<OpenFile> {
 
     match export {
         Some(export) if header.transform.is_none() => export.add_to(header)?,
-        // A file that states its own place may have been edited since its JSON was written.
-        export => {
-            header.is_export = export.is_some_and(|export| export.fits(header));
+        Some(export) => {
+            export.confirm(header);
             beside::add_to_header(path, band, header)?;
         }
+        None => beside::add_to_header(path, band, header)?,
     }
     header.has_mask |= Companion::Mask.of(path).is_some();
     settle_unit(header, settings);

@@ -6,6 +6,9 @@ use super::units::{self, FOOT, US_FOOT};
 /// Web Mercator's code, and the one that it had before.
 const WEB_MERCATOR: [u16; 2] = [3857, 3785];
 
+/// PROJ's names for the projections of world maps.
+const WORLD_METHODS: [&str; 6] = ["cea", "eqearth", "mill", "moll", "robin", "sinu"];
+
 /// A projected system, as PROJ defines it.
 pub(super) struct Definition {
     code: u16,
@@ -29,6 +32,10 @@ impl Definition {
                 let false_northing = self.number("y_0").unwrap_or(0.0);
                 Projection::mercator(true_latitude, scale, false_northing)
             }
+            Some("stere") if self.number("lat_0").map(f64::abs) == Some(90.0) => {
+                Projection::Stretched
+            }
+            Some(method) if WORLD_METHODS.contains(&method) => Projection::Stretched,
             _ => Projection::TrueToScale,
         }
     }

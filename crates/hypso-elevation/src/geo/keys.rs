@@ -27,6 +27,9 @@ const GEOGRAPHIC_MODEL: u16 = 2;
 const PIXEL_IS_POINT: u16 = 2;
 const MERCATOR_METHOD: u16 = 7;
 const EQUIRECTANGULAR_METHOD: u16 = 17;
+/// Polar stereographic, gnomonic, Miller, orthographic, Robinson, sinusoidal, van der Grinten, and
+/// cylindrical equal-area.
+const STRETCHED_METHODS: [u16; 8] = [15, 19, 20, 21, 23, 24, 25, 28];
 const METRE: u16 = 9001;
 const RADIAN: u16 = 9101;
 const ARC_SECOND: u16 = 9104;
@@ -163,6 +166,7 @@ impl GeoKeys {
                 let false_northing = self.double(FALSE_NORTHING).unwrap_or(0.0) * unit;
                 Projection::mercator(true_latitude, scale, false_northing)
             }
+            Some(method) if STRETCHED_METHODS.contains(&method) => Projection::Stretched,
             _ => Projection::TrueToScale,
         }
     }

@@ -13,6 +13,8 @@ const MERCATOR_ROUNDS: usize = 6;
 pub(crate) enum Projection {
     /// One made to keep lengths, such as UTM or a national grid.
     TrueToScale,
+    /// One for world or polar maps. It is taken at face value too, with a warning.
+    Stretched,
     /// Longitude and latitude.
     Degrees,
     WebMercator,
@@ -45,7 +47,7 @@ impl Projection {
     /// The metres of ground in one metre or degree of x, and of y, at this y.
     pub(super) fn ground_per_unit(self, y: f64) -> [f64; 2] {
         match self {
-            Self::TrueToScale => [1.0, 1.0],
+            Self::TrueToScale | Self::Stretched => [1.0, 1.0],
             Self::Degrees => {
                 let latitude = y.to_radians();
                 [parallel_radius(latitude), meridian_radius(latitude)].map(f64::to_radians)

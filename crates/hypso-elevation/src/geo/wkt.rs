@@ -10,6 +10,30 @@ const GEOGRAPHIC: &[&str] = &["GEOGCS", "GEOGCRS", "GEODCRS"];
 const VERTICAL: &[&str] = &["VERT_CS", "VERTCS", "VERTCRS"];
 const UNIT: &[&str] = &["UNIT", "LENGTHUNIT", "ANGLEUNIT"];
 
+/// Parts of the names of projections for world and polar maps.
+const STRETCHED: &[&str] = &[
+    "aitoff",
+    "behrmann",
+    "cylindricalequalarea",
+    "eckert",
+    "equalearth",
+    "gall",
+    "geostationary",
+    "gnomonic",
+    "goode",
+    "grinten",
+    "miller",
+    "mollweide",
+    "naturalearth",
+    "northpole",
+    "orthographic",
+    "polarstereographic",
+    "robinson",
+    "sinusoidal",
+    "southpole",
+    "winkel",
+];
+
 /// The system, and the part of the text that leaves its heights out.
 pub(super) fn parse(text: &str) -> Option<(Crs, Option<&str>)> {
     let whole = Node::holding(text);
@@ -49,6 +73,8 @@ fn projection(system: Node<'_>, unit: f64) -> Projection {
         Projection::mercator(true_latitude, scale, false_northing)
     } else if ["equirectangular", "equidistantcylindrical", "platecarree"].contains(&&*method) {
         Projection::equirectangular(true_latitude)
+    } else if STRETCHED.iter().any(|name| method.contains(name)) {
+        Projection::Stretched
     } else {
         Projection::TrueToScale
     }

@@ -13,6 +13,12 @@ const COARSEST_DEGREES: f64 = 0.05;
 /// The metres between samples that can be meant.
 const SPACINGS: RangeInclusive<f64> = 1e-9..=1e9;
 
+const GUESSED_DEGREES: &str = "it names no coordinate system, and its steps are so small that they \
+     are taken as degrees; put its .prj file beside it, or give `size`";
+const STRETCHED: &str = "its projection is for world or polar maps and does not keep lengths, so \
+     its ground size may be wrong; warp it to its UTM zone with `gdalwarp -t_srs`, or give \
+     `size: (width, depth)`";
+
 pub(crate) struct Ground {
     /// Metres between columns, and between rows.
     pub spacing: [f64; 2],
@@ -37,7 +43,9 @@ pub(crate) fn measure(frame: &Frame, header: &Header, settings: &Settings) -> Re
     };
 
     let steps = frame.transform.spacing();
-    let ground_per_unit = crs.ground_per_unit(frame.middle()[1]);
+    let ground_per_unit = header
+        .ground_per_unit
+        .unwrap_or_else(|| crs.ground_per_unit(frame.middle()[1]));
     let stated = [0, 1].map(|axis| steps[axis] * ground_per_unit[axis]);
     let spacing = resized(stated, frame, settings);
     if !spacing.iter().all(|metres| SPACINGS.contains(metres)) {
@@ -48,8 +56,11 @@ pub(crate) fn measure(frame: &Frame, header: &Header, settings: &Settings) -> Re
         );
     }
 
-    let warning = "it names no coordinate system, and its steps are so small that they are taken \
-                   as degrees; put its .prj file beside it, or give `size`";
+    let is_settled = settings.width.is_some() || header.ground_per_unit.is_some();
+    let warning = match crs.projection {
+        Projection::Stretched => Some(STRETCHED),
+        _ => is_guess.then_some(GUESSED_DEGREES),
+    };
     Ok(Ground {
         spacing,
         georeference: header.transform.map(|_| Georeference {
@@ -58,7 +69,7 @@ pub(crate) fn measure(frame: &Frame, header: &Header, settings: &Settings) -> Re
             name: crs.name(),
             keys: crs.keys,
         }),
-        warning: (is_guess && settings.width.is_none()).then(|| warning.to_owned()),
+        warning: warning.filter(|_| !is_settled).map(str::to_owned),
     })
 }
 

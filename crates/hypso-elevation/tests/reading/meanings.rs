@@ -30,6 +30,32 @@ fn the_ground_is_measured_in_metres() {
 }
 
 #[test]
+fn projections_that_do_not_keep_lengths_get_a_warning() {
+    let cases = [
+        ("EPSG:6933", true),
+        ("EPSG:3413", true),
+        ("ESRI:54008", true),
+        ("ESRI:54009", true),
+        ("EPSG:3035", false),
+        ("EPSG:28992", false),
+        ("EPSG:2056", false),
+    ];
+    let folder = Folder::new();
+
+    for (system, is_stretched) in cases {
+        for name in ["a.tif", "b.bil"] {
+            folder.convert(&format!("-a_srs {system} -a_ullr 0 980 1950 0"), name);
+            let warnings = folder.read(name).report.warnings.concat();
+            assert_eq!(
+                warnings.contains("keep lengths"),
+                is_stretched,
+                "{system} {name}"
+            );
+        }
+    }
+}
+
+#[test]
 fn feet_become_metres() {
     let folder = Folder::new();
     let place = "-a_ullr 0 4900 6500 0";

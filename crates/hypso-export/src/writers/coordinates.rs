@@ -26,10 +26,12 @@ impl<'a> Coordinates<'a> {
         })
     }
 
-    /// How much x grows in a metre to the east, and y in a metre to the north.
-    pub(crate) fn units_per_metre(self) -> [f64; 2] {
-        self.source
-            .map_or([1.0, 1.0], |source| source.units_per_metre)
+    /// The steps in x and y between samples so many metres apart.
+    pub(crate) fn pixel_size(self, spacing: f64) -> [f64; 2] {
+        let units_per_metre = self
+            .source
+            .map_or([1.0; 2], |source| source.units_per_metre);
+        units_per_metre.map(|units| units * spacing)
     }
 
     /// The x and y of a place. hypso counts southwards, and maps northwards.

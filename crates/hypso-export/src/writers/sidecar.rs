@@ -7,12 +7,14 @@ use std::path::PathBuf;
 use hypso_terrain::Terrain;
 use serde_json::{Value, json};
 
+use super::coordinates::Coordinates;
 use super::maps::{Content, Picture};
 use crate::engines::{Engine, Facts};
 use crate::error::Error;
 use crate::output::Outputs;
 use crate::plan::{Plan, Tile};
 use crate::range::HeightRange;
+use crate::request::{Format, HeightFormat};
 use crate::sampling::Progress;
 
 type JsonObject = serde_json::Map<String, Value>;
@@ -128,6 +130,10 @@ impl Sidecar<'_> {
         }
         if let Some(name) = &self.plan.field {
             json["field"] = json!(name);
+        }
+        let coordinates = Coordinates::of(self.terrain);
+        if self.plan.format == Format::Heights(HeightFormat::Tiff) && coordinates.source.is_some() {
+            json["pixel_size"] = json!(coordinates.pixel_size(grid.whole().spacing()));
         }
         if grid.draft {
             json["draft"] = json!({"detail": grid.detail()});

@@ -49,8 +49,7 @@ fn write_image<K: TiffKind>(
     image.rows_per_strip(ROW_BLOCK as u32)?;
 
     let coordinates = Coordinates::of(source.streamer.terrain);
-    let spacing = source.window.spacing();
-    let [across, down] = coordinates.units_per_metre().map(|units| units * spacing);
+    let [across, down] = coordinates.pixel_size(source.window.spacing());
     let [x, y] = coordinates.at(source.window.position(0, 0));
     let pixel_scale = [across, down, 0.0];
     // The first pixel, and then its place.
