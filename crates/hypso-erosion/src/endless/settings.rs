@@ -2,6 +2,7 @@
 
 use std::hash::{Hash, Hasher};
 
+use fearless_simd::Level;
 use hypso_noise::{SimdLevel, derive_seed};
 
 /// The finest lattice is the first whose cells are no wider than this, in metres. Gullies, which
@@ -117,6 +118,13 @@ impl Settings {
     /// The slope at which ruggedness stops deepening the valleys: their sides would pass the talus.
     pub(super) fn most_rugged(&self) -> f32 {
         0.6 * self.talus
+    }
+
+    /// For loops that the compiler vectorises, with the same bits at every level. A limit is not
+    /// followed closely.
+    pub(super) fn simd_level(&self) -> Level {
+        self.simd_limit
+            .map_or_else(Level::new, |_| Level::baseline())
     }
 
     /// Below every height, if there is no sea.

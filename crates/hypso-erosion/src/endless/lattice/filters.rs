@@ -107,23 +107,26 @@ impl Grid {
 
         let mut values = Vec::with_capacity(rect.len());
         let mut line = Vec::new();
+        let mut pairs = Vec::new();
         for y in rect.first[1]..=rect.last()[1] {
             line.clear();
             if y % 2 == 0 {
                 line.extend_from_slice(row(y >> 1));
             } else {
-                let rows = [-1, 0, 1, 2].map(|step| row((y >> 1) + step));
-                line.extend((0..source.size[0]).map(|x| between(rows.map(|row| row[x]))));
+                let [a, b, c, d] = [-1, 0, 1, 2].map(|step| row((y >> 1) + step));
+                line.extend((0..source.size[0]).map(|x| between([a[x], b[x], c[x], d[x]])));
             }
 
-            values.extend((rect.first[0]..rect.last()[0] + 1).map(|x| {
-                let at = ((x >> 1) - source.first[0]) as usize;
-                if x % 2 == 0 {
-                    line[at]
-                } else {
-                    between([line[at - 1], line[at], line[at + 1], line[at + 2]])
-                }
-            }));
+            // Each enclosing cell, and the value after it.
+            pairs.clear();
+            pairs.extend(
+                line.array_windows()
+                    .map(|&cells| [cells[1], between(cells)]),
+            );
+            pairs.push([line[line.len() - 2]; 2]);
+
+            let skipped = (rect.first[0] & 1) as usize;
+            values.extend_from_slice(&pairs.as_flattened()[skipped..][..rect.size[0]]);
         }
         Self::new(rect, values)
     }

@@ -1,6 +1,6 @@
 //! Values over a rectangle of an endless lattice.
 
-use std::ops::{Index, IndexMut};
+use std::ops::{Index, IndexMut, Range};
 
 /// A cell of an endless lattice, as its column and row.
 pub(crate) type Cell = [i64; 2];
@@ -35,8 +35,11 @@ impl Rect {
     /// From one cell to another, both included. It is empty if `last` lies before `first`.
     #[inline]
     pub(crate) fn spanning(first: Cell, last: Cell) -> Self {
-        let size = [0, 1].map(|axis| (last[axis] - first[axis] + 1).max(0) as usize);
-        Self { first, size }
+        let side = |axis: usize| (last[axis] - first[axis] + 1).max(0) as usize;
+        Self {
+            first,
+            size: [side(0), side(1)],
+        }
     }
 
     /// The cells within `reach` of a box, along each axis. All three are counted in cells.
@@ -117,8 +120,13 @@ impl Rect {
 
     /// The indices of the cells that have all eight neighbours.
     pub(crate) fn inner_indices(self) -> impl Iterator<Item = usize> {
+        self.inner_rows().flatten()
+    }
+
+    /// The same a row at a time, for loops that can be vectorised.
+    pub(crate) fn inner_rows(self) -> impl Iterator<Item = Range<usize>> {
         let [width, height] = self.size;
-        (1..height - 1).flat_map(move |row| row * width + 1..(row + 1) * width - 1)
+        (1..height - 1).map(move |row| row * width + 1..(row + 1) * width - 1)
     }
 
     /// The indices of the other cells.
@@ -134,7 +142,8 @@ impl Rect {
     #[inline]
     pub(crate) fn neighbours(&self, index: usize) -> [usize; 8] {
         let width = self.size[0] as i64;
-        STEPS.map(|[east, south]| (index as i64 + south * width + east) as usize)
+        let step = |way: usize| (index as i64 + STEPS[way][1] * width + STEPS[way][0]) as usize;
+        std::array::from_fn(step)
     }
 
     /// The distance between two neighbours, in cells.
@@ -171,6 +180,7 @@ impl<T: Copy> Grid<T> {
     }
 
     /// From each cell's index.
+    #[inline]
     pub(crate) fn from_fn(rect: Rect, value: impl FnMut(usize) -> T) -> Self {
         Self::new(rect, (0..rect.len()).map(value).collect())
     }
@@ -203,6 +213,7 @@ impl<T: Copy> Grid<T> {
         Self::new(rect, values)
     }
 
+    #[inline]
     pub(crate) fn map<U: Copy>(&self, value: impl Fn(T) -> U) -> Grid<U> {
         Grid::new(
             self.rect,
@@ -212,9 +223,12 @@ impl<T: Copy> Grid<T> {
 
     /// `rect` must lie within this grid.
     pub(crate) fn cropped(&self, rect: Rect) -> Self {
-        let mut part = Self::filled(rect, self.values[0]);
-        part.paste(self, rect);
-        part
+        let mut values = Vec::with_capacity(rect.len());
+        for row in rect.first[1]..=rect.last()[1] {
+            let start = self.rect.index([rect.first[0], row]);
+            values.extend_from_slice(&self.values[start..][..rect.size[0]]);
+        }
+        Self::new(rect, values)
     }
 
     /// Copies the cells of `within` that both grids have.

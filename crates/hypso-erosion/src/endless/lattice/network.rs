@@ -2,6 +2,8 @@
 
 use std::f32::consts::FRAC_1_SQRT_2;
 
+use fearless_simd::{Level, dispatch};
+
 use super::grid::{Grid, Rect};
 
 /// A forest: following the receivers from any cell leads to one that is its own.
@@ -26,8 +28,18 @@ pub(crate) struct Link {
 pub(crate) fn steepest_descent(
     heights: &Grid,
     chance: &Grid,
+    level: Level,
     drains: impl Fn(usize) -> bool,
 ) -> Grid<u32> {
+    let mut receivers = dispatch!(level, _ => steepest_ways(heights, chance));
+    for (cell, receiver) in receivers.values.iter_mut().enumerate() {
+        *receiver = if drains(cell) { *receiver } else { cell as u32 };
+    }
+    receivers
+}
+
+#[inline(always)]
+fn steepest_ways(heights: &Grid, chance: &Grid) -> Grid<u32> {
     let rect = heights.rect;
     let [width, height] = rect.size;
     let mut receivers = Grid::from_fn(rect, |cell| cell as u32);
@@ -55,12 +67,6 @@ pub(crate) fn steepest_descent(
                 steepest = if slope > steepest { slope } else { steepest };
             }
             out[x] = start.wrapping_add(x as u32);
-        }
-    }
-
-    for (cell, receiver) in receivers.values.iter_mut().enumerate() {
-        if !drains(cell) {
-            *receiver = cell as u32;
         }
     }
     receivers

@@ -6,7 +6,7 @@
 
 use crate::endless::lattice::filters::most;
 use crate::endless::lattice::grid::Grid;
-use crate::endless::tiles::Relief;
+use crate::endless::tiles::{Body, Relief};
 
 /// The least slope of the ground at a shore. A lake's rim must stand clear of its water.
 const LEAST_SLOPE: f32 = 0.01;
@@ -26,17 +26,17 @@ pub(super) fn shape(relief: &mut Relief, bed: &Grid, spacing: f64) {
             .filter(|body| body.is_water())
             .map(|body| body.level)
     };
-    let wetness = Grid::from_fn(rect, |cell| f32::from(level(cell).is_some())).smoothed(1);
-    let shore = rect
-        .inner_indices()
-        .filter(|&cell| wetness[cell] > 0.0 && wetness[cell] < 1.0);
-    let shore = shore.filter_map(|cell| {
-        Some((
-            cell,
-            level(cell).or(rect.neighbours(cell).into_iter().find_map(level))?,
-        ))
+    let wetness = bodies.mask(Body::is_water).smoothed(1);
+    let mut shore = Vec::new();
+    rect.inner_indices().for_each(|cell| {
+        if wetness[cell] > 0.0 && wetness[cell] < 1.0 {
+            let beside = || rect.neighbours(cell).into_iter().find_map(level);
+            shore.extend(level(cell).or_else(beside).map(|water| (cell, water)));
+        }
     });
-    let shore: Vec<_> = shore.collect();
+    if shore.is_empty() {
+        return;
+    }
 
     let least_height = LEAST_SLOPE * spacing as f32;
     let mut hillsides = Grid::filled(rect, 0.0);

@@ -75,9 +75,12 @@ pub(super) fn climb(window: &TileWindow<'_>, banks: &Banks, shores: &Shores) -> 
 
     let chance = random::white(window.seed(SeedUse::Routing), rect);
     let route = |heights: &Grid| {
-        Network::new(steepest_descent(heights, &chance, |cell| {
-            start[cell] == UNREACHED
-        }))
+        Network::new(steepest_descent(
+            heights,
+            &chance,
+            window.settings.simd_level(),
+            |cell| start[cell] == UNREACHED,
+        ))
     };
     let with_outlets = |heights: &Grid| {
         Grid::combine([&start, heights], |[start, height]| {
@@ -303,7 +306,7 @@ fn climb_once(
         fan_rise: 0.5 * window.settings.talus * spacing,
         bound,
     };
-    settle(heights, &slopes, window.settings.simd_limit);
+    settle(heights, &slopes, window.settings.simd_level());
 }
 
 /// The climbed hillsides after their soil has crept, with the beds of the sea and lakes.

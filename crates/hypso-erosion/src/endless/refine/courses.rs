@@ -131,10 +131,9 @@ impl<'a> Bender<'a> {
         let potential = potential(window);
 
         // A stream that was carried out over the water would stand above it.
-        let is_dry = |cell: usize| {
-            lakes.numbers[cell] == 0 && window.input.heights[cell] > window.settings.sea()
-        };
-        let mut dryness = Grid::from_fn(rect, |cell| f32::from(is_dry(cell)));
+        let sea = window.settings.sea();
+        let is_dry = |[lake, land]: [f32; 2]| f32::from((lake == 0.0) & (land > sea));
+        let mut dryness = Grid::combine([&lakes.mask(|_| true), &window.input.heights], is_dry);
         for &cell in window.input.inlets.keys() {
             dryness[cell] = 0.0;
         }
@@ -144,9 +143,15 @@ impl<'a> Bender<'a> {
             [(SeedUse::BendEast, 1), (SeedUse::BendSouth, rect.size[0])].map(|(axis, stride)| {
                 let mut push = random::smooth(window.seed(axis), rect, BEND_WAVELENGTH, 1)
                     .map(|noise| BEND * noise);
-                for cell in rect.inner_indices() {
-                    let slope = 0.5 * (potential[cell + stride] - potential[cell - stride]);
-                    push[cell] -= slope / (1.0 + slope.abs());
+                for cells in rect.inner_rows() {
+                    let before = &potential.values[cells.start - stride..];
+                    let after = &potential.values[cells.start + stride..];
+                    for ((push, before), after) in
+                        push.values[cells].iter_mut().zip(before).zip(after)
+                    {
+                        let slope = 0.5 * (after - before);
+                        *push -= slope / (1.0 + slope.abs());
+                    }
                 }
                 Grid::combine([&push, &dryness], |[push, dryness]| {
                     push * most(2.0 * dryness - 1.0, AT_SHORES)

@@ -4,7 +4,6 @@
 //! two hillsides meet in a sharp ridge. Every cell ends above a neighbour, so every cell drains.
 
 use fearless_simd::{Level, dispatch};
-use hypso_noise::SimdLevel;
 
 use crate::endless::lattice::filters::{least, most};
 use crate::endless::lattice::grid::Grid;
@@ -30,13 +29,7 @@ pub(super) struct Slopes<'a> {
 }
 
 /// Lowers `heights` until they are settled. An outlet starts at its bound, and all else unreached.
-pub(super) fn settle(heights: &mut Grid, slopes: &Slopes<'_>, limit: Option<SimdLevel>) {
-    // The compiler vectorises it, with the same bits at every level. A limit is not followed closely.
-    let level = if limit.is_some() {
-        Level::baseline()
-    } else {
-        Level::new()
-    };
+pub(super) fn settle(heights: &mut Grid, slopes: &Slopes<'_>, level: Level) {
     dispatch!(level, _ => sweep(heights, slopes));
 }
 

@@ -2,6 +2,7 @@
 
 use crate::endless::curves::course::Outlet;
 use crate::endless::lattice::filters::most;
+use crate::endless::lattice::flood::Runs;
 use crate::endless::lattice::grid::{Cell, Grid, Rect};
 
 /// Standing water, or the ground outside the mask: somewhere for rivers to end.
@@ -49,9 +50,10 @@ impl Bodies {
     }
 
     pub(crate) fn cropped(&self, rect: Rect) -> Self {
-        let mut part = Self::none(rect);
-        part.paste(self, |_| true);
-        part
+        Self {
+            numbers: self.numbers.cropped(rect),
+            list: self.list.clone(),
+        }
     }
 
     #[inline]
@@ -64,6 +66,13 @@ impl Bodies {
         number
             .checked_sub(1)
             .map(|place| self.list[usize::from(place)])
+    }
+
+    /// 1 at the cells of the bodies that `is_wanted` picks, and 0 elsewhere.
+    pub(crate) fn mask(&self, is_wanted: impl Fn(Body) -> bool) -> Grid {
+        let bodies = self.list.iter().map(|&body| f32::from(is_wanted(body)));
+        let by_number: Vec<f32> = std::iter::once(0.0).chain(bodies).collect();
+        self.numbers.map(|number| by_number[usize::from(number)])
     }
 
     pub(crate) fn number_of(&self, outlet: Outlet) -> Option<u16> {
@@ -91,9 +100,9 @@ impl Bodies {
         }
     }
 
-    pub(crate) fn fill(&mut self, cells: Vec<usize>, number: u16) {
-        for cell in cells {
-            self.numbers[cell] = number;
+    pub(crate) fn fill(&mut self, cells: Runs, number: u16) {
+        for run in cells {
+            self.numbers.values[run].fill(number);
         }
     }
 

@@ -155,9 +155,8 @@ fn shore_distance(bodies: &Bodies, streams: &[&Segment], laws: &Laws, spacing: f
     let farthest = SHORE_CELLS as f32 * cell_size;
 
     // Distances are negated, so that the nearest is the highest. A lake's rim counts as the lake.
-    let is_lake = |cell: usize| bodies.at(cell).is_some_and(Body::is_lake);
-    let mut nearness = Grid::from_fn(rect, |cell| {
-        if is_lake(cell) {
+    let mut nearness = bodies.mask(Body::is_lake).map(|lake| {
+        if lake > 0.0 {
             1.5 * cell_size
         } else {
             -farthest

@@ -70,7 +70,12 @@ pub(super) fn drain(survey: &Survey, settings: &Settings) -> Network {
     let heights = routing_heights(survey, settings);
     let chance = random::white(settings.seed(SeedUse::Routing, 0), heights.rect);
     let drains = |cell: usize| survey.owned[cell] && survey.outlets.at(cell).is_none();
-    let downhill = Network::new(steepest_descent(&heights, &chance, drains));
+    let downhill = Network::new(steepest_descent(
+        &heights,
+        &chance,
+        settings.simd_level(),
+        drains,
+    ));
 
     let (basins, numbers) = find_basins(survey, &downhill, &heights);
     let exits = choose_exits(&basins, &numbers, survey, &heights, settings);
@@ -127,12 +132,9 @@ fn find_basins(survey: &Survey, downhill: &Network, heights: &Grid) -> (Vec<Basi
 
     let mut basins = Vec::new();
     let mut numbers = Grid::filled(rect, NONE);
-    for cell in rect
-        .inner_indices()
-        .filter(|&cell| survey.owned[cell] && ends[cell] as usize == cell)
-    {
-        let is_land = |other: usize| survey.outlets.numbers[other] == 0;
-        if is_land(cell) || rect.neighbours(cell).into_iter().any(is_land) {
+    let wetness = survey.outlets.mask(|_| true).smoothed(1);
+    for cell in 0..rect.len() {
+        if wetness[cell] < 1.0 && survey.owned[cell] && ends[cell] as usize == cell {
             numbers[cell] = basins.len() as u32;
             basins.push(Basin {
                 bottom: cell,
@@ -143,7 +145,7 @@ fn find_basins(survey: &Survey, downhill: &Network, heights: &Grid) -> (Vec<Basi
     let numbers = ends.map(|end| numbers[end as usize]);
 
     // Only across the cells' sides, so that no way out crosses another river.
-    for cell in rect.inner_indices().filter(|&cell| numbers[cell] != NONE) {
+    for cell in (0..rect.len()).filter(|&cell| numbers[cell] != NONE) {
         for other in [cell + 1, cell + rect.size[0]] {
             if numbers[other] != NONE && numbers[other] != numbers[cell] {
                 let height = most(heights[cell], heights[other]);
@@ -259,7 +261,9 @@ fn first_offers(
 
     // A basin that had to be filled far over its border with another province would end in a cliff.
     let mut brims = vec![f32::MAX; basins.len()];
-    for cell in (0..heights.rect.len()).filter(|&cell| survey.owned[cell]) {
+    let owned_round = survey.owned.map(f32::from).smoothed(1);
+    let is_on_border = |&cell: &usize| owned_round[cell] < 1.0 && survey.owned[cell];
+    for cell in (0..heights.rect.len()).filter(is_on_border) {
         if let Some(brim) = brims.get_mut(numbers[cell] as usize) {
             *brim = least(*brim, survey.brim(cell, settings));
         }

@@ -222,12 +222,15 @@ pub(super) fn capture(
 ) {
     let land = &survey.input.heights;
     let numbers = &lakes.bodies.numbers;
+    let is_lake = lakes.bodies.mask(Body::is_lake);
     let is_exit = |&cell: &usize| {
         let receiver = receivers[cell] as usize;
-        lakes.bodies.at(cell).is_some_and(Body::is_lake)
-            && (receiver == cell || numbers[receiver] != numbers[cell])
+        is_lake[cell] > 0.0 && (receiver == cell || numbers[receiver] != numbers[cell])
     };
-    let mut exits: Vec<usize> = (0..land.rect.len()).filter(is_exit).collect();
+    let mut exits = Vec::new();
+    for cell in (0..land.rect.len()).filter(is_exit) {
+        exits.push(cell);
+    }
     exits.sort_by_key(|&exit| in_order(surfaces[exit]));
 
     let mut is_taken = Grid::filled(land.rect, false);

@@ -145,11 +145,8 @@ fn solve(survey: &Survey, settings: &Settings) -> Top {
         );
     }
 
-    let Profile {
-        surfaces,
-        areas,
-        lakes,
-    } = profile;
+    let Profile { surfaces, lakes } = profile;
+    let areas = network.accumulate(survey.input.runoff.clone());
     let bodies = lakes.bodies;
     let mut valleys = trace(
         &network,
@@ -202,7 +199,7 @@ fn rerouted(
     let chance = random::white(settings.seed(SeedUse::Rerouting, pass), rect)
         .map(|chance| chance.midpoint(EVEN_CHANCE));
 
-    let mut receivers = steepest_descent(&heights, &chance, |cell| {
+    let mut receivers = steepest_descent(&heights, &chance, settings.simd_level(), |cell| {
         profile.lakes.bodies.at(cell).is_none() && survey.is_open(cell)
     });
     for (cell, receiver) in receivers.values.iter_mut().enumerate() {

@@ -2,7 +2,7 @@
 
 use crate::endless::curves::course::Outlet;
 use crate::endless::input::{self, Input};
-use crate::endless::lattice::flood::flood;
+use crate::endless::lattice::flood::{Runs, flood};
 use crate::endless::lattice::grid::{Grid, Rect};
 use crate::endless::settings::{Land, Settings};
 use crate::endless::tiles::{Bodies, Body};
@@ -44,7 +44,7 @@ pub(super) fn find(input: &Input, land: &dyn Land, settings: &Settings) -> Bodie
 }
 
 /// The connected sets of the cells that `is_in` picks.
-fn regions(rect: Rect, is_in: impl Fn(usize) -> bool) -> Vec<Vec<usize>> {
+fn regions(rect: Rect, is_in: impl Fn(usize) -> bool) -> Vec<Runs> {
     let mut is_free = Grid::from_fn(rect, is_in);
     let mut regions = Vec::new();
     for start in 0..rect.len() {
@@ -56,15 +56,22 @@ fn regions(rect: Rect, is_in: impl Fn(usize) -> bool) -> Vec<Vec<usize>> {
 }
 
 /// What reaches the grid's border may be any size.
-fn is_large(region: &[usize], rect: Rect) -> bool {
-    let inner = rect.grown(-1);
-    region.len() >= LARGE || region.iter().any(|&cell| !inner.contains(rect.cell(cell)))
+fn is_large(region: &Runs, rect: Rect) -> bool {
+    region.iter().map(|run| run.len()).sum::<usize>() >= LARGE || reaches_border(region, rect)
 }
 
-fn has_strait(region: &[usize], rect: Rect, land: &dyn Land, settings: &Settings) -> bool {
+fn reaches_border(region: &Runs, rect: Rect) -> bool {
+    let inner = rect.grown(-1);
+    region
+        .iter()
+        .any(|run| !inner.contains(rect.cell(run.start)))
+}
+
+fn has_strait(region: &Runs, rect: Rect, land: &dyn Land, settings: &Settings) -> bool {
     let cells = region
         .iter()
-        .map(|&cell| rect.cell(cell).map(|x| x * CLOSER));
+        .flat_map(Clone::clone)
+        .map(|cell| rect.cell(cell).map(|x| x * CLOSER));
     let near = Rect::enclosing(cells.clone())
         .expect("a region has a cell")
         .grown(STRAIT * CLOSER);
@@ -72,9 +79,5 @@ fn has_strait(region: &[usize], rect: Rect, land: &dyn Land, settings: &Settings
     let heights = input::heights(land, settings.spacing(0) / CLOSER as f64, near);
     let mut is_free = heights.map(|height| height <= settings.sea());
     let water = flood(&mut is_free, cells.map(|cell| near.index(cell)));
-
-    let inner = near.grown(-1);
-    water
-        .into_iter()
-        .any(|cell| !inner.contains(near.cell(cell)))
+    reaches_border(&water, near)
 }

@@ -30,8 +30,6 @@ const PLAIN: f32 = 0.006;
 pub(super) struct Profile {
     /// The height of the water at each cell. It never rises downstream.
     pub surfaces: Grid,
-    /// In km².
-    pub areas: Grid,
     pub lakes: Lakes,
 }
 
@@ -47,7 +45,6 @@ impl Profile {
         let laws = Laws::new(settings);
         let rect = network.rect();
         let spacing = settings.spacing(0) as f32;
-        let areas = network.accumulate(survey.input.runoff.clone());
         let shaping = network.accumulate(survey.input.shaping_runoff(settings.cell_area(0)));
         let eases = shaping.map(|area| laws.ease(area));
         let great_ease = laws.ease(GREAT_RIVER * settings.cell_area(0));
@@ -82,7 +79,6 @@ impl Profile {
 
         Self {
             surfaces,
-            areas,
             lakes: lakes.found,
         }
     }

@@ -34,7 +34,9 @@ pub(crate) type ProvinceKey = [i64; 2];
 /// Every province that owns a cell of `rect`.
 pub(crate) fn provinces_near(rect: Rect, land: &dyn Land, settings: &Settings) -> Vec<ProvinceKey> {
     let heights = input::heights(land, settings.spacing(0), rect.grown(TOP_WALK + 1));
-    let mut keys = owners(&heights, land, settings).cropped(rect).values;
+    let mut keys = owners(&heights, land, settings, |owner| owner)
+        .cropped(rect)
+        .values;
     keys.dedup();
     keys.sort_unstable();
     keys.dedup();
@@ -61,38 +63,63 @@ pub(super) fn territory(
 
     // A walk that meets the border is too far out to get back, so it does no harm that it stops there.
     let input = Input::read(land, settings, 0, reach);
-    let owners = owners(&input.heights, land, settings);
+    let owned = owners(&input.heights, land, settings, |owner| owner == key);
 
-    let rect = Rect::enclosing(reach.cells().filter(|&cell| owners[cell] == key))?.grown(MARGIN);
-    let owned = owners.cropped(rect).map(|owner| owner == key);
+    let rect = Rect::enclosing(row_ends(&owned))?.grown(MARGIN);
     // Only now, since every province must see the same watersheds.
     let input = input.cropped(rect).with_inlets(land, settings.spacing(0));
-    Some((owned, input))
+    Some((owned.cropped(rect), input))
 }
 
-/// The province of each cell of the top lattice whose walk stays within `heights`.
-fn owners(heights: &Grid, land: &dyn Land, settings: &Settings) -> Grid<ProvinceKey> {
+/// The first and the last cell of each row that is set.
+fn row_ends(grid: &Grid<bool>) -> impl Iterator<Item = Cell> {
+    let width = grid.rect.size[0];
+    let rows = grid.values.chunks(width).enumerate();
+    rows.flat_map(move |(row, values)| {
+        let ends = [
+            values.iter().position(|&is_set| is_set),
+            values.iter().rposition(|&is_set| is_set),
+        ];
+        ends.into_iter()
+            .flatten()
+            .map(move |column| grid.rect.cell(row * width + column))
+    })
+}
+
+/// What `tell` makes of the province of each cell of the top lattice whose walk stays within
+/// `heights`.
+fn owners<T: Copy>(
+    heights: &Grid,
+    land: &dyn Land,
+    settings: &Settings,
+    tell: impl Fn(ProvinceKey) -> T,
+) -> Grid<T> {
     let walked = heights.rect;
-    let ends = walk_ends(&dry(heights, settings), TOP_WALK);
+    let ends = walk_ends(&dry(heights, settings), TOP_WALK, settings);
 
     let shifts = [SeedUse::BorderEast, SeedUse::BorderSouth]
         .map(|axis| random::smooth(settings.seed(axis, 0), walked, 2.0 * COARSE as f64, 3));
     let coarse = coarse_owners(walked.grown(SHIFT).coarser(COARSE), land, settings);
     let owner_at = Grid::from_cells(walked, |cell| {
-        let shift = |axis: usize| (shifts[axis][cell].clamp(-1.0, 1.0) * SHIFT as f32) as i64;
-        let nearest: Cell =
-            [0, 1].map(|axis| (cell[axis] + shift(axis) + COARSE / 2).div_euclid(COARSE));
-        coarse.rect.index(nearest) as u32
+        let nearest = |axis: usize| {
+            let shift = (shifts[axis][cell].clamp(-1.0, 1.0) * SHIFT as f32) as i64;
+            (cell[axis] + shift + COARSE / 2).div_euclid(COARSE)
+        };
+        tell(coarse[[nearest(0), nearest(1)]])
     });
 
-    ends.map(|end| coarse[owner_at[end as usize] as usize])
+    ends.map(|end| owner_at[end as usize])
 }
 
 /// The province of each cell of a rectangle of the coarse lattice.
 fn coarse_owners(rect: Rect, land: &dyn Land, settings: &Settings) -> Grid<ProvinceKey> {
     let walked = rect.grown(COARSE_WALK + 1 + BLUR as i64);
     let heights = input::heights(land, settings.spacing(0) * COARSE as f64, walked);
-    let ends = walk_ends(&dry(&heights, settings).blurred(BLUR), COARSE_WALK);
+    let ends = walk_ends(
+        &dry(&heights, settings).blurred(BLUR),
+        COARSE_WALK,
+        settings,
+    );
 
     Grid::from_cells(rect, |cell| {
         let end = walked.cell(ends[cell] as usize);
@@ -106,8 +133,9 @@ fn dry(heights: &Grid, settings: &Settings) -> Grid {
 }
 
 /// Where so many steps downhill lead from each cell.
-fn walk_ends(heights: &Grid, steps: i64) -> Grid<u32> {
-    let mut ends = steepest_descent(heights, &Grid::filled(heights.rect, EVEN_CHANCE), |_| true);
+fn walk_ends(heights: &Grid, steps: i64, settings: &Settings) -> Grid<u32> {
+    let chance = Grid::filled(heights.rect, EVEN_CHANCE);
+    let mut ends = steepest_descent(heights, &chance, settings.simd_level(), |_| true);
     for _ in 0..steps.ilog2() {
         ends = ends.map(|halfway| ends[halfway as usize]);
     }
