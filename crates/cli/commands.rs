@@ -107,7 +107,11 @@ fn sample(args: &args::Sample, options: &Options) -> Result<()> {
     let blueprint = compile(&config, options)?;
     let terrain = build(&blueprint)?;
 
-    for height in terrain.sampler().heights_at(&args.places) {
+    // Two threads that want the same river tiles share the making of them.
+    let sample = || terrain.sampler().heights_at(&args.places);
+    let (heights, _) = rayon::join(sample, sample);
+
+    for height in heights {
         writeln!(stdout(), "{height}")?;
     }
     Ok(())

@@ -61,11 +61,12 @@ impl Rivers {
     }
 
     pub(super) fn tile(&self, key: TileKey) -> Arc<Tile> {
-        self.read.get(key, || self.make_to_read(key))
+        self.tiles(&[key]).remove(0)
     }
 
     pub(super) fn tiles(&self, keys: &[TileKey]) -> Vec<Arc<Tile>> {
-        self.read.get_all(keys, |key| self.make_to_read(key))
+        self.read
+            .get_all(keys, |key| self.make_to_read(key), |key| self.help(key))
     }
 
     fn make_to_read(&self, key: TileKey) -> Arc<Tile> {
@@ -90,10 +91,22 @@ impl Rivers {
     }
 
     fn refine(&self, key: TileKey) -> (Tile, Option<Handover>) {
-        let parents = self
-            .parents
-            .get_all(&parents(key), |key| self.make_parent(key));
-        refine(key, &parents, &*self.land, &self.settings)
+        refine(key, &self.parents_of(key), &*self.land, &self.settings)
+    }
+
+    fn parents_of(&self, key: TileKey) -> Vec<Arc<Parent>> {
+        self.parents.get_all(
+            &parents(key),
+            |key| self.make_parent(key),
+            |key| self.help(key),
+        )
+    }
+
+    /// Makes what is still missing of the parents of a tile that another thread has begun.
+    fn help(&self, key: TileKey) {
+        if key.level > 0 {
+            self.parents_of(key);
+        }
     }
 
     fn make_top_tile(&self, key: TileKey) -> (Tile, Option<Handover>) {
@@ -104,9 +117,8 @@ impl Rivers {
         let rect = core.grown(RIM + 3);
 
         let keys = provinces_near(rect, &*self.land, settings);
-        let provinces = self.provinces.get_all(&keys, |key| {
-            Arc::new(Province::new(key, &*self.land, settings))
-        });
+        let solve = |key| Arc::new(Province::new(key, &*self.land, settings));
+        let provinces = self.provinces.get_all(&keys, solve, |_| ());
         let mut top = Top::assemble(&provinces, rect, spacing);
 
         let is_owned = |valley: &Segment| core.contains(nearest_cell(valley.from.place, spacing));

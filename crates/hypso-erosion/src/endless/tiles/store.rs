@@ -55,17 +55,29 @@ impl<K: Copy + Eq + Hash, T> Store<K, T> {
         value.clone()
     }
 
-    /// The values of all the keys, in their order. It first makes those that no other thread has
-    /// begun, and only then waits, so threads that want the same values share the work.
-    pub(crate) fn get_all(&self, keys: &[K], make: impl Fn(K) -> Arc<T>) -> Vec<Arc<T>> {
+    /// The values of all the keys, in their order. Threads that want the same values share the work:
+    /// it first makes those that no other has begun, and before it waits for one it calls `help`.
+    pub(crate) fn get_all(
+        &self,
+        keys: &[K],
+        make: impl Fn(K) -> Arc<T>,
+        help: impl Fn(K),
+    ) -> Vec<Arc<T>> {
         let get = |key: K| self.get(key, || make(key));
         let own: Vec<_> = keys
             .iter()
             .map(|&key| (!self.is_begun(key)).then(|| get(key)))
             .collect();
+
+        let await_other = |key: K| {
+            if !self.is_made(key) {
+                help(key);
+            }
+            get(key)
+        };
         own.into_iter()
             .zip(keys)
-            .map(|(value, &key)| value.unwrap_or_else(|| get(key)))
+            .map(|(value, &key)| value.unwrap_or_else(|| await_other(key)))
             .collect()
     }
 

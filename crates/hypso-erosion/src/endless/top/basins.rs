@@ -9,6 +9,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::survey::Survey;
+use super::threads::both;
 use crate::endless::lattice::filters::{least, lerp, most};
 use crate::endless::lattice::grid::Grid;
 use crate::endless::lattice::network::{Network, steepest_descent};
@@ -67,8 +68,10 @@ struct Offer {
 
 /// Every owned cell drains to an outlet, or to a hollow that is to be a lake.
 pub(super) fn drain(survey: &Survey, settings: &Settings) -> Network {
-    let heights = routing_heights(survey, settings);
-    let chance = random::white(settings.seed(SeedUse::Routing, 0), heights.rect);
+    let (heights, chance) = both(
+        || routing_heights(survey, settings),
+        || random::white(settings.seed(SeedUse::Routing, 0), survey.owned.rect),
+    );
     let drains = |cell: usize| survey.owned[cell] && survey.outlets.at(cell).is_none();
     let downhill = Network::new(steepest_descent(
         &heights,
@@ -204,6 +207,7 @@ fn choose_exits(
     };
 
     let mut offers = first_offers(basins, numbers, survey, heights, settings);
+    let mut lowest_offered = vec![i32::MAX; basins.len()];
     let mut is_settled = vec![false; basins.len()];
     let mut exits = Vec::new();
     while let Some(Reverse(offer)) = offers.pop() {
@@ -231,6 +235,13 @@ fn choose_exits(
                 level + grade * distance(basin.bottom, pass.here as usize),
             );
             let level = at_pass + grade * distance(pass.here as usize, upper);
+
+            // Most offers could never be taken, and would only slow the queue.
+            let lowest = &mut lowest_offered[pass.basin as usize];
+            if in_order(level) > *lowest {
+                continue;
+            }
+            *lowest = in_order(level);
 
             let exit = Some([pass.there, pass.here]);
             offers.push(Reverse(Offer {

@@ -11,6 +11,7 @@ mod outlets;
 mod profile;
 mod provinces;
 mod survey;
+mod threads;
 
 use std::sync::Arc;
 
@@ -27,6 +28,7 @@ use crate::endless::settings::{Land, SeedUse, Settings};
 use crate::endless::tiles::{Bodies, Guides, Relief};
 use profile::Profile;
 use survey::Survey;
+use threads::both;
 
 /// How often the water is routed again over the valleys that it has cut, so that they gather it.
 const PASSES: u8 = 2;
@@ -146,35 +148,43 @@ fn solve(survey: &Survey, settings: &Settings) -> Top {
     }
 
     let Profile { surfaces, lakes } = profile;
-    let areas = network.accumulate(survey.input.runoff.clone());
     let bodies = lakes.bodies;
-    let mut valleys = trace(
-        &network,
-        &surfaces,
-        &areas,
-        &bodies,
-        &survey.input,
-        settings,
-    );
-    deltas::build(&mut valleys, survey, settings);
-
-    let mut short = Vec::with_capacity(valleys.len());
-    for valley in valleys {
-        push_short(&mut short, valley, settings.spacing(0));
-    }
-
     let land = survey.input.heights.clone();
-    let ground = lakes::ground(&land, surfaces, &bodies);
-    let dams = lakes::dams(&land, &ground, &bodies);
+
+    let valleys = || {
+        let areas = network.accumulate(survey.input.runoff.clone());
+        let mut valleys = trace(
+            &network,
+            &surfaces,
+            &areas,
+            &bodies,
+            &survey.input,
+            settings,
+        );
+        deltas::build(&mut valleys, survey, settings);
+
+        let mut short = Vec::with_capacity(valleys.len());
+        for valley in valleys {
+            push_short(&mut short, valley, settings.spacing(0));
+        }
+        (areas, short)
+    };
+    let ground = || {
+        let ground = lakes::ground(&land, surfaces.clone(), &bodies);
+        let dams = lakes::dams(&land, &ground, &bodies);
+        (survey.guides(&ground, dams, settings), ground)
+    };
+    let ((areas, valleys), (guides, ground)) = both(valleys, ground);
+
     Top {
-        guides: survey.guides(&ground, dams, settings),
+        guides,
         relief: Relief {
             land,
             ground,
             bodies,
         },
         areas,
-        valleys: short,
+        valleys,
     }
 }
 

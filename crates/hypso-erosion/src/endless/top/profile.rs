@@ -2,6 +2,7 @@
 
 use super::lakes::{Ends, LakeFinder, Lakes};
 use super::survey::Survey;
+use super::threads::both;
 use crate::endless::lattice::filters::{least, lerp, most};
 use crate::endless::lattice::grid::Grid;
 use crate::endless::lattice::network::Network;
@@ -45,7 +46,10 @@ impl Profile {
         let laws = Laws::new(settings);
         let rect = network.rect();
         let spacing = settings.spacing(0) as f32;
-        let shaping = network.accumulate(survey.input.shaping_runoff(settings.cell_area(0)));
+        let (shaping, mut lakes) = both(
+            || network.accumulate(survey.input.shaping_runoff(settings.cell_area(0))),
+            || LakeFinder::new(survey, network, ends, earlier, settings),
+        );
         let eases = shaping.map(|area| laws.ease(area));
         let great_ease = laws.ease(GREAT_RIVER * settings.cell_area(0));
         let falls = Grid::combine([&survey.ruggedness, &eases], |[ruggedness, ease]| {
@@ -60,7 +64,6 @@ impl Profile {
         let mut surfaces = ends.levels.clone();
         // The highest land since the lake below. To aim above it would heap a bank on that lake's shore.
         let mut passes = ends.levels.clone();
-        let mut lakes = LakeFinder::new(survey, network, ends, earlier, settings);
         for link in network.links().rev() {
             let below = surfaces[link.receiver];
             if lakes.covers(link, below) {
@@ -111,7 +114,7 @@ fn aims(
 
     let keeps_lakes = settings.lakes * settings.lakes;
     let fill_share = lerp(FILL_SHARE, 1.0, keeps_lakes);
-    let first = falling(targets.clone(), network, falls, end_levels, fill_share);
+    let first = falling(&targets, network, falls, end_levels, fill_share);
 
     // A filled hollow is wide and a cut pass is narrow, so the land would stray on the whole.
     let rise = Grid::combine([&first, &targets], |[aim, target]| aim - target).blurred(RISE_REACH);
@@ -119,26 +122,33 @@ fn aims(
     let lowered = Grid::combine([&targets, &rise, sizes], |[target, rise, size]| {
         target - gain * rise * size
     });
-    falling(lowered, network, falls, end_levels, fill_share)
+    falling(&lowered, network, falls, end_levels, fill_share)
 }
 
 /// The heights near the targets that fall all the way: `fill_share` of the way from a river that
 /// cuts through every pass to one that fills every hollow.
 fn falling(
-    targets: Grid,
+    targets: &Grid,
     network: &Network,
     falls: &Grid,
     end_levels: &Grid,
     fill_share: f32,
 ) -> Grid {
-    let mut cut = targets;
-    let mut filled = end_levels.clone();
-    for link in network.links().rev() {
-        filled[link.cell] = most(cut[link.cell], filled[link.receiver] + falls[link.cell]);
-    }
-    for link in network.links() {
-        cut[link.receiver] = least(cut[link.receiver], cut[link.cell] - falls[link.cell]);
-    }
+    let fill = || {
+        let mut filled = end_levels.clone();
+        for link in network.links().rev() {
+            filled[link.cell] = most(targets[link.cell], filled[link.receiver] + falls[link.cell]);
+        }
+        filled
+    };
+    let cut = || {
+        let mut cut = targets.clone();
+        for link in network.links() {
+            cut[link.receiver] = least(cut[link.receiver], cut[link.cell] - falls[link.cell]);
+        }
+        cut
+    };
+    let (cut, filled) = both(cut, fill);
 
     Grid::combine([&cut, &filled], |[cut, filled]| {
         lerp(cut, filled, fill_share)

@@ -5,6 +5,7 @@
 //! one. The square in which that walk ends names the province. So a cell's province depends on the
 //! land near it alone, and a whole large basin shares one.
 
+use super::threads::both;
 use crate::endless::input::{self, Input};
 use crate::endless::lattice::filters::most;
 use crate::endless::lattice::grid::{Cell, Grid, Rect};
@@ -88,27 +89,36 @@ fn row_ends(grid: &Grid<bool>) -> impl Iterator<Item = Cell> {
 
 /// What `tell` makes of the province of each cell of the top lattice whose walk stays within
 /// `heights`.
-fn owners<T: Copy>(
+fn owners<T: Copy + Send>(
     heights: &Grid,
+    land: &dyn Land,
+    settings: &Settings,
+    tell: impl Fn(ProvinceKey) -> T + Sync,
+) -> Grid<T> {
+    let (ends, owner_at) = both(
+        || walk_ends(&dry(heights, settings), TOP_WALK, settings),
+        || coarse_owners_over(heights.rect, land, settings, &tell),
+    );
+    ends.map(|end| owner_at[end as usize])
+}
+
+/// The same for the province that each cell of the top lattice would name if its walk ended there.
+fn coarse_owners_over<T: Copy>(
+    walked: Rect,
     land: &dyn Land,
     settings: &Settings,
     tell: impl Fn(ProvinceKey) -> T,
 ) -> Grid<T> {
-    let walked = heights.rect;
-    let ends = walk_ends(&dry(heights, settings), TOP_WALK, settings);
-
     let shifts = [SeedUse::BorderEast, SeedUse::BorderSouth]
         .map(|axis| random::smooth(settings.seed(axis, 0), walked, 2.0 * COARSE as f64, 3));
     let coarse = coarse_owners(walked.grown(SHIFT).coarser(COARSE), land, settings);
-    let owner_at = Grid::from_cells(walked, |cell| {
+    Grid::from_cells(walked, |cell| {
         let nearest = |axis: usize| {
             let shift = (shifts[axis][cell].clamp(-1.0, 1.0) * SHIFT as f32) as i64;
             (cell[axis] + shift + COARSE / 2).div_euclid(COARSE)
         };
         tell(coarse[[nearest(0), nearest(1)]])
-    });
-
-    ends.map(|end| owner_at[end as usize])
+    })
 }
 
 /// The province of each cell of a rectangle of the coarse lattice.

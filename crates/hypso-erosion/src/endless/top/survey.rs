@@ -1,6 +1,7 @@
 //! What a province's land is like, before any water is routed.
 
 use super::outlets;
+use super::threads::both;
 use crate::endless::input::Input;
 use crate::endless::lattice::filters::{least, lerp, most, smoothstep};
 use crate::endless::lattice::grid::Grid;
@@ -40,19 +41,26 @@ impl Survey {
         land: &dyn Land,
         settings: &Settings,
     ) -> Self {
-        let outlets = outlets::find(&input, land, settings);
         let dry = input.heights.map(|height| most(height, settings.sea()));
-
-        let mean = dry.blurred(RELIEF_REACH);
-        let relief = Grid::combine([&dry, &mean], |[height, mean]| (height - mean).abs());
+        let mean_and_relief = || {
+            let mean = dry.blurred(RELIEF_REACH);
+            let strays = Grid::combine([&dry, &mean], |[height, mean]| (height - mean).abs());
+            (
+                mean,
+                strays.blurred(RELIEF_REACH),
+                ruggedness(&dry, settings),
+            )
+        };
+        let (outlets, (mean, relief, ruggedness)) =
+            both(|| outlets::find(&input, land, settings), mean_and_relief);
 
         let is_obstacle = |cell: usize| input.is_protected[cell] && outlets.at(cell).is_none();
         let obstacles = Grid::from_fn(owned.rect, |cell| f32::from(is_obstacle(cell)));
 
         Self {
             is_avoided: obstacles.smoothed(1).map(|share| share > 0.1),
-            ruggedness: ruggedness(&dry, settings),
-            relief: relief.blurred(RELIEF_REACH),
+            ruggedness,
+            relief,
             mean,
             owned,
             input,
