@@ -1,9 +1,13 @@
 //! OpenEXR: metres as floats in red, green and blue, which every reader takes; many refuse a single
 //! channel.
 
+mod repeats;
+
 use std::io;
 
-use exr::block::chunk::Chunk;
+use exr::block::chunk::{
+    Chunk, CompressedBlock, CompressedScanLineBlock, CompressedTileBlock, TileCoordinates,
+};
 use exr::block::writer::ChunksWriter;
 use exr::block::{BlockIndex, UncompressedBlock};
 use exr::math::RoundingMode;
@@ -94,23 +98,53 @@ fn compress_band(heights: &[f32], band: &Band, headers: &[Header]) -> io::Result
                 pixel_size: Vec2(block_width.min(width - left), rows.len() / width),
                 level: Vec2(0, 0),
             };
-            let block = cut_block(rows, width, place);
-            blocks.push(Block {
-                index: first_index + blocks.len(),
-                chunk: block.compress_to_chunk(headers).map_err(to_io)?,
-            });
+            let columns = left..left + place.pixel_size.width();
+            let rows: Vec<_> = rows
+                .chunks(width)
+                .map(|row| &row[columns.clone()])
+                .collect();
+
+            let chunk = if repeats::is_rough(&rows) {
+                chunk_of(repeats::compress(&rows), place, is_tiled(width))
+            } else {
+                let block = uncompressed(&rows, place);
+                block.compress_to_chunk(headers).map_err(to_io)?
+            };
+            let index = first_index + blocks.len();
+            blocks.push(Block { index, chunk });
         }
     }
     Ok(blocks)
 }
 
-/// The block's columns of these rows. Each row is stored once for each channel.
-fn cut_block(rows: &[f32], width: usize, place: BlockIndex) -> UncompressedBlock {
-    let left = place.pixel_position.x();
-    let columns = left..left + place.pixel_size.width();
+fn chunk_of(compressed_pixels_le: Vec<u8>, place: BlockIndex, is_tiled: bool) -> Chunk {
+    let Vec2(left, top) = place.pixel_position;
+    let compressed_block = if is_tiled {
+        CompressedBlock::Tile(CompressedTileBlock {
+            coordinates: TileCoordinates {
+                tile_index: Vec2(left / TILE_WIDTH, top / ROW_BLOCK),
+                level_index: place.level,
+            },
+            compressed_pixels_le,
+        })
+    } else {
+        CompressedBlock::ScanLine(CompressedScanLineBlock {
+            y_coordinate: top as i32,
+            compressed_pixels_le,
+        })
+    };
+
+    Chunk {
+        layer_index: place.layer,
+        compressed_block,
+    }
+}
+
+/// Each row is stored once for each channel.
+fn uncompressed(rows: &[&[f32]], place: BlockIndex) -> UncompressedBlock {
     let lines: Vec<&[u8]> = rows
-        .chunks(width)
-        .flat_map(|row| [bytemuck::cast_slice(&row[columns.clone()]); CHANNELS.len()])
+        .iter()
+        .flat_map(|row| [bytemuck::cast_slice(row); CHANNELS.len()])
         .collect();
 
     UncompressedBlock {
