@@ -12,13 +12,15 @@
 //!
 //! `square` erodes one finite grid, with the same bits on any number of threads. It is built on
 //! `map`, a grid of numbers, `neighbours`, the ways from cell to cell, and `queue`, which gives
-//! cells lowest first. `endless` is the `Rivers` layer of `hypso-terrain`, and is used through that.
+//! cells lowest first. `resample` reads a map on another grid.
+//! `endless` is the `Rivers` layer of `hypso-terrain`, and is used through that.
 
 #[doc(hidden)]
 pub mod endless;
 mod map;
 mod neighbours;
 mod queue;
+mod resample;
 mod square;
 
 pub use map::{Map, bicubic};

@@ -17,7 +17,7 @@ pub struct Map {
 /// The Catmull-Rom weights of four samples in a row, for a place `t` of the way from the second to
 /// the third.
 #[inline]
-fn cubic_weights(t: f32) -> [f32; 4] {
+pub(crate) fn cubic_weights(t: f32) -> [f32; 4] {
     let rest = 1.0 - t;
     let bulge = 0.5 * t * rest;
     [
@@ -102,7 +102,7 @@ impl Map {
 
     /// The four samples round a place on one axis, and its way from the second to the third.
     #[inline]
-    fn taps(&self, at: f64) -> ([usize; 4], f32) {
+    pub(crate) fn taps(&self, at: f64) -> ([usize; 4], f32) {
         let last = self.side - 1;
         let at = at.clamp(0.0, last as f64);
         // A float turns into a u32 faster than into a usize.

@@ -2,8 +2,7 @@
 
 use fearless_simd::prelude::*;
 
-use super::stripes::stripes;
-use crate::cells::Position;
+use super::stripes::Wave;
 use crate::simd::{Floats, fma, load_some, splat};
 
 /// The slope, as rise over run, at which gullies have their full depth.
@@ -67,11 +66,23 @@ impl<S: Simd> Cut<S> {
         }
     }
 
+    /// Makes the gradient a unit long, as an octave begins.
     #[inline(always)]
-    pub(super) fn add_octave(&mut self, simd: S, at: &Position<'_, S>, depth: f32, rounding: f32) {
+    pub(super) fn aim(&mut self, simd: S) {
         let to_unit = splat(simd, 1.0) / length::<S>(self.gradient);
-        let across = [-self.gradient[1] * to_unit, self.gradient[0] * to_unit];
-        let wave = stripes(simd, at, across);
+        self.gradient = [self.gradient[0] * to_unit, self.gradient[1] * to_unit];
+    }
+
+    /// The unit vector that crosses the octave's stripes.
+    #[inline(always)]
+    pub(super) fn across(&self) -> [Floats<S>; 2] {
+        [-self.gradient[1], self.gradient[0]]
+    }
+
+    /// Ends the octave, with its blended stripes.
+    #[inline(always)]
+    pub(super) fn shape(&mut self, wave: Wave<S>, depth: f32, rounding: f32) {
+        let across = self.across();
 
         // Where neighbouring stripes cancel, the blend is short. Restoring its length only in part
         // lets a gully end.
@@ -92,7 +103,7 @@ impl<S: Simd> Cut<S> {
         let side = sin / fma(sin, sin, SWING_WIDTH_SQUARED).sqrt();
         let turn = side * fullness * self.strength * -BRANCHING;
         for axis in 0..2 {
-            self.gradient[axis] = fma(across[axis], turn, self.gradient[axis] * to_unit);
+            self.gradient[axis] = fma(across[axis], turn, self.gradient[axis]);
         }
 
         let on_flank = ease_out::<S>(sin.abs() * fullness * FLANK_GAIN);

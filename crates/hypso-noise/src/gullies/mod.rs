@@ -6,18 +6,15 @@
 //! so the next octave branches off them.
 
 mod cut;
+mod grid;
+mod points;
 mod stripes;
 
-use fearless_simd::prelude::*;
-
-use crate::cells::{
-    AxisPosition, BLOCK, BasisNeeds, Coordinates, LatticePlanes, locate_block, vectors_in_block,
-};
+use crate::cells::{BasisNeeds, LatticePlanes};
 use crate::error::{BuildError, MAX_LENGTH, check};
 use crate::lattice::Lattice;
 use crate::rng::derive_seed;
-use crate::simd::{Backend, SimdLevel, lanes, store_some, vectorized, with_simd};
-use cut::Cut;
+use crate::simd::{Backend, SimdLevel, with_simd};
 use stripes::CELL;
 
 /// Each octave's depth over the one before. Just under a half, so finer gullies are a little less
@@ -71,6 +68,11 @@ impl<'a> Ground<'a> {
             gradient,
             convexity,
         }
+    }
+
+    fn has(&self, points: usize) -> bool {
+        let [east, south] = self.gradient;
+        [east, south, self.convexity].map(<[f32]>::len) == [points; 3]
     }
 }
 
@@ -133,64 +135,23 @@ impl Gullies {
     /// If the slices differ in length.
     pub fn sample_points(&self, coordinates: [&[f64]; 2], ground: Ground<'_>, out: &mut [f32]) {
         let [xs, ys] = coordinates;
-        let [east, south] = ground.gradient;
-        for length in [
-            xs.len(),
-            ys.len(),
-            east.len(),
-            south.len(),
-            ground.convexity.len(),
-        ] {
-            assert_eq!(length, out.len(), "every slice needs one item a point");
-        }
-
-        with_simd!(self.backend, simd => self.carve(simd, coordinates, ground, out));
+        assert!(
+            xs.len() == out.len() && ys.len() == out.len() && ground.has(out.len()),
+            "every slice needs one item a point"
+        );
+        with_simd!(self.backend, simd => self.carve_points(simd, coordinates, ground, out));
     }
 
-    fn carve<S: Simd>(
-        &self,
-        simd: S,
-        coordinates: [&[f64]; 2],
-        ground: Ground<'_>,
-        out: &mut [f32],
-    ) {
-        let vectors = vectors_in_block::<S>(out.len());
-        let mut positions = vec![AxisPosition::zero(simd); 2 * vectors];
-        let mut cuts = vec![Cut::zero(simd); vectors];
-        let mut axes = [Coordinates::new(), Coordinates::new()];
-
-        for (block, out) in out.chunks_mut(BLOCK).enumerate() {
-            let start = block * BLOCK;
-            let end = start + out.len();
-            for axis in 0..2 {
-                axes[axis].load(simd, &coordinates[axis][start..end]);
-            }
-
-            let [east, south] = ground.gradient;
-            let vectors = cuts.iter_mut().zip((start..end).step_by(lanes::<S>()));
-            vectorized!(simd, {
-                for (cut, first) in vectors {
-                    let gradient = [&east[first..], &south[first..]];
-                    *cut = Cut::begin(simd, gradient, &ground.convexity[first..]);
-                }
-            });
-
-            let positions = &mut positions[..2 * vectors_in_block::<S>(out.len())];
-            let mut depth = self.depth;
-            for planes in &self.octaves {
-                let located = locate_block(simd, planes, NEEDS, &axes, positions);
-                let vectors = cuts.iter_mut().zip(located.iter());
-                vectorized!(simd, {
-                    for (cut, at) in vectors {
-                        cut.add_octave(simd, &at, depth, self.rounding);
-                    }
-                });
-                depth *= PERSISTENCE;
-            }
-
-            for (cut, out) in cuts.iter().zip(out.chunks_mut(lanes::<S>())) {
-                store_some::<S>(cut.height, out);
-            }
-        }
+    /// As [`Self::sample_points`], at every x with every y, with x running fastest. It gives the same
+    /// bits, and is faster.
+    ///
+    /// # Panics
+    /// If `ground` and `out` do not have one value for each sample.
+    pub fn sample_axes(&self, axes: [&[f64]; 2], ground: Ground<'_>, out: &mut [f32]) {
+        assert!(
+            axes[0].len().checked_mul(axes[1].len()) == Some(out.len()) && ground.has(out.len()),
+            "the ground and the output need one value for each sample of the grid"
+        );
+        with_simd!(self.backend, simd => self.carve_grid(simd, axes, ground, out));
     }
 }

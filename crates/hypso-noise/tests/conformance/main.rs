@@ -4,6 +4,7 @@ mod calls;
 mod case;
 mod custom_table;
 mod definitions;
+mod gullies;
 mod mistakes;
 mod reference;
 mod refusals;

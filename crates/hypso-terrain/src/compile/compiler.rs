@@ -15,6 +15,7 @@ use crate::cache::Fingerprint;
 use crate::erode::Square;
 use crate::graph::{CostMeter, Graph, Id};
 use crate::image::{ElevationModel, Raster};
+use crate::math::Vectors;
 use crate::op::{Exact, Inner, Motion, Op};
 use crate::options::Options;
 
@@ -218,7 +219,7 @@ impl<'a> Compiler<'a> {
             config,
             terrain,
             options,
-            graph: Graph::default(),
+            graph: Graph::new(Vectors::widest(options.simd_limit)),
             steps,
             groups: Vec::new(),
             mistakes: Mistakes::default(),

@@ -4,6 +4,7 @@ use hypso_erosion::{Eroded, Map};
 
 use super::square::Square;
 use crate::cache::Fingerprint;
+use crate::math::{Positions, Vectors};
 
 /// The sediment that halves the input's fine detail, as a share of the grid's spacing.
 const BURYING_DEPTH: f32 = 0.1;
@@ -40,52 +41,96 @@ pub(crate) struct ErodedArea {
     pub after: Eroded,
 }
 
+/// An area at some positions.
+pub(crate) struct Reading<'a> {
+    area: &'a ErodedArea,
+    vectors: Vectors,
+    /// In columns and rows of the maps.
+    at: Positions,
+}
+
 impl ErodedArea {
-    /// 1 within the square, falling to 0 across its margin.
-    #[inline]
-    pub(crate) fn presence(&self, x: f64, z: f64) -> f32 {
-        self.square.presence(x, z)
-    }
-
-    #[inline]
-    fn on_grid(&self, x: f64, z: f64) -> [f64; 2] {
+    pub(crate) fn reading(&self, vectors: Vectors, positions: &Positions) -> Reading<'_> {
         let middle = (self.before.side() / 2) as f64;
-        let [east, south] = self.square.center;
-        [
-            (x - east) / self.spacing + middle,
-            (z - south) / self.spacing + middle,
-        ]
-    }
+        let mut at = Positions::default();
+        at.set_each_axis(positions, |axis, x| {
+            (x - self.square.center[axis]) / self.spacing + middle
+        });
 
-    /// The eroded height, where the height so far is `height`. With `is_fine`, what that has
-    /// between the grid's samples is kept, though less on sediment and not under water.
-    #[inline]
-    pub(crate) fn height(&self, x: f64, z: f64, height: f32, is_fine: bool) -> f32 {
-        let [x, y] = self.on_grid(x, z);
-        let eroded = self.after.heights.cubic(x, y);
+        Reading {
+            area: self,
+            vectors,
+            at,
+        }
+    }
+}
+
+impl Reading<'_> {
+    /// The eroded heights, where those so far are `heights`. With `is_fine`, what they have between
+    /// the grid's samples is kept, though less on sediment and not under water.
+    pub(crate) fn heights(&self, heights: &[f32], is_fine: bool) -> Vec<f32> {
+        let ErodedArea { before, after, .. } = self.area;
+        let mut eroded = self.cubic(&after.heights);
         if !is_fine {
             return eroded;
         }
 
-        let detail = height - self.before.cubic(x, y);
-        let dryness = (-self.after.water.linear(x, y)).clamp(0.0, 1.0);
-        let buried = self.after.deposits.linear(x, y) / (BURYING_DEPTH * self.spacing as f32);
-        eroded + detail * dryness / (1.0 + buried.min(MOST_BURIED))
+        let burying = BURYING_DEPTH * self.area.spacing as f32;
+        let smooth = self.cubic(before);
+        let water = self.linear(&after.water);
+        let deposits = self.linear(&after.deposits);
+        self.vectors.update(
+            &mut eroded,
+            [heights, &smooth, &water, &deposits],
+            move |eroded, [height, smooth, water, deposits]| {
+                let dryness = (-water).clamp(0.0, 1.0);
+                let buried = (deposits / burying).min(MOST_BURIED);
+                eroded + (height - smooth) * dryness / (1.0 + buried)
+            },
+        );
+        eroded
     }
 
     /// Water depth is negative on dry land.
-    #[inline]
-    pub(crate) fn map(&self, map: ErosionMap, x: f64, z: f64) -> f32 {
-        let [x, y] = self.on_grid(x, z);
-        let after = &self.after;
+    pub(crate) fn map(&self, map: ErosionMap) -> Vec<f32> {
+        let ErodedArea { before, after, .. } = self.area;
         match map {
-            ErosionMap::Flow => after.flow.linear(x, y) * KM2_PER_M2,
-            ErosionMap::Wear => {
-                let lowered = self.before.linear(x, y) - after.heights.linear(x, y);
-                (lowered + after.deposits.linear(x, y)).max(0.0)
+            ErosionMap::Flow => {
+                let mut flow = self.linear(&after.flow);
+                let in_km2 = |flow, []: [f32; 0]| flow * KM2_PER_M2;
+                self.vectors.update(&mut flow, [], in_km2);
+                flow
             }
-            ErosionMap::Deposits => after.deposits.linear(x, y),
-            ErosionMap::WaterDepth => after.water.cubic(x, y),
+            ErosionMap::Wear => {
+                let mut wear = self.linear(before);
+                self.vectors.update(
+                    &mut wear,
+                    [&self.linear(&after.heights), &self.linear(&after.deposits)],
+                    |before, [after, deposits]| (before - after + deposits).max(0.0),
+                );
+                wear
+            }
+            ErosionMap::Deposits => self.linear(&after.deposits),
+            ErosionMap::WaterDepth => self.cubic(&after.water),
         }
+    }
+
+    fn cubic(&self, map: &Map) -> Vec<f32> {
+        if self.at.is_grid {
+            return map.cubic_on_grid(self.at.slices());
+        }
+        self.each(|x, y| map.cubic(x, y))
+    }
+
+    fn linear(&self, map: &Map) -> Vec<f32> {
+        if self.at.is_grid {
+            return map.linear_on_grid(self.at.slices());
+        }
+        self.each(|x, y| map.linear(x, y))
+    }
+
+    fn each(&self, value: impl Fn(f64, f64) -> f32) -> Vec<f32> {
+        let [xs, ys] = self.at.slices();
+        xs.iter().zip(ys).map(|(&x, &y)| value(x, y)).collect()
     }
 }

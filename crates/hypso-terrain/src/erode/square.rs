@@ -1,7 +1,7 @@
 //! Where an `Erode` layer works.
 
-use crate::math::Window;
 use crate::math::curves::smoothstep;
+use crate::math::{Positions, Vectors, Window};
 
 /// The margin on each side, across which erosion fades out, as a share of the square's size.
 const MARGIN: f64 = 1.0 / 8.0;
@@ -22,16 +22,21 @@ impl Square {
         inner.part([-(margin as i64); 2], [cells + 2 * margin + 1; 2])
     }
 
-    /// 1 within the square, falling to 0 across the margin.
-    #[inline]
-    pub(super) fn presence(&self, x: f64, z: f64) -> f32 {
-        let into_margin = |at: f64, center: f64| {
-            let beyond = ((at - center).abs() / self.size - 0.5).max(0.0);
-            ((beyond / MARGIN) as f32).min(1.0)
-        };
-        let east = into_margin(x, self.center[0]);
-        let south = into_margin(z, self.center[1]);
+    /// For each position, 1 within the square, falling to 0 across the margin.
+    pub(crate) fn presence(&self, vectors: Vectors, at: &Positions) -> Vec<f32> {
+        let mut into_margin = Positions::default();
+        into_margin.set_each_axis(at, |axis, at| {
+            let beyond = ((at - self.center[axis]).abs() / self.size - 0.5).max(0.0);
+            beyond / MARGIN
+        });
 
-        smoothstep(1.0, 0.0)((east * east + south * south).sqrt())
+        let fade = smoothstep(1.0, 0.0);
+        let mut presence = vec![0.0; at.len()];
+        into_margin.update(vectors, &mut presence, move |_, east, south| {
+            let east = (east as f32).min(1.0);
+            let south = (south as f32).min(1.0);
+            fade((east * east + south * south).sqrt())
+        });
+        presence
     }
 }

@@ -1,5 +1,6 @@
 //! The computation as a graph of operations, and the passes over it.
 
+pub(crate) mod gates;
 mod nodes;
 mod passes;
 

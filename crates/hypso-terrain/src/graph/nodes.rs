@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use crate::cache::{Fingerprint, fingerprint};
+use crate::math::Vectors;
 use crate::op::{Exact, Formula, Motion, Op};
 
 /// A node's place in its graph.
@@ -21,9 +22,18 @@ pub(crate) struct Graph {
     /// Of each node and all that feeds it.
     fingerprints: Vec<Fingerprint>,
     known: HashMap<Node, Id>,
+    /// What its programs run with.
+    pub vectors: Vectors,
 }
 
 impl Graph {
+    pub(crate) fn new(vectors: Vectors) -> Self {
+        Self {
+            vectors,
+            ..Self::default()
+        }
+    }
+
     pub(crate) fn nodes(&self) -> &[Node] {
         &self.nodes
     }

@@ -1,8 +1,8 @@
 //! Passes over a graph's nodes. None changes a bit of any result.
 
 use super::nodes::{Graph, Id, Node};
-use crate::math::bounded;
-use crate::op::{Exact, Op};
+use crate::math::{Vectors, bounded};
+use crate::op::{Exact, Op, Operands};
 
 /// Sums the cost of a graph as it grows, so that compiling can stop as soon as it is too much.
 #[derive(Default)]
@@ -88,7 +88,11 @@ fn fold_constants(nodes: &mut [Node]) {
         };
 
         let mut value = [0.0];
-        formula.run(&|input| &inputs[input], &mut value);
+        let operands = Operands {
+            vectors: Vectors::Baseline,
+            values: &|input| &inputs[input],
+        };
+        formula.run(operands, &mut value);
         nodes[id] = Node {
             op: Op::Constant(Exact(value[0])),
             inputs: Vec::new(),

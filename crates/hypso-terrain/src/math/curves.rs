@@ -1,6 +1,6 @@
 //! The curves that reshape values.
 
-use super::TINY;
+use super::{TINY, Vectors, bounded};
 
 /// The share of a terrace's step by which a sharpness of 1 narrows each half of its cliff. It stops
 /// short of a half, so that a cliff keeps a slope.
@@ -41,17 +41,31 @@ pub(crate) fn slope_mask(from: f64, to: f64) -> impl Fn([f32; 2]) -> f32 + use<>
     }
 }
 
-/// `|value|` to a power, with the sign of `value`.
-pub(crate) fn power(value: f32, exponent: f32) -> f32 {
-    let size = value.abs();
-    let raised = match exponent {
-        1.0 => size,
-        1.5 => size * size.sqrt(),
-        2.0 => size * size,
-        3.0 => size * size * size,
-        _ => libm::powf(size, exponent),
-    };
-    raised.copysign(value)
+/// Raises each value's size to a power above 0, and keeps its sign.
+pub(crate) fn raise(vectors: Vectors, values: &mut [f32], exponent: f32) {
+    fn signed(power: impl Fn(f32) -> f32) -> impl Fn(f32, [f32; 0]) -> f32 {
+        move |value, []| bounded(power(value.abs()).copysign(value))
+    }
+
+    match exponent {
+        1.0 => vectors.update(values, [], signed(|size| size)),
+        1.5 => vectors.update(values, [], signed(|size| size * size.sqrt())),
+        2.0 => vectors.update(values, [], signed(|size| size * size)),
+        3.0 => vectors.update(values, [], signed(|size| size * size * size)),
+        _ => {
+            let power = signed(|size| libm::powf(size, exponent));
+            for value in values.iter_mut().filter(|value| **value != 0.0) {
+                *value = power(*value, []);
+            }
+        }
+    }
+}
+
+/// `f32::clamp` without its check of the bounds, which keeps a loop from being vectorised.
+#[inline]
+pub(crate) fn within(value: f32, min: f32, max: f32) -> f32 {
+    let raised = if value < min { min } else { value };
+    if raised > max { max } else { raised }
 }
 
 /// `from` where `by` is 0 or less, and `to` where it is 1 or more.
@@ -70,7 +84,7 @@ pub(crate) fn mix(from: f32, to: f32, by: f32) -> f32 {
 #[inline]
 pub(crate) fn hold(held: f32, later: f32, leeway: f32) -> f32 {
     let wanted = (later - held).abs();
-    let over = (wanted - 0.5 * leeway).clamp(0.0, leeway);
+    let over = within(wanted - 0.5 * leeway, 0.0, leeway);
     let allowed = 0.5 * leeway + over - 0.5 * over * over / (leeway + f32::MIN_POSITIVE);
 
     if wanted > 0.5 * leeway {
@@ -81,6 +95,7 @@ pub(crate) fn hold(held: f32, later: f32, leeway: f32) -> f32 {
 }
 
 /// The greater of two values, rounded where they are within `smoothing` of each other.
+#[inline]
 pub(crate) fn smooth_max(a: f32, b: f32, smoothing: f32) -> f32 {
     let overlap = (smoothing - (a - b).abs()).max(0.0);
     a.max(b) + overlap * overlap / (4.0 * smoothing).max(f32::MIN_POSITIVE)

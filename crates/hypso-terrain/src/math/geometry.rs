@@ -1,5 +1,6 @@
 //! Distances to things that a person has placed.
 
+#[inline]
 pub(crate) fn distance(to: [f64; 2], x: f64, z: f64) -> f64 {
     let east = x - to[0];
     let south = z - to[1];
@@ -7,6 +8,7 @@ pub(crate) fn distance(to: [f64; 2], x: f64, z: f64) -> f64 {
 }
 
 /// How far along a segment the nearest point to a position lies, from 0 to 1.
+#[inline]
 pub(crate) fn along(from: [f64; 2], to: [f64; 2], x: f64, z: f64) -> f64 {
     let east = to[0] - from[0];
     let south = to[1] - from[1];
@@ -16,13 +18,18 @@ pub(crate) fn along(from: [f64; 2], to: [f64; 2], x: f64, z: f64) -> f64 {
     (projection / length_squared).clamp(0.0, 1.0)
 }
 
+#[inline(always)]
+pub(crate) fn distance_to_segment(from: [f64; 2], to: [f64; 2], x: f64, z: f64) -> f64 {
+    let t = along(from, to, x, z);
+    let nearest = |axis: usize| from[axis] + (to[axis] - from[axis]) * t;
+    distance([nearest(0), nearest(1)], x, z)
+}
+
 /// The distance to the line through one or more points.
 pub(crate) fn distance_to_line(points: &[[f64; 2]], x: f64, z: f64) -> f64 {
     let mut least = distance(points[0], x, z);
     for &[from, to] in points.array_windows() {
-        let t = along(from, to, x, z);
-        let nearest = [0, 1].map(|axis| from[axis] + (to[axis] - from[axis]) * t);
-        least = least.min(distance(nearest, x, z));
+        least = least.min(distance_to_segment(from, to, x, z));
     }
     least
 }

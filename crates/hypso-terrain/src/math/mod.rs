@@ -5,10 +5,12 @@ pub(crate) mod curves;
 pub(crate) mod geometry;
 mod positions;
 mod spline;
+mod vectors;
 mod window;
 
 pub(crate) use positions::Positions;
 pub(crate) use spline::Spline;
+pub(crate) use vectors::Vectors;
 pub use window::Window;
 
 /// No value grows beyond this, so none becomes infinite or NaN.

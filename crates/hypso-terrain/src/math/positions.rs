@@ -1,6 +1,6 @@
 //! Where a block of samples lies.
 
-use std::borrow::Cow;
+use super::Vectors;
 
 /// How far from the origin a moved position may lie, in metres. Scales compound, and must not reach
 /// infinity.
@@ -39,18 +39,35 @@ impl Positions {
         }
     }
 
-    /// Sets each to `moved(index, x, z)` of the one in `from`.
-    pub(crate) fn set_each_point(
+    /// Sets one axis to `moved(x, z)` of each of `from`. Do so for both.
+    pub(crate) fn set_axis_by_point(
         &mut self,
+        vectors: Vectors,
+        axis: usize,
         from: &Self,
-        moved: impl Fn(usize, f64, f64) -> [f64; 2],
+        moved: impl Fn(f64, f64) -> f64,
     ) {
         self.is_grid = false;
-        let [xs, zs] = &mut self.axes;
-        xs.resize(from.len(), 0.0);
-        zs.resize(from.len(), 0.0);
+        let own = &mut self.axes[axis];
+        own.resize(from.len(), 0.0);
+        from.update(vectors, own, move |_, x, z| within_world(moved(x, z)));
+    }
 
-        from.for_each(|i, x, z| [xs[i], zs[i]] = moved(i, x, z).map(within_world));
+    /// Sets each to the one in `from`, less `distance` times its pushes east and south.
+    pub(crate) fn set_pushed(
+        &mut self,
+        vectors: Vectors,
+        from: &Self,
+        distance: f64,
+        pushes: [&[f32]; 2],
+    ) {
+        self.set_axis_by_point(vectors, 0, from, |x, _| x);
+        self.set_axis_by_point(vectors, 1, from, |_, z| z);
+        for (own, push) in self.axes.iter_mut().zip(pushes) {
+            vectors.update(own, [push], move |at, [push]| {
+                within_world(at - distance * f64::from(push))
+            });
+        }
     }
 
     /// Adds one to positions that are no grid.
@@ -63,21 +80,32 @@ impl Positions {
         [&self.axes[0], &self.axes[1]]
     }
 
-    /// The same with one coordinate on each axis for every sample.
-    pub(crate) fn as_points(&self) -> Cow<'_, Self> {
-        if !self.is_grid {
-            return Cow::Borrowed(self);
-        }
-
-        let [columns, rows] = &self.axes;
-        let xs = columns.repeat(rows.len());
-        let zs = rows
-            .iter()
-            .flat_map(|&z| std::iter::repeat_n(z, columns.len()));
-        Cow::Owned(Self {
-            axes: [xs, zs.collect()],
-            is_grid: false,
-        })
+    /// Sets each of `out` to `value(itself, x, z)`, in loops that are vectorised.
+    #[inline(never)]
+    pub(crate) fn update<T: Copy>(
+        &self,
+        vectors: Vectors,
+        out: &mut [T],
+        value: impl Fn(T, f64, f64) -> T,
+    ) {
+        let [xs, zs] = self.slices();
+        let is_grid = self.is_grid;
+        vectors.run(
+            #[inline(always)]
+            move || {
+                if is_grid {
+                    for (row, &z) in out.chunks_exact_mut(xs.len().max(1)).zip(zs) {
+                        for (out, &x) in row.iter_mut().zip(xs) {
+                            *out = value(*out, x, z);
+                        }
+                    }
+                } else {
+                    for ((out, &x), &z) in out.iter_mut().zip(xs).zip(zs) {
+                        *out = value(*out, x, z);
+                    }
+                }
+            },
+        );
     }
 
     /// Calls `visit(index, x, z)` for each, row by row.

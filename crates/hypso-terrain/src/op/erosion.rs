@@ -28,35 +28,35 @@ impl ErosionOp {
         let area = &inputs.context.eroded[self.area];
         let before = inputs.values(1);
         let at = inputs.positions(0);
-        let strength = self.strength.0;
+        let vectors = inputs.vectors;
 
-        if let Some(map) = self.map {
-            // Weaker erosion moves less ground, but drains as much.
-            let scale = if map == ErosionMap::Flow {
-                1.0
-            } else {
-                strength
-            };
-            at.for_each(|i, x, z| {
-                out[i] = toward(before[i], area.presence(x, z), || {
-                    area.map(map, x, z) * scale
-                });
-            });
-        } else {
-            let is_fine = inputs.context.detail.max(self.detail.0) <= area.spacing;
-            at.for_each(|i, x, z| {
-                let share = area.presence(x, z) * strength;
-                out[i] = toward(before[i], share, || area.height(x, z, before[i], is_fine));
-            });
+        let presence = area.square.presence(vectors, at);
+        if presence.iter().all(|&presence| presence == 0.0) {
+            return out.copy_from_slice(before);
         }
+
+        let reading = area.reading(vectors, at);
+        let strength = self.strength.0;
+        let is_fine = inputs.context.detail.max(self.detail.0) <= area.spacing;
+        let (targets, scale, weight) = match self.map {
+            None => (reading.heights(before, is_fine), 1.0, strength),
+            // Weaker erosion moves less ground, but drains as much.
+            Some(ErosionMap::Flow) => (reading.map(ErosionMap::Flow), 1.0, 1.0),
+            Some(map) => (reading.map(map), strength, 1.0),
+        };
+
+        vectors.update(
+            out,
+            [before, &targets, &presence],
+            move |_, [value, target, presence]| toward(value, target * scale, presence * weight),
+        );
     }
 }
 
-/// `target` is called only where it counts, which is where the eroded grid has it.
 #[inline]
-fn toward(value: f32, share: f32, target: impl FnOnce() -> f32) -> f32 {
+fn toward(value: f32, target: f32, share: f32) -> f32 {
     if share > 0.0 {
-        value + (target() - value) * share
+        value + (target - value) * share
     } else {
         value
     }

@@ -1,8 +1,8 @@
 //! Values that follow from other values at the same sample.
 
 use super::parameters::{Exact, Keyed};
-use crate::math::curves::{hold, mix, power, slope_mask, smooth_max, smoothstep, terrace};
-use crate::math::{Spline, bounded};
+use crate::math::curves::{hold, mix, raise, slope_mask, smooth_max, smoothstep, terrace, within};
+use crate::math::{Spline, Vectors, bounded};
 
 /// A function of its inputs, which each variant's comment names in order. Where there is no
 /// comment, it has one input and means what the config's field of that name means.
@@ -96,8 +96,13 @@ pub(crate) struct CurveSpec {
     extends: bool,
 }
 
-/// Gives the values of an input, by its number.
-type Values<'a, 'b> = &'a dyn Fn(usize) -> &'b [f32];
+/// What a formula reads.
+#[derive(Clone, Copy)]
+pub(crate) struct Operands<'a, 'b> {
+    pub vectors: Vectors,
+    /// Gives the values of an input, by its number.
+    pub values: &'a dyn Fn(usize) -> &'b [f32],
+}
 
 impl Formula {
     /// A [`Spline`]. The error is an input that is given twice.
@@ -113,7 +118,7 @@ impl Formula {
         Ok(Self::Curve(spline))
     }
 
-    pub(crate) fn run(&self, inputs: Values<'_, '_>, out: &mut [f32]) {
+    pub(crate) fn run(&self, inputs: Operands<'_, '_>, out: &mut [f32]) {
         match *self {
             Self::Sum => each(inputs, out, |[a, b]| a + b),
             Self::Product => each(inputs, out, |[a, b]| a * b),
@@ -123,8 +128,13 @@ impl Formula {
 
             Self::Abs => each(inputs, out, |[value]| value.abs()),
             Self::Invert => each(inputs, out, |[value]| 1.0 - value),
-            Self::Power { exponent } => each(inputs, out, move |[value]| power(value, exponent.0)),
-            Self::Clamp { min, max } => each(inputs, out, move |[value]| value.clamp(min.0, max.0)),
+            Self::Power { exponent } => {
+                out.copy_from_slice((inputs.values)(0));
+                raise(inputs.vectors, out, exponent.0);
+            }
+            Self::Clamp { min, max } => {
+                each(inputs, out, move |[value]| within(value, min.0, max.0))
+            }
             Self::Remap { from, to, scale } => each(inputs, out, move |[value]| {
                 (to.0 + (f64::from(value) - from.0) * scale.0) as f32
             }),
@@ -132,10 +142,7 @@ impl Formula {
                 let step = smoothstep(from.0, to.0);
                 each(inputs, out, move |[value]| step(value));
             }
-            Self::Curve(ref curve) => {
-                let spline = curve.value();
-                each(inputs, out, |[value]| spline.at(value));
-            }
+            Self::Curve(ref curve) => curve.value().fill(inputs.vectors, (inputs.values)(0), out),
             Self::Near { reach, falloff } => {
                 let step = smoothstep(-reach.0 - falloff.0, -reach.0);
                 each(inputs, out, move |[distance]| step(-distance));
@@ -171,7 +178,7 @@ impl Formula {
 }
 
 impl Join {
-    fn run(self, metres: f32, inputs: Values<'_, '_>, out: &mut [f32]) {
+    fn run(self, metres: f32, inputs: Operands<'_, '_>, out: &mut [f32]) {
         match self {
             Self::Add => each(inputs, out, joined(metres, |height, term| height + term)),
             Self::Multiply => each(
@@ -197,15 +204,16 @@ fn joined(metres: f32, join: impl Fn(f32, f32) -> f32) -> impl Fn([f32; 2]) -> f
     move |[height, field]| join(height, metres * field) + 0.0
 }
 
-/// Applies `formula` at each sample. Each use is a function of its own, so its loop is vectorised.
-#[inline(never)]
-pub(super) fn each<const N: usize>(
-    inputs: Values<'_, '_>,
+/// Applies `formula` at each sample.
+fn each<const N: usize>(
+    inputs: Operands<'_, '_>,
     out: &mut [f32],
     formula: impl Fn([f32; N]) -> f32,
 ) {
-    let inputs: [&[f32]; N] = std::array::from_fn(|input| &inputs(input)[..out.len()]);
-    for (i, out) in out.iter_mut().enumerate() {
-        *out = bounded(formula(std::array::from_fn(|input| inputs[input][i])));
-    }
+    inputs.vectors.update(
+        out,
+        std::array::from_fn(inputs.values),
+        #[inline(always)]
+        move |_, values| bounded(formula(values)),
+    );
 }

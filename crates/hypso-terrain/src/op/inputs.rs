@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use hypso_erosion::endless::Rivers;
 
 use crate::erode::ErodedArea;
-use crate::math::Positions;
+use crate::math::{Positions, Vectors};
 use crate::placed::Thing;
 
 /// One operation's result over a block. It uses one of the two parts.
@@ -18,7 +18,7 @@ pub(crate) struct Buffer {
 
 impl Buffer {
     /// Room for a value at each sample.
-    pub(super) fn sized(&mut self, samples: usize) -> &mut [f32] {
+    pub(crate) fn sized(&mut self, samples: usize) -> &mut [f32] {
         self.values.resize(samples, 0.0);
         &mut self.values
     }
@@ -73,10 +73,11 @@ pub(crate) struct Inputs<'a> {
     /// The buffer of each input.
     pub slots: &'a [usize],
     pub context: Context<'a>,
+    pub vectors: Vectors,
 }
 
 impl<'a> Inputs<'a> {
-    pub(super) fn values(&self, input: usize) -> &'a [f32] {
+    pub(crate) fn values(&self, input: usize) -> &'a [f32] {
         &self.buffers[self.slots[input]].values
     }
 

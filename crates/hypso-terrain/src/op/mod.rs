@@ -19,7 +19,7 @@ mod shaping;
 mod strokes;
 
 pub(crate) use erosion::ErosionOp;
-pub(crate) use formula::{Formula, Join};
+pub(crate) use formula::{Formula, Join, Operands};
 pub(crate) use inputs::{Buffer, Context, Inputs, SurfacePart};
 pub(crate) use motion::Motion;
 pub(crate) use noise::{GulliesOp, GulliesSpec, NoiseOp, NoiseSpec};
@@ -97,9 +97,13 @@ impl Op {
             }
             Self::Constant(Exact(value)) => out.sized(samples).fill(bounded(*value)),
             Self::Formula(formula) => {
-                formula.run(&|input| inputs.values(input), out.sized(samples))
+                let operands = Operands {
+                    vectors: inputs.vectors,
+                    values: &|input| inputs.values(input),
+                };
+                formula.run(operands, out.sized(samples));
             }
-            Self::Shape(shape) => shape.run(inputs.positions(0), out.sized(samples)),
+            Self::Shape(shape) => shape.run(inputs, out.sized(samples)),
             Self::Strokes(strokes) => strokes.run(inputs, out.sized(samples)),
             Self::Shaping(shaping) => shaping.run(inputs, out.sized(samples)),
             Self::Noise(noise) => noise.run(inputs, out.sized(samples)),

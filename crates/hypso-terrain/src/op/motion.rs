@@ -37,26 +37,18 @@ impl Motion {
                 center: Exact(center),
             } => {
                 let (sin, cos) = libm::sincos(degrees.to_radians());
-                out.set_each_point(from, move |_, x, z| {
-                    let east = x - center[0];
-                    let south = z - center[1];
-                    [
-                        center[0] + cos * east + sin * south,
-                        center[1] + cos * south - sin * east,
-                    ]
+                out.set_axis_by_point(inputs.vectors, 0, from, move |x, z| {
+                    center[0] + cos * (x - center[0]) + sin * (z - center[1])
+                });
+                out.set_axis_by_point(inputs.vectors, 1, from, move |x, z| {
+                    center[1] + cos * (z - center[1]) - sin * (x - center[0])
                 });
             }
             Self::Warp {
                 distance: Exact(distance),
             } => {
-                let east = inputs.values(1);
-                let south = inputs.values(2);
-                out.set_each_point(from, move |i, x, z| {
-                    [
-                        x - distance * f64::from(east[i]),
-                        z - distance * f64::from(south[i]),
-                    ]
-                });
+                let pushes = [inputs.values(1), inputs.values(2)];
+                out.set_pushed(inputs.vectors, from, distance, pushes);
             }
         }
     }

@@ -230,8 +230,12 @@ impl GulliesOp {
         let detail = inputs.context.detail.max(self.0.key().detail.0);
         let gullies = self.0.value().without_detail_below(GULLY_DETAIL * detail);
 
-        let points = inputs.positions(0).as_points();
+        let at = inputs.positions(0);
         let ground = Ground::new([inputs.values(1), inputs.values(2)], inputs.values(3));
-        gullies.sample_points(points.slices(), ground, out);
+        if at.is_grid {
+            gullies.sample_axes(at.slices(), ground, out);
+        } else {
+            gullies.sample_points(at.slices(), ground, out);
+        }
     }
 }

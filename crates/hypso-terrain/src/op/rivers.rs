@@ -34,10 +34,11 @@ impl RiversOp {
         let rivers = context
             .rivers
             .expect("the rivers are made before anything that reads them");
-        let points = inputs.positions(0).as_points();
+        let at = inputs.positions(0);
 
         let query = Query {
-            places: points.slices(),
+            places: at.slices(),
+            is_grid: at.is_grid,
             mask: inputs.values(1),
             land: if self.quantity.needs_land() {
                 inputs.values(2)
@@ -51,8 +52,6 @@ impl RiversOp {
         };
         rivers.read(self.quantity, query, out);
 
-        for value in out {
-            *value = bounded(*value);
-        }
+        inputs.vectors.update(out, [], |value, []| bounded(value));
     }
 }

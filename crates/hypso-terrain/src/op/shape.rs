@@ -1,11 +1,12 @@
 //! Values that follow from the position alone: things that a person has placed.
 
+use super::inputs::Inputs;
 use super::parameters::{Exact, Keyed};
 use crate::cache::Fingerprint;
 use crate::image::Raster;
-use crate::math::curves::power;
-use crate::math::geometry::{along, distance, distance_to_area, distance_to_line};
-use crate::math::{Positions, bounded};
+use crate::math::bounded;
+use crate::math::curves::raise;
+use crate::math::geometry::{along, distance, distance_to_segment, encloses};
 use hypso_config::schema::fields::Outside;
 
 /// Each means what the config's field of that name means.
@@ -48,25 +49,33 @@ impl Shape {
         }
     }
 
-    pub(super) fn run(&self, at: &Positions, out: &mut [f32]) {
+    pub(super) fn run(&self, inputs: &Inputs<'_>, out: &mut [f32]) {
+        let at = inputs.positions(0);
         match *self {
-            Self::Distance { ref points } => {
-                let line: Vec<_> = points.iter().map(|point| point.0).collect();
-                each(at, out, |x, z| distance_to_line(&line, x, z) as f32);
-            }
+            Self::Distance { ref points } => distances(inputs, points.iter(), out),
             Self::Area { ref corners } => {
+                distances(inputs, corners.iter().chain(&corners[..1]), out);
+
                 let corners: Vec<_> = corners.iter().map(|corner| corner.0).collect();
-                each(at, out, |x, z| distance_to_area(&corners, x, z) as f32);
+                at.for_each(|i, x, z| {
+                    if encloses(&corners, [x, z]) {
+                        out[i] = 0.0;
+                    }
+                });
             }
             Self::Cone {
                 center,
                 radius,
                 exponent,
-            } => each(at, out, move |x, z| {
-                let rise = (1.0 - distance(center.0, x, z) / radius.0).max(0.0);
-                power(rise as f32, exponent.0)
-            }),
-            Self::Ramp { from, to } => each(at, out, move |x, z| along(from.0, to.0, x, z) as f32),
+            } => {
+                each(inputs, out, move |x, z| {
+                    (1.0 - distance(center.0, x, z) / radius.0).max(0.0) as f32
+                });
+                raise(inputs.vectors, out, exponent.0);
+            }
+            Self::Ramp { from, to } => {
+                each(inputs, out, move |x, z| along(from.0, to.0, x, z) as f32);
+            }
             Self::Image {
                 ref raster,
                 center: Exact(center),
@@ -75,17 +84,39 @@ impl Shape {
             } => {
                 let raster = raster.value();
                 let middle = [raster.width, raster.height].map(|count| (count - 1) as f64 / 2.0);
-                each(at, out, move |x, z| {
+                at.for_each(|i, x, z| {
                     let column = (x - center[0]) / spacing[0] + middle[0];
                     let row = (z - center[1]) / spacing[1] + middle[1];
-                    raster.sample(column, row, outside)
+                    out[i] = bounded(raster.sample(column, row, outside));
                 });
             }
         }
     }
 }
 
-#[inline(never)]
-fn each(at: &Positions, out: &mut [f32], value: impl Fn(f64, f64) -> f32) {
-    at.for_each(|i, x, z| out[i] = bounded(value(x, z)));
+fn each(inputs: &Inputs<'_>, out: &mut [f32], value: impl Fn(f64, f64) -> f32) {
+    let value = move |_, x, z| bounded(value(x, z));
+    inputs.positions(0).update(inputs.vectors, out, value);
+}
+
+/// The distances to the line through one or more points, a segment at a time.
+fn distances<'a>(
+    inputs: &Inputs<'_>,
+    mut points: impl Iterator<Item = &'a Exact<[f64; 2]>>,
+    out: &mut [f32],
+) {
+    let Some(&Exact(mut from)) = points.next() else {
+        return;
+    };
+    each(inputs, out, move |x, z| distance(from, x, z) as f32);
+
+    for &Exact(to) in points {
+        inputs.positions(0).update(
+            inputs.vectors,
+            out,
+            #[inline(always)]
+            move |least, x, z| least.min(distance_to_segment(from, to, x, z) as f32),
+        );
+        from = to;
+    }
 }

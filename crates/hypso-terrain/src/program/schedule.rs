@@ -1,7 +1,8 @@
 //! The part of a graph that some outputs need, in order, with buffers reused.
 
+use crate::graph::gates::{BY, FROM, Gates, is_shut};
 use crate::graph::{Graph, Id, Subgraph};
-use crate::math::Positions;
+use crate::math::{Positions, Vectors, bounded};
 use crate::op::{Buffer, Context, Inputs, Op};
 
 /// The samples of a block, if there are few buffers: a viewer's chunk with its rim fits in one.
@@ -16,6 +17,10 @@ struct Instruction {
     op: Op,
     inputs: Vec<usize>,
     output: usize,
+    /// The innermost gate that can make it needless.
+    behind: Option<Id>,
+    /// The gates whose `from` and `by` are both known after it.
+    decides: Vec<Id>,
 }
 
 pub(crate) struct Program {
@@ -23,11 +28,19 @@ pub(crate) struct Program {
     /// The buffer of each output.
     outputs: Vec<usize>,
     buffers: usize,
+    vectors: Vectors,
 }
 
 impl Program {
     pub(crate) fn new(graph: &Graph, outputs: &[Id]) -> Self {
-        let Subgraph { nodes, outputs } = Subgraph::simplified(graph, outputs);
+        let subgraph = Subgraph::simplified(graph, outputs);
+        let gates = Gates::of(&subgraph);
+        let Subgraph { nodes, outputs } = subgraph;
+
+        let mut is_gate = vec![false; nodes.len()];
+        for &gate in gates.behind.iter().flatten() {
+            is_gate[gate] = true;
+        }
 
         // An output counts as a reader that never finishes, so its buffer is not reused.
         let mut readers_left = vec![0_usize; nodes.len()];
@@ -38,7 +51,12 @@ impl Program {
         let mut instructions: Vec<Instruction> = Vec::new();
         let mut free = Vec::new();
         let mut buffers = 0;
-        for node in nodes {
+        for (id, node) in nodes.into_iter().enumerate() {
+            if is_gate[id] {
+                let last = node.inputs[FROM].max(node.inputs[BY]);
+                instructions[last].decides.push(id);
+            }
+
             let output = free.pop().unwrap_or(buffers);
             buffers = buffers.max(output + 1);
 
@@ -55,6 +73,8 @@ impl Program {
                 op: node.op,
                 inputs,
                 output,
+                behind: gates.behind[id],
+                decides: Vec::new(),
             });
         }
 
@@ -63,6 +83,7 @@ impl Program {
             instructions,
             outputs,
             buffers,
+            vectors: graph.vectors,
         }
     }
 
@@ -90,9 +111,13 @@ impl Program {
             buffers.resize(self.buffers, Buffer::default());
         }
 
-        for instruction in &self.instructions {
+        let mut shut = vec![false; self.instructions.len()];
+        for (id, instruction) in self.instructions.iter().enumerate() {
             if context.is_stopped() {
                 break;
+            }
+            if self.is_needless(id, &shut) {
+                continue;
             }
 
             let mut out = std::mem::take(&mut buffers[instruction.output]);
@@ -101,13 +126,30 @@ impl Program {
                 buffers,
                 slots: &instruction.inputs,
                 context,
+                vectors: self.vectors,
             };
-            instruction.op.run(&inputs, &mut out);
+            if shut[id] {
+                let out = out.sized(block.len());
+                let from = inputs.values(FROM);
+                self.vectors.update(out, [from], |_, [from]| bounded(from));
+            } else {
+                instruction.op.run(&inputs, &mut out);
+            }
             buffers[instruction.output] = out;
+
+            for &gate in &instruction.decides {
+                let values = |input: usize| &buffers[self.instructions[gate].inputs[input]].values;
+                shut[gate] = !self.is_needless(gate, &shut) && is_shut(values(FROM), values(BY));
+            }
         }
 
         self.outputs
             .iter()
             .map(|&slot| buffers[slot].values.as_slice())
+    }
+
+    fn is_needless(&self, id: Id, shut: &[bool]) -> bool {
+        let behind = |&id: &Id| self.instructions[id].behind;
+        std::iter::successors(behind(&id), behind).any(|gate| shut[gate])
     }
 }

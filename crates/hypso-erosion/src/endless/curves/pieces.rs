@@ -39,6 +39,18 @@ struct Piece {
     ends: [Section; 2],
 }
 
+impl Piece {
+    #[inline(always)]
+    fn bank(&self, place: Place) -> Bank {
+        let nearest = Nearest::new(self.line, offset(self.start, place));
+        let section = self.ends[0].toward(self.ends[1], nearest.along);
+        Bank {
+            outside: nearest.distance - section.half_width,
+            section,
+        }
+    }
+}
+
 /// The stream that is nearest to a place.
 #[derive(Clone, Copy)]
 pub(crate) struct Bank {
@@ -140,9 +152,7 @@ impl Pieces {
     /// The stream nearest to a place just south-east of `cell`, if one is within reach.
     #[inline]
     pub(crate) fn nearest(&self, cell: Cell, place: Place) -> Option<Bank> {
-        let index = self.ends.rect.index([cell[0] >> 1, cell[1] >> 1]);
-        let start = index.checked_sub(1).map_or(0, |before| self.ends[before]);
-        let near = &self.near[start as usize..self.ends[index] as usize];
+        let near = self.listed_for(cell);
         if near.is_empty() {
             None
         } else {
@@ -150,22 +160,34 @@ impl Pieces {
         }
     }
 
+    #[inline]
+    pub(crate) fn has_any_near(&self, cell: Cell) -> bool {
+        !self.listed_for(cell).is_empty()
+    }
+
+    #[inline]
+    fn listed_for(&self, cell: Cell) -> &[u32] {
+        let index = self.ends.rect.index([cell[0] >> 1, cell[1] >> 1]);
+        let start = index.checked_sub(1).map_or(0, |before| self.ends[before]);
+        &self.near[start as usize..self.ends[index] as usize]
+    }
+
     fn blend(&self, near: &[u32], place: Place) -> Bank {
-        let bank = |&piece: &u32| {
-            let piece = &self.pieces[piece as usize];
-            let nearest = Nearest::new(piece.line, offset(piece.start, place));
-            let section = piece.ends[0].toward(piece.ends[1], nearest.along);
-            Bank {
-                outside: nearest.distance - section.half_width,
-                section,
+        let bank = |&piece: &u32| self.pieces[piece as usize].bank(place);
+
+        // Each is worked out once, unless there are more than this many.
+        let mut known = [[0.0; 2]; 32];
+        let mut nearest = bank(&near[0]);
+        known[0] = [nearest.outside, nearest.section.surface];
+        for (index, piece) in near.iter().enumerate().skip(1) {
+            let other = bank(piece);
+            if let Some(known) = known.get_mut(index) {
+                *known = [other.outside, other.section.surface];
             }
-        };
-        let closer = |a: Bank, b: Bank| if b.outside < a.outside { b } else { a };
-        let nearest = near
-            .iter()
-            .map(bank)
-            .reduce(closer)
-            .expect("there is a piece");
+            if other.outside < nearest.outside {
+                nearest = other;
+            }
+        }
 
         if nearest.outside > self.reach {
             return nearest;
@@ -175,11 +197,13 @@ impl Pieces {
         let range = BLEND * (nearest.section.half_width + nearest.outside.max(0.0)).max(1e-3);
         let mut total = 0.0;
         let mut rise = 0.0;
-        for other in near.iter().map(bank) {
-            let closeness = (1.0 - (other.outside - nearest.outside) / range).max(0.0);
+        let rest = near.iter().skip(known.len()).map(bank);
+        let rest = rest.map(|other| [other.outside, other.section.surface]);
+        for [outside, surface] in known.into_iter().take(near.len()).chain(rest) {
+            let closeness = (1.0 - (outside - nearest.outside) / range).max(0.0);
             let weight = closeness * closeness;
             total += weight;
-            rise += weight * (other.section.surface - nearest.section.surface);
+            rise += weight * (surface - nearest.section.surface);
         }
 
         let surface = nearest.section.surface + rise / total;

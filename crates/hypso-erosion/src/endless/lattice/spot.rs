@@ -15,14 +15,18 @@ impl Spot {
     /// From a place counted in cells.
     #[inline(always)]
     pub(crate) fn new(at: [f64; 2]) -> Self {
-        let cell = [floor(at[0]), floor(at[1])];
+        let (east, south) = (Self::along(at[0]), Self::along(at[1]));
         Self {
-            cell,
-            part: [
-                (at[0] - cell[0] as f64) as f32,
-                (at[1] - cell[1] as f64) as f32,
-            ],
+            cell: [east.0, south.0],
+            part: [east.1, south.1],
         }
+    }
+
+    /// The cell and the part along one axis.
+    #[inline(always)]
+    pub(crate) fn along(at: f64) -> (i64, f32) {
+        let cell = floor(at);
+        (cell, (at - cell as f64) as f32)
     }
 
     /// The same, or the nearest spot whose four cells are in `rect`.
@@ -49,7 +53,11 @@ impl Spot {
 
     #[inline(always)]
     pub(crate) fn linear<T: Copy + Into<f32>>(&self, grid: &Grid<T>) -> f32 {
-        let [a, b, c, d] = self.corners(grid);
+        self.between(self.corners(grid))
+    }
+
+    #[inline(always)]
+    pub(crate) fn between<T: Into<f32>>(&self, [a, b, c, d]: [T; 4]) -> f32 {
         let north = lerp(a.into(), b.into(), self.part[0]);
         let south = lerp(c.into(), d.into(), self.part[0]);
         lerp(north, south, self.part[1])

@@ -1,7 +1,8 @@
-//! Reading the tiles at any place: `reader` finds the tile, `smooth` interpolates it, `ground` adds
-//! what is finer than its cells, and `water` reads the streams and lakes.
+//! Reading the tiles at any place: `reader` finds the tile, `smooth` interpolates it, `hillsides`
+//! and `ground` add what is finer than its cells, and `water` reads the streams and lakes.
 
 mod ground;
+mod hillsides;
 mod reader;
 mod smooth;
 mod water;

@@ -2,7 +2,6 @@
 
 use crate::endless::lattice::filters::lerp;
 use crate::endless::lattice::grid::{Cell, Grid};
-use crate::endless::lattice::spot::Spot;
 use crate::endless::tiles::Tile;
 
 /// The weights of the four cells round a place along one axis.
@@ -64,9 +63,10 @@ impl Patch {
     #[inline(always)]
     fn down(&self, weights: [f32; 4]) -> [f32; 4] {
         let [a, b, c, d] = self.0;
-        std::array::from_fn(|x| {
+        let column = |x: usize| {
             (a[x] * weights[0] + b[x] * weights[1]) + (c[x] * weights[2] + d[x] * weights[3])
-        })
+        };
+        [column(0), column(1), column(2), column(3)]
     }
 
     /// Less its second cell of its second row, so that level ground stays level to the bit.
@@ -104,26 +104,48 @@ pub(super) struct Smooth {
     pub bulge: f32,
 }
 
-impl Smooth {
-    #[inline(always)]
-    pub(super) fn new(tile: &Tile, spot: &Spot, [east, south]: &[Weights; 2]) -> Self {
-        let (ground_base, ground) = Patch::new(&tile.relief.ground, spot.cell).relative();
-        let (land_base, land) = Patch::new(&tile.relief.land, spot.cell).relative();
+/// A tile's ground along a line from west to east, within one cell.
+pub(super) struct Line {
+    ground_base: f32,
+    land_base: f32,
+    ground: [f32; 4],
+    land: [f32; 4],
+    smooth: [f32; 4],
+    slope: [f32; 4],
+}
 
-        let height = across(ground.down(south.height), east.height);
-        let land = across(land.down(south.height), east.height);
-        let smooth = ground.down(south.smooth);
+impl Line {
+    #[inline(always)]
+    pub(super) fn new(tile: &Tile, cell: Cell, south: &Weights) -> Self {
+        let (ground_base, ground) = Patch::new(&tile.relief.ground, cell).relative();
+        let (land_base, land) = Patch::new(&tile.relief.land, cell).relative();
         Self {
-            change: (ground_base - land_base) + (height - land),
-            land: land_base + land,
-            rise: [
-                across(smooth, east.slope),
-                across(ground.down(south.slope), east.smooth),
-            ],
-            bulge: height - across(smooth, east.smooth),
+            ground_base,
+            land_base,
+            ground: ground.down(south.height),
+            land: land.down(south.height),
+            smooth: ground.down(south.smooth),
+            slope: ground.down(south.slope),
         }
     }
 
+    #[inline(always)]
+    pub(super) fn at(&self, east: &Weights) -> Smooth {
+        let height = across(self.ground, east.height);
+        let land = across(self.land, east.height);
+        Smooth {
+            change: (self.ground_base - self.land_base) + (height - land),
+            land: self.land_base + land,
+            rise: [
+                across(self.smooth, east.slope),
+                across(self.slope, east.smooth),
+            ],
+            bulge: height - across(self.smooth, east.smooth),
+        }
+    }
+}
+
+impl Smooth {
     pub(super) fn toward(self, other: Self, share: f32) -> Self {
         Self {
             change: lerp(self.change, other.change, share),

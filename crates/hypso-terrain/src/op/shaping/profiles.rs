@@ -111,5 +111,7 @@ fn facing(toward: f64, half_width: f64, falloff: f64) -> impl Fn([f32; 2]) -> f3
 }
 
 fn each<const N: usize>(inputs: &Inputs<'_>, out: &mut [f32], formula: impl Fn([f32; N]) -> f32) {
-    crate::op::formula::each(&|input| inputs.values(input), out, formula);
+    let values = std::array::from_fn(|input| inputs.values(input));
+    let formula = move |_, values| crate::math::bounded(formula(values));
+    inputs.vectors.update(out, values, formula);
 }
