@@ -7,6 +7,7 @@ mod fastnoise;
 mod gullies;
 mod noise;
 mod ours;
+mod presets;
 mod rivers;
 mod shaping;
 mod timing;
@@ -17,8 +18,8 @@ use timing::Programs;
 
 fn main() {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
-    let [native, hypso, parts @ ..] = arguments.as_slice() else {
-        panic!("usage: compare NATIVE HYPSO [PART...]")
+    let [native, hypso, release, parts @ ..] = arguments.as_slice() else {
+        panic!("usage: compare NATIVE HYPSO FIRST_RELEASE [PART...]")
     };
 
     let programs = Programs {
@@ -32,6 +33,9 @@ fn main() {
     let wanted = |name: &str| parts.is_empty() || parts.iter().any(|part| part == name);
     if wanted("noise") {
         noise::report(&programs);
+    }
+    if wanted("presets") {
+        presets::report(&programs, &std::path::absolute(release).unwrap());
     }
     if wanted("gullies") {
         gullies::report(&programs);

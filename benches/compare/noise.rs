@@ -3,7 +3,7 @@
 use std::io::{BufRead, BufReader, Write};
 use std::process::{Command, Stdio};
 
-use hypso_benches::{OCTAVES, WORKS, time};
+use hypso_benches::{WORKS, time};
 
 use crate::timing::{Programs, medians};
 use crate::{fastnoise, ours};
@@ -37,7 +37,7 @@ pub fn report(programs: &Programs) {
             }
         });
 
-        let terms = (work.samples() * OCTAVES) as f64;
+        let terms = (work.samples() * work.octaves()) as f64;
         let [hypso, peers @ ..] = seconds.map(|seconds| seconds * 1e9 / terms);
         let cells = peers.map(|peer| peer_cell(peer, hypso));
         println!("| {work:?} | {hypso:.3} | {} |", cells.join(" | "));

@@ -1,12 +1,12 @@
 //! The work, done by FastNoise Lite.
 
 use fastnoise_lite::{FastNoiseLite, FractalType, NoiseType};
-use hypso_benches::{Basis, Fractal, Job, OCTAVES, WAVELENGTH, Work, point_by_point};
+use hypso_benches::{Basis, Fractal, Job, Work, point_by_point};
 
 pub fn job(work: Work) -> Option<Job> {
     let mut noise = FastNoiseLite::new();
-    noise.set_frequency(Some(1.0 / WAVELENGTH));
-    noise.set_fractal_octaves(Some(OCTAVES as i32));
+    noise.set_frequency(Some(1.0 / work.wavelength()));
+    noise.set_fractal_octaves(Some(work.octaves() as i32));
     noise.set_fractal_type(Some(match work {
         Work::Grid(Fractal::Billow, _) => return None,
         Work::Grid(Fractal::Ridged, _) => FractalType::Ridged,

@@ -1,6 +1,6 @@
 //! The work, done by the `noise` crate.
 
-use hypso_benches::{Basis, Fractal, Job, OCTAVES, WAVELENGTH, Work, point_by_point};
+use hypso_benches::{Basis, Fractal, Job, Work, point_by_point};
 use noise::{Billow, Fbm, MultiFractal, NoiseFn, Perlin, RidgedMulti, Simplex, Worley};
 
 pub fn job(work: Work) -> Option<Job> {
@@ -19,9 +19,9 @@ fn job_of<const N: usize>(
     noise: impl MultiFractal + NoiseFn<f64, N> + 'static,
 ) -> Option<Job> {
     let noise = noise
-        .set_octaves(OCTAVES)
+        .set_octaves(work.octaves())
         .set_lacunarity(2.0)
-        .set_frequency(1.0 / f64::from(WAVELENGTH));
+        .set_frequency(1.0 / f64::from(work.wavelength()));
     point_by_point(work, move |point| {
         noise.get(std::array::from_fn(|axis| point[axis].into())) as f32
     })

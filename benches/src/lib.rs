@@ -6,6 +6,11 @@ use std::time::{Duration, Instant};
 pub const OCTAVES: usize = 8;
 /// Of the first octave, in samples.
 pub const WAVELENGTH: f32 = 1024.0;
+pub const SIDE: usize = 1024;
+/// In degrees.
+pub const TURN: f32 = 30.0;
+/// In samples.
+pub const PUSH: f32 = 200.0;
 pub const POINTS: usize = 1 << 16;
 /// How far from the origin the scattered points lie, in samples.
 pub const REACH: f32 = 32768.0;
@@ -31,18 +36,28 @@ pub enum Basis {
 pub enum Work {
     /// 2D Perlin noise on a square of this side.
     Grid(Fractal, usize),
+    /// Perlin fBm on a [`SIDE`]² grid, with this wavelength and octaves down to two samples.
+    Short(u32),
+    /// Perlin fBm on that grid, turned by [`TURN`].
+    Rotated,
+    /// Perlin fBm on that grid, pushed up to [`PUSH`] by one octave of noise.
+    Warped,
     /// fBm at scattered points in this many dimensions.
     Points(Basis, usize),
     /// 2D Perlin fBm, one call a point.
     Single,
 }
 
-pub const WORKS: [Work; 10] = [
+pub const WORKS: [Work; 14] = [
     Work::Grid(Fractal::Fbm, 1024),
     Work::Grid(Fractal::Fbm, 129),
     Work::Grid(Fractal::Fbm, 4096),
     Work::Grid(Fractal::Ridged, 1024),
     Work::Grid(Fractal::Billow, 1024),
+    Work::Short(128),
+    Work::Short(16),
+    Work::Rotated,
+    Work::Warped,
     Work::Points(Basis::Perlin, 2),
     Work::Points(Basis::Simplex, 2),
     Work::Points(Basis::Cellular, 2),
@@ -51,11 +66,30 @@ pub const WORKS: [Work; 10] = [
 ];
 
 impl Work {
+    /// If it is a grid.
+    pub fn side(self) -> Option<usize> {
+        match self {
+            Self::Grid(_, side) => Some(side),
+            Self::Short(_) | Self::Rotated | Self::Warped => Some(SIDE),
+            Self::Points(..) | Self::Single => None,
+        }
+    }
+
     pub fn samples(self) -> usize {
-        if let Self::Grid(_, side) = self {
-            side * side
-        } else {
-            POINTS
+        self.side().map_or(POINTS, |side| side * side)
+    }
+
+    pub fn wavelength(self) -> f32 {
+        match self {
+            Self::Short(wavelength) => wavelength as f32,
+            _ => WAVELENGTH,
+        }
+    }
+
+    pub fn octaves(self) -> usize {
+        match self {
+            Self::Short(wavelength) => wavelength.ilog2() as usize,
+            _ => OCTAVES,
         }
     }
 }
@@ -98,13 +132,13 @@ pub fn time(job: &mut Job, out: &mut [f32]) -> f64 {
     calls[calls.len() / 2].as_secs_f64()
 }
 
-/// A job for a library that takes one point at a time. The largest grid is left out: it would take
-/// seconds a round.
+/// A job for a library that takes one point at a time. The largest grid is left out, since it would
+/// take seconds a round, and so are the moved ones.
 pub fn point_by_point(work: Work, sample: impl Fn([f32; 3]) -> f32 + 'static) -> Option<Job> {
     let [xs, ys, zs] = scattered();
-    match work {
-        Work::Grid(_, 4096) => None,
-        Work::Grid(_, side) => Some(Box::new(move |out| {
+    match (work, work.side()) {
+        (Work::Grid(_, 4096) | Work::Rotated | Work::Warped, _) => None,
+        (_, Some(side)) => Some(Box::new(move |out| {
             for (y, row) in out.chunks_mut(side).enumerate() {
                 for (x, out) in row.iter_mut().enumerate() {
                     *out = sample([x as f32, y as f32, 0.0]);
