@@ -1,5 +1,7 @@
 //! An edit changes what it names, and no other byte.
 
+use hypso_config::schema::Terrain;
+use hypso_config::schema::layers::Include;
 use hypso_config::{Config, Edit, Source};
 
 // The steps of a path to the terrain's keys.
@@ -153,4 +155,36 @@ fn a_swap_with_a_key_that_does_not_follow_in_the_text_is_refused() {
         let error = config(text).edit(&[SEED], &Edit::SwapWithNext).unwrap_err();
         assert_eq!(error.message(), "the edit does not fit this config");
     }
+}
+
+#[test]
+fn params_groups_and_includes_are_edited_in_place() {
+    let text =
+        r#"(layers: [Group([Add(height: Param("a"))]), Include("x.ron")], params: {"a": 1})"#;
+    let params = Terrain::KIND.index_of("params").unwrap();
+    let enabled = Include::KIND.index_of("enabled").unwrap();
+
+    let changes = [
+        (&[params, 0][..], set("2"), ": 1}", ": 2}"),
+        (&[params], push(r#""b": 3"#), ": 1}", r#": 1, "b": 3}"#),
+        (&[LAYERS, 0, 0, 0, 0], set("7"), r#"Param("a")"#, "7"),
+        (&[LAYERS, 0, 0], push("Gullies()"), "))]", ")), Gullies()]"),
+        (
+            &[LAYERS, 1, enabled],
+            set("false"),
+            r#""x.ron""#,
+            r#"path: "x.ron", enabled: false"#,
+        ),
+    ];
+    for (path, edit, from, to) in changes {
+        assert_eq!(edited(text, path, &edit), text.replace(from, to));
+    }
+
+    assert!(config(text).edit(&[params, 0], &Edit::Remove).is_err());
+    assert!(
+        config(text)
+            .tree()
+            .to_string()
+            .contains(r#"height: Param("a")"#)
+    );
 }

@@ -209,6 +209,11 @@ const MISTAKES: &[(&str, &str)] = &[
     ("// é\r\n/* éé */ (layers: [], @x: 1)", "no key `x`"),
     ("(layers: []) @(layers: [])", "more text"),
     ("@  ", "empty"),
+    ("(layers: [Add(height: 2 @* 3)])", "no arithmetic"),
+    ("(layers: [Add(height: @peak)])", "Param(\"peak\")"),
+    ("(layers: [Include(\"a\", mask@: 1)])", "every value"),
+    ("(layers: [Add(height: Param(@\"a\"))])", "no param called"),
+    ("(layers: [], colors: (water: @\"\\q\"))", "backslash"),
 ];
 
 #[test]
@@ -228,6 +233,47 @@ fn errors_point_at_the_place_and_name_the_cause() {
         );
         assert!(text.contains(cause), "{text}");
         assert!(text.contains('^'), "{text}");
+    }
+}
+
+#[test]
+fn the_words_of_other_tools_get_ours() {
+    let layers = [
+        ("Multiply(by: Noise(frequency: 0.004))", "`wavelength: 250`"),
+        (
+            "Multiply(by: Perlin(wavelength: 5))",
+            "`Noise(basis: Perlin)`",
+        ),
+        ("Multiply(by: VoronoiTexture())", "`Noise(basis: Cellular)`"),
+        (
+            "Multiply(by: RidgedMulti())",
+            "`Noise(fractal: RidgedMulti)`",
+        ),
+        (
+            "Multiply(by: Noise(basis: OpenSimplex2))",
+            "that is `Simplex`",
+        ),
+        ("Multiply(by: Noise(basis: Ridged))", "`fractal: Ridged`"),
+        ("Multiply(by: Noise(fractal: FRACTAL_FBM))", "that is `Fbm`"),
+        (
+            "Multiply(by: Noise(noise_type: TYPE_SIMPLEX_SMOOTH))",
+            "`basis: Simplex`",
+        ),
+        ("Multiply(by: Noise(OctaveCount: 3))", "that is `octaves`"),
+        (
+            "Multiply(by: Noise(roughness: 0.4))",
+            "that is `persistence`",
+        ),
+        ("Multiply(by: Noise(amplitude: 9))", "`Add(height: 100"),
+        ("Multiply(by: ScaleBias())", "`Remap("),
+        ("Erosion()", "`Rivers()`"),
+        ("Add(amplitude: 9)", "that is `height`"),
+    ];
+
+    for (layer, ours) in layers {
+        let error = read(format!("(layers: [{layer}])").as_bytes()).unwrap_err();
+        assert!(error.help().unwrap().contains(ours), "{error}");
+        assert_eq!(error.each().len(), 1, "{error}");
     }
 }
 

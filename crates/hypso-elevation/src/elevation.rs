@@ -123,6 +123,17 @@ pub fn files_behind(paths: &[PathBuf]) -> Vec<PathBuf> {
     files
 }
 
+/// Every name under which a file's header and other side files are looked for.
+#[doc(hidden)]
+pub fn possible_side_files(file: &Path) -> Vec<PathBuf> {
+    let names = Companion::ALL
+        .iter()
+        .filter_map(|companion| companion.names(file));
+    let mut names: Vec<_> = names.flatten().collect();
+    names.dedup();
+    names
+}
+
 fn open_all(
     paths: &[PathBuf],
     settings: &Settings,

@@ -34,8 +34,10 @@ mod stated;
 mod steps;
 mod text;
 
-pub use elevation::{Elevation, files_behind};
+pub use elevation::{Elevation, files_behind, possible_side_files};
 pub use error::Error;
+#[doc(hidden)]
+pub use formats::is_whole_jpeg;
 pub use geo::{GeoKeys, Georeference};
 pub use report::Report;
 pub use samples::{ByteOrder, SampleType};

@@ -154,6 +154,12 @@ impl Config {
         self.0.files.resolve(self.source_of(span), written)
     }
 
+    /// `false` if its files come from the reader of [`Self::parse_with`].
+    #[doc(hidden)]
+    pub fn reads_from_disk(&self) -> bool {
+        self.0.files.reader.is_none()
+    }
+
     /// What the reader of [`Self::parse_with`] gives for a path. `None` if files are on the disk.
     #[doc(hidden)]
     pub fn supplied(&self, path: &Path) -> Option<io::Result<Vec<u8>>> {

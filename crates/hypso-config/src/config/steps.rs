@@ -17,6 +17,16 @@ pub enum Step<'a> {
     Close,
 }
 
+impl Step<'_> {
+    /// Its layer, unless it is the start or end of a group.
+    pub fn layer(&self) -> Option<&Layer> {
+        match self {
+            Self::Layer(layer) => Some(layer),
+            _ => None,
+        }
+    }
+}
+
 impl Config {
     /// The layers that act, in order, with those of groups and includes in their places. It leaves
     /// out the groups and includes themselves.

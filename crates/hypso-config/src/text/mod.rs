@@ -3,6 +3,7 @@
 mod diagnostic;
 mod encoding;
 mod file;
+mod links;
 mod pending_file;
 mod source;
 mod span;

@@ -41,6 +41,11 @@ impl Companion {
 
     /// The one that belongs to a file, if there is one.
     pub(crate) fn of(self, file: &Path) -> Option<PathBuf> {
+        self.names(file)?.into_iter().find(|path| path.is_file())
+    }
+
+    /// What it may be called, the likeliest first.
+    pub(crate) fn names(self, file: &Path) -> Option<Vec<PathBuf>> {
         let own = file.extension()?.to_str()?;
 
         let extensions = match self {
@@ -60,10 +65,10 @@ impl Companion {
             Self::Mask => vec![format!("{own}.msk")],
         };
 
-        extensions
+        let names = extensions
             .into_iter()
             .flat_map(|typed| [typed.clone(), typed.to_lowercase(), typed.to_uppercase()])
-            .map(|extension| file.with_extension(extension))
-            .find(|path| path.is_file())
+            .map(|extension| file.with_extension(extension));
+        Some(names.collect())
     }
 }

@@ -14,4 +14,5 @@ mod terragen;
 mod tiff;
 
 pub(crate) use open::{Format, open};
+pub use picture::is_whole_jpeg;
 pub(crate) use tiff::apply_mask_file;

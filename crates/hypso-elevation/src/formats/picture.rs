@@ -113,7 +113,7 @@ impl Picture {
 }
 
 /// The decoder paints what is missing grey, so look for an end after the last scan's start.
-fn is_whole_jpeg(bytes: &[u8]) -> bool {
+pub fn is_whole_jpeg(bytes: &[u8]) -> bool {
     const START_OF_SCAN: [u8; 2] = [0xff, 0xda];
     const END_OF_IMAGE: [u8; 2] = [0xff, 0xd9];
 

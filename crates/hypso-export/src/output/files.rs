@@ -9,7 +9,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use hypso_config::{Config, PendingFile};
 
-use super::{links, side_files};
+use super::side_files;
 use crate::error::Error;
 
 /// Meshes are written a few bytes at a time, which this gathers into few system calls.
@@ -86,14 +86,13 @@ impl Outputs {
         let failed = |cause| Error::writing(path, cause);
         self.check(path)?;
 
-        let destination = links::destination(path).map_err(failed)?;
-        if !self.destinations.insert(destination.clone()) {
+        let mut unfinished = unfinished();
+        let (file, pending) = PendingFile::create(path).map_err(failed)?;
+        if !self.destinations.insert(pending.target().to_owned()) {
             let cause = io::Error::other("a link makes it the same file as another of this export");
             return Err(failed(cause));
         }
 
-        let mut unfinished = unfinished();
-        let (file, pending) = PendingFile::create(&destination).map_err(failed)?;
         let own = unfinished.entry(self.number).or_default();
         own.push((path.to_owned(), pending));
         Ok(BufWriter::with_capacity(BUFFER_BYTES, file))

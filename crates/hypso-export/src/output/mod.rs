@@ -1,8 +1,7 @@
 //! The `files` of one export, which get their real names together. They are written through
-//! `links`, and never over somebody else's `side_files`.
+//! links, and never over somebody else's `side_files`.
 
 mod files;
-mod links;
 pub(crate) mod side_files;
 
 pub use files::exit_leaving_nothing;

@@ -6,6 +6,7 @@ mod instructions;
 mod report;
 mod rivers;
 mod scale;
+mod wait;
 mod warnings;
 
 use hypso_terrain::Terrain;
@@ -47,7 +48,10 @@ impl Plan {
         };
         load.check()?;
         self.objects_to_try(terrain)?;
-        Ok(load.notice(self.passes(terrain, load.has_rivers()).sampling))
+
+        let passes = self.passes(terrain, load.has_rivers()).sampling;
+        let of_samples = || wait::notice(self.grid.samples_to_make() as f64, passes, terrain);
+        Ok(load.notice(passes).or_else(of_samples))
     }
 
     /// Writes the files, on the threads of rayon's current pool. Their bytes do not depend on how

@@ -1,20 +1,22 @@
 //! The state of one compilation, and its limits.
 
 use std::collections::{BTreeMap, HashMap, HashSet};
+use std::path::PathBuf;
 use std::sync::Arc;
 
-use hypso_config::schema::{self, Field};
+use hypso_config::schema::{self, Field, Layer};
 use hypso_config::{Config, Diagnostic, Span, Step};
 use hypso_erosion::{Settings, endless};
 use hypso_noise::{Basis, derive_seed};
 
+use super::doubts::Doubts;
 use super::groups::OpenGroup;
 use super::mistakes::Mistakes;
 use super::placed::PlacedLayer;
 use crate::cache::Fingerprint;
 use crate::erode::Square;
 use crate::graph::{CostMeter, Graph, Id};
-use crate::image::{ElevationModel, Raster};
+use crate::image::{ElevationModel, ImageFile, Raster};
 use crate::math::Vectors;
 use crate::op::{Exact, Inner, Motion, Op};
 use crate::options::Options;
@@ -176,7 +178,10 @@ pub(super) struct Compiler<'a> {
     /// The layers, with groups and includes opened up. A layer's index is its place here.
     pub steps: &'a [Step<'a>],
     pub groups: Vec<OpenGroup>,
+    /// The first step that has water, on or off.
+    pub first_water: Option<usize>,
     pub mistakes: Mistakes,
+    pub doubts: Doubts,
 
     /// By the part of the config that they are in, and their names in lower case.
     pub named: BTreeMap<(usize, String), NamedField<'a>>,
@@ -192,6 +197,7 @@ pub(super) struct Compiler<'a> {
     pub erosions: Vec<ErodeLayer>,
     pub rivers: Option<RiversLayer>,
     pub placed: Vec<PlacedLayer>,
+    pub image_files: HashMap<PathBuf, ImageFile>,
     pub images: HashMap<Fingerprint, Arc<Raster>>,
     pub elevations: Vec<ElevationModel>,
     /// About images and elevation files.
@@ -215,6 +221,8 @@ impl<'a> Compiler<'a> {
             ((part, name.to_lowercase()), NamedField { name, field })
         });
 
+        let has_water = |step: &Step<'_>| step.layer().is_some_and(Layer::has_water);
+
         Self {
             config,
             terrain,
@@ -222,6 +230,8 @@ impl<'a> Compiler<'a> {
             graph: Graph::new(Vectors::widest(options.simd_limit)),
             steps,
             groups: Vec::new(),
+            first_water: steps.iter().position(has_water),
+            doubts: Doubts::new(steps),
             mistakes: Mistakes::default(),
             named: named.collect(),
             used_names: HashSet::new(),
@@ -232,6 +242,7 @@ impl<'a> Compiler<'a> {
             erosions: Vec::new(),
             rivers: None,
             placed: Vec::new(),
+            image_files: HashMap::new(),
             images: HashMap::new(),
             elevations: Vec::new(),
             file_warnings: Vec::new(),

@@ -10,7 +10,7 @@ use hypso_elevation::{self as reader, Elevation, SampleType, Settings, files_beh
 use super::compiler::{Compiler, Compiling, Scope};
 use crate::cache::{Fingerprint, fingerprint};
 use crate::graph::Id;
-use crate::image::{ElevationModel, Model, Raster};
+use crate::image::{Copies, ElevationModel, Model, Raster};
 use crate::op::{Exact, Keyed, Op, Shape};
 
 impl Compiler<'_> {
@@ -57,19 +57,29 @@ impl Compiler<'_> {
         mut settings: Settings,
         request: Fingerprint,
     ) -> Compiling<Arc<Model>> {
-        let version = |file: PathBuf| {
-            let metadata = file.metadata().ok()?;
-            Some((file, metadata.len(), metadata.modified().ok()))
+        let copies = Copies::of(paths, self.config)
+            .map_err(|cause| self.unreadable_model(field, paths, &cause))?;
+        let (files, version) = match &copies {
+            Some(copies) => (&copies.paths[..], copies.version),
+            None => (paths, version_on_disk(paths)),
         };
-        let versions: Vec<_> = files_behind(paths).into_iter().map(version).collect();
-        let key = fingerprint((request, versions));
+        let key = fingerprint((request, version));
+        let renamed = |message: String| match &copies {
+            Some(copies) => copies.renamed(message),
+            None => message,
+        };
 
         let model = match self.options.cache.get(key) {
             Some(model) => model,
             None => {
                 settings.max_samples = self.room_for_pixels();
-                let elevation = Elevation::read(paths, &settings)
-                    .map_err(|cause| self.unreadable_model(field, paths, &cause))?;
+                let mut elevation = Elevation::read(files, &settings).map_err(|cause| {
+                    self.unreadable_model(field, files, &renamed(cause.to_string()))
+                })?;
+
+                for warning in &mut elevation.report.warnings {
+                    *warning = renamed(std::mem::take(warning));
+                }
                 self.options.cache.keep(key, model(key, elevation))
             }
         };
@@ -86,13 +96,22 @@ impl Compiler<'_> {
         &self,
         field: &fields::Elevation,
         paths: &[PathBuf],
-        cause: &reader::Error,
+        cause: &str,
     ) -> Diagnostic {
         let is_missing = paths.iter().any(|path| !path.exists());
         let help = is_missing.then(|| "a path starts from the config's folder".to_owned());
         self.error(field.place.of("path"), format!("cannot read {cause}"))
             .with_help(help)
     }
+}
+
+fn version_on_disk(paths: &[PathBuf]) -> Fingerprint {
+    let version = |file: PathBuf| {
+        let metadata = file.metadata().ok()?;
+        Some((file, metadata.len(), metadata.modified().ok()))
+    };
+    let versions: Vec<_> = files_behind(paths).into_iter().map(version).collect();
+    fingerprint(versions)
 }
 
 fn model(key: Fingerprint, elevation: Elevation) -> Model {

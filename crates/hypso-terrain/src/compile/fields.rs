@@ -31,6 +31,10 @@ impl Compiler<'_> {
 
         self.nesting.depth += 1;
         let id = self.unless_mistaken(span, |this| this.field_of_kind(field, scope))?;
+        if let Some(id) = id.filter(|_| !scope.is_probe()) {
+            self.doubt_field(field, id, scope);
+        }
+
         let id = id.unwrap_or_else(|| self.graph.constant(1.0));
         self.nesting.depth -= 1;
         self.spend(1, span)?;

@@ -14,6 +14,8 @@ pub(super) struct OpenGroup {
     before: Id,
     mask: Option<Id>,
     outer: Option<usize>,
+    /// Whether it or a group round it has a mask.
+    is_masked: bool,
 }
 
 impl<'a> Compiler<'a> {
@@ -21,10 +23,13 @@ impl<'a> Compiler<'a> {
     pub(super) fn layers_before(&self, scope: Scope) -> impl Iterator<Item = &'a Layer> + use<'a> {
         let done = scope.layers_done.unwrap_or(self.steps.len());
 
-        self.steps[..done].iter().filter_map(|step| match step {
-            Step::Layer(layer) => Some(layer.as_ref()),
-            _ => None,
-        })
+        self.steps[..done].iter().filter_map(Step::layer)
+    }
+
+    pub(super) fn is_in_masked_group(&self, scope: Scope) -> bool {
+        scope
+            .group
+            .is_some_and(|group| self.groups[group].is_masked)
     }
 
     pub(super) fn open_group(&mut self, group: &Layer, scope: Scope) -> Compiling<Scope> {
@@ -35,6 +40,7 @@ impl<'a> Compiler<'a> {
             before: scope.height,
             mask: mask.filter(|_| group.enabled()),
             outer: scope.group,
+            is_masked: mask.is_some() || self.is_in_masked_group(scope),
         };
         Ok(self.within(open, scope))
     }
@@ -74,8 +80,8 @@ impl<'a> Compiler<'a> {
         for group in groups.iter().rev() {
             let again = OpenGroup {
                 before: after.height,
-                mask: group.mask,
                 outer: after.group,
+                ..*group
             };
             after = self.within(again, after);
         }

@@ -1,6 +1,5 @@
 //! The `Image` field.
 
-use std::fs::Metadata;
 use std::io::ErrorKind;
 use std::path::Path;
 use std::sync::Arc;
@@ -12,7 +11,7 @@ use hypso_elevation::stated_beyond_pixels;
 use super::compiler::{Compiler, Compiling, Scope};
 use crate::cache::{Fingerprint, fingerprint};
 use crate::graph::Id;
-use crate::image::{MAX_PIXELS, Raster, read};
+use crate::image::{ImageFile, MAX_PIXELS, Raster, read};
 use crate::op::{Exact, Keyed, Op, Shape};
 
 /// Asking the system about a file takes as long as looking at so many plain fields.
@@ -20,19 +19,13 @@ const IMAGE_VISITS: usize = 20;
 
 impl Compiler<'_> {
     pub(super) fn image(&mut self, image: &fields::Image, scope: Scope) -> Compiling<Id> {
-        let path = self.config.resolve(image.place.whole(), &image.path);
-        let file = self.image_file(image, &path)?;
-        let key = fingerprint((
-            &path,
-            file.len(),
-            file.modified().ok(),
-            image.columns,
-            image.no_data.map(Exact),
-        ));
+        let file = self.image_file(image)?;
+        let key = fingerprint((file.version, image.columns, image.no_data.map(Exact)));
 
-        let raster = self.raster(image, &path, key)?;
+        let raster = self.raster(image, &file, key)?;
         if self.images.insert(key, raster.clone()).is_none() {
-            self.warn_of_what_is_ignored(image, &path);
+            self.warn_if_cut_short(image, &file);
+            self.warn_of_what_is_ignored(image, &file);
         }
         self.visits += IMAGE_VISITS;
 
@@ -51,8 +44,21 @@ impl Compiler<'_> {
         MAX_PIXELS.saturating_sub(pixels)
     }
 
-    fn warn_of_what_is_ignored(&mut self, image: &fields::Image, path: &Path) {
-        let stated = stated_beyond_pixels(path, image.size).unwrap_or_default();
+    /// It is no error, since a JPEG's decoder makes up what is missing.
+    fn warn_if_cut_short(&mut self, image: &fields::Image, file: &ImageFile) {
+        if file.is_cut_short() {
+            let message = format!(
+                "the image {} is cut short, after {} bytes, so some of it may be made up",
+                file.path.display(),
+                file.length
+            );
+            let warning = self.error(image.place.of("path"), message).warning();
+            self.file_warnings.push(warning);
+        }
+    }
+
+    fn warn_of_what_is_ignored(&mut self, image: &fields::Image, file: &ImageFile) {
+        let stated = stated_in(file, image).unwrap_or_default();
         if stated.is_empty() {
             return;
         }
@@ -69,25 +75,33 @@ impl Compiler<'_> {
         self.file_warnings.push(warning.with_help(help));
     }
 
-    fn image_file(&self, image: &fields::Image, path: &Path) -> Compiling<Metadata> {
-        match path.metadata() {
-            Ok(file) if file.is_file() => Ok(file),
-            Ok(_) => Err(self.unreadable(image, path, "it is not an ordinary file")),
-            Err(error) if error.kind() == ErrorKind::NotFound => {
-                let help = "a path starts from the config's folder".to_owned();
-                Err(self
-                    .unreadable(image, path, "there is no such file")
-                    .with_help(help))
-            }
-            Err(error) => Err(self.unreadable(image, path, error)),
+    /// Each file is looked at once.
+    fn image_file(&mut self, image: &fields::Image) -> Compiling<ImageFile> {
+        let path = self.config.resolve(image.place.whole(), &image.path);
+        if let Some(file) = self.image_files.get(&path) {
+            return Ok(file.clone());
         }
+
+        let file = match self.config.supplied(&path) {
+            Some(bytes) => bytes.map(|bytes| ImageFile::supplied(&path, bytes)),
+            None => ImageFile::on_disk(&path),
+        };
+        let file = file.map_err(|error| match error.kind() {
+            ErrorKind::NotFound => self
+                .unreadable(image, &path, "there is no such file")
+                .with_help("a path starts from the config's folder".to_owned()),
+            _ => self.unreadable(image, &path, error),
+        })?;
+
+        self.image_files.insert(path, file.clone());
+        Ok(file)
     }
 
     /// Reads the file, unless this config or an earlier one has.
     fn raster(
         &self,
         image: &fields::Image,
-        path: &Path,
+        file: &ImageFile,
         key: Fingerprint,
     ) -> Compiling<Arc<Raster>> {
         if let Some(raster) = self.options.cache.get(key) {
@@ -95,10 +109,10 @@ impl Compiler<'_> {
         }
 
         let room = self.room_for_pixels();
-        let raster = read(path, image.columns, image.no_data, room).map_err(|cause| {
-            let has_known_header = stated_beyond_pixels(path, image.size).is_some();
+        let raster = read(file, image.columns, image.no_data, room).map_err(|cause| {
+            let has_known_header = stated_in(file, image).is_some() && !file.is_cut_short();
             let help = has_known_header.then(|| "for heights, try `Elevation`".to_owned());
-            self.unreadable(image, path, cause).with_help(help)
+            self.unreadable(image, &file.path, cause).with_help(help)
         })?;
         Ok(self.options.cache.keep(key, raster))
     }
@@ -111,5 +125,13 @@ impl Compiler<'_> {
     ) -> Diagnostic {
         let message = format!("cannot read the image {}: {cause}", path.display());
         self.error(image.place.of("path"), message)
+    }
+}
+
+/// What a file on the disk states that `Image` ignores. `None` if its header cannot be read.
+fn stated_in(file: &ImageFile, image: &fields::Image) -> Option<Vec<String>> {
+    match file.supplied {
+        Some(_) => None,
+        None => stated_beyond_pixels(&file.path, image.size),
     }
 }

@@ -47,6 +47,10 @@ impl Compiler<'_> {
             })?;
         }
 
+        if let Some(after) = after.filter(|_| !scope.is_probe()) {
+            self.doubt_layer(layer, scope, after.height);
+        }
+
         self.spend(1, span)?;
         Ok(after.unwrap_or(scope))
     }

@@ -1,6 +1,6 @@
 //! What `Rivers`, `Erode`, `River` and `Lake` leave besides heights, as masks and as maps.
 
-use hypso_config::schema::{Layer, Place};
+use hypso_config::schema::Place;
 use hypso_erosion::endless::Quantity;
 
 use super::compiler::{Compiler, Compiling, Scope};
@@ -19,7 +19,8 @@ impl Compiler<'_> {
     ) -> Compiling<Id> {
         self.refuse_if_moved(&format!("{map:?}"), place, scope)?;
 
-        if !self.layers_before(scope).any(Layer::has_water) {
+        let done = scope.layers_done.unwrap_or(usize::MAX);
+        if self.first_water.is_none_or(|first| first >= done) {
             let message = format!(
                 "`{map:?}` needs an `Erode` or a `Rivers` layer before it, or a `River` or a `Lake`"
             );

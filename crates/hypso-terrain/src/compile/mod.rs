@@ -4,6 +4,7 @@
 //! field. `layers` and `fields` have the two `match`es that lead to all the rest.
 
 mod compiler;
+mod doubts;
 mod elevation;
 mod erode;
 mod fields;
@@ -22,6 +23,7 @@ mod shaping;
 mod slopes;
 mod strokes;
 
+use std::collections::HashSet;
 use std::mem::take;
 
 use hypso_config::{Config, Diagnostic};
@@ -93,8 +95,13 @@ fn compile_all(compiler: &mut Compiler<'_>) -> Compiling<Compiled> {
 
     let mut warnings = compiler.check_unused_fields(surface)?;
     warnings.extend(compiler.warn_of_copies());
+    warnings.extend(compiler.all_doubts(height));
     warnings.append(&mut compiler.file_warnings);
     warnings.sort_by_key(Diagnostic::span);
+
+    // A file that is included twice is warned of once.
+    let mut told = HashSet::new();
+    warnings.retain(|warning| told.insert(warning.to_string()));
 
     Ok(Compiled {
         graph: take(&mut compiler.graph),

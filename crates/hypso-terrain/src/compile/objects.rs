@@ -104,8 +104,8 @@ impl Compiler<'_> {
             return;
         };
 
-        let path = self.config.source().resolve(file);
-        if !path.is_file() {
+        let path = self.config.resolve(scatter.place.whole(), file);
+        if self.config.reads_from_disk() && !path.is_file() {
             let message = format!("there is no file {}", path.display());
             let help = "a path starts from the config's folder".to_owned();
             let warning = self.error(scatter.place.of("file"), message).warning();

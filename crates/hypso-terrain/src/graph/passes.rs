@@ -35,6 +35,19 @@ impl Subgraph {
         fold_constants(&mut needed.nodes);
         drop_unused(&needed.nodes, &needed.outputs)
     }
+
+    /// What one sample of a grid takes on one core, roughly.
+    pub(crate) fn seconds(&self) -> f64 {
+        let mut is_grid: Vec<bool> = Vec::new();
+        let mut nanoseconds = 0.0;
+
+        for node in &self.nodes {
+            let is_on_grid = node.inputs.first().is_none_or(|&at| is_grid[at]);
+            nanoseconds += node.op.nanoseconds(is_on_grid);
+            is_grid.push(is_on_grid && node.op.keeps_grid());
+        }
+        nanoseconds / 1e9
+    }
 }
 
 fn drop_unused(nodes: &[Node], outputs: &[Id]) -> Subgraph {

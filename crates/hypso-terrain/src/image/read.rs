@@ -1,14 +1,14 @@
 //! Reading image files as numbers.
 
 use std::error::Error;
-use std::fs::File;
-use std::io::BufReader;
-use std::path::Path;
+use std::io::Read as _;
 
+use exr::prelude::{ReadChannels, ReadLayers};
 use image::{DynamicImage, ImageDecoder};
 use tiff::decoder::DecodingResult;
 use tiff::tags::Tag;
 
+use super::file::ImageFile;
 use super::raster::Raster;
 use crate::math::LARGEST;
 
@@ -21,6 +21,10 @@ const FULL_16_BITS: f32 = 65535.0;
 /// The shares of red and blue in brightness, by ITU-R BT.709. Green has the rest.
 const RED_SHARE: f32 = 0.2126;
 const BLUE_SHARE: f32 = 0.0722;
+
+const VALUE_BYTES: usize = size_of::<f32>();
+/// What a decoder holds at once, in pictures: a progressive JPEG's coefficients take two.
+const PICTURE_COPIES: usize = 3;
 
 type Read<T> = Result<T, Box<dyn Error>>;
 
@@ -55,12 +59,12 @@ impl Stored {
 
 /// Reads an image of at most `room` pixels and fills its gaps.
 pub(crate) fn read(
-    path: &Path,
+    file: &ImageFile,
     columns: Option<u32>,
     no_data: Option<f64>,
     room: usize,
 ) -> Read<Raster> {
-    let stored = decode(path, columns, room)?;
+    let stored = decode(file, columns, room).map_err(|cause| explained(file, cause))?;
     let marks = [no_data.map(|mark| mark as f32), stored.no_data];
 
     let mut raster = stored.raster;
@@ -80,17 +84,29 @@ pub(crate) fn read(
     Ok(raster)
 }
 
-fn decode(path: &Path, columns: Option<u32>, room: usize) -> Read<Stored> {
-    let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
+fn explained(file: &ImageFile, cause: Box<dyn Error>) -> Box<dyn Error> {
+    if file.is_cut_short() {
+        format!("it is cut short, after {} bytes", file.length).into()
+    } else {
+        cause
+    }
+}
+
+fn decode(file: &ImageFile, columns: Option<u32>, room: usize) -> Read<Stored> {
+    let extension = file
+        .path
+        .extension()
+        .unwrap_or_default()
+        .to_ascii_lowercase();
     match extension.to_str().unwrap_or("") {
-        "r8" => raw(path, columns, room, FULL_8_BITS, |[byte]| byte.into()),
-        "r16" | "raw" => raw(path, columns, room, FULL_16_BITS, |bytes| {
+        "r8" => raw(file, columns, room, FULL_8_BITS, |[byte]| byte.into()),
+        "r16" | "raw" => raw(file, columns, room, FULL_16_BITS, |bytes| {
             u16::from_le_bytes(bytes).into()
         }),
-        "r32" => raw(path, columns, room, 1.0, f32::from_le_bytes),
-        "exr" => exr(path, room),
-        "tif" | "tiff" => any_tiff(path, room).map_err(advise_on_tiff),
-        _ => picture(path, room),
+        "r32" => raw(file, columns, room, 1.0, f32::from_le_bytes),
+        "exr" => exr(file, room),
+        "tif" | "tiff" => any_tiff(file, room).map_err(advise_on_tiff),
+        _ => picture(file, room),
     }
 }
 
@@ -105,14 +121,27 @@ fn check_size(width: usize, height: usize, room: usize) -> Read<()> {
     Ok(())
 }
 
+/// The decoders abort if memory runs out, so the most that they take is asked for first.
+fn check_memory(bytes: usize) -> Read<()> {
+    let mut trial = Vec::<u8>::new();
+    if trial.try_reserve_exact(bytes).is_err() {
+        let megabytes = bytes / 1_000_000;
+        return Err(format!("it needs {megabytes} MB, and there is not that much memory").into());
+    }
+
+    // Or the compiler may take it that there is room, and never ask.
+    std::hint::black_box(&trial);
+    Ok(())
+}
+
 fn raw<const BYTES: usize>(
-    path: &Path,
+    file: &ImageFile,
     columns: Option<u32>,
     room: usize,
     full: f32,
     decode: fn([u8; BYTES]) -> f32,
 ) -> Read<Stored> {
-    let bytes = usize::try_from(path.metadata()?.len())?;
+    let bytes = usize::try_from(file.length)?;
     let samples = bytes / BYTES;
     let width = columns
         .map_or(samples.isqrt(), |columns| columns as usize)
@@ -128,25 +157,34 @@ fn raw<const BYTES: usize>(
             Some(columns) => format!("whole rows of {columns}"),
             None => "a square; give `columns`".to_owned(),
         };
-        return Err(format!("its {bytes} bytes, at {BYTES} a sample, are not {shape}").into());
+        let message =
+            format!("its {bytes} bytes, at {BYTES} a sample, are not {shape}. Is it cut short?");
+        return Err(message.into());
     }
     check_size(width, height, room)?;
+    check_memory(bytes + samples * VALUE_BYTES)?;
 
-    let file = std::fs::read(path)?;
-    let values = file.as_chunks().0.iter().copied().map(decode).collect();
+    let mut stored = Vec::with_capacity(bytes);
+    file.open()?.read_to_end(&mut stored)?;
+    let values = stored.as_chunks().0.iter().copied().map(decode).collect();
     Stored::new(width, height, values, full)
 }
 
 /// The `image` crate reads only EXR files that have red, green and blue.
-fn exr(path: &Path, room: usize) -> Read<Stored> {
-    for header in exr::meta::MetaData::read_from_file(path, false)?.headers {
+fn exr(file: &ImageFile, room: usize) -> Read<Stored> {
+    for header in exr::meta::MetaData::read_from_buffered(file.open()?, false)?.headers {
         // Every channel is decoded, and each four count as one picture.
         let pictures = header.channels.list.len().div_ceil(4);
         let size = header.layer_size;
         check_size(size.x(), size.y().saturating_mul(pictures), room)?;
+        check_memory(size.area() * (header.channels.bytes_per_pixel + VALUE_BYTES))?;
     }
 
-    let layer = exr::prelude::read_first_flat_layer_from_file(path)?.layer_data;
+    let reader = exr::prelude::read()
+        .no_deep_data()
+        .largest_resolution_level();
+    let reader = reader.all_channels().first_valid_layer().all_attributes();
+    let layer = reader.from_buffered(file.open()?)?.layer_data;
     let channels = &layer.channel_data.list;
     let called = |name| channels.iter().find(|channel| channel.name.eq(name));
     let usual = ["Y", "R", "Z"].into_iter().find_map(called);
@@ -156,10 +194,10 @@ fn exr(path: &Path, room: usize) -> Read<Stored> {
     Stored::new(layer.size.x(), layer.size.y(), values, 1.0)
 }
 
-fn any_tiff(path: &Path, room: usize) -> Read<Stored> {
-    match grey_tiff(path, room)? {
+fn any_tiff(file: &ImageFile, room: usize) -> Read<Stored> {
+    match grey_tiff(file, room)? {
         Some(grey) => Ok(grey),
-        None => picture(path, room),
+        None => picture(file, room),
     }
 }
 
@@ -179,23 +217,27 @@ fn advise_on_tiff(error: Box<dyn Error>) -> Box<dyn Error> {
 
 /// The `image` crate reads neither the signed and float samples of elevation models nor their mark
 /// for gaps.
-fn grey_tiff(path: &Path, room: usize) -> Read<Option<Stored>> {
+fn grey_tiff(file: &ImageFile, room: usize) -> Read<Option<Stored>> {
     let mut limits = tiff::decoder::Limits::default();
     limits.decoding_buffer_size = room.saturating_mul(size_of::<f64>());
     limits.intermediate_buffer_size = limits.decoding_buffer_size;
-    let file = BufReader::new(File::open(path)?);
-    let mut decoder = tiff::decoder::Decoder::new(file)?.with_limits(limits);
+
+    // Tags are read under the usual limits, since their lengths may be false.
+    let mut decoder = tiff::decoder::Decoder::new(file.open()?)?;
 
     let (width, height) = decoder.dimensions()?;
     check_size(width as usize, height as usize, room)?;
-    if !matches!(decoder.colortype()?, tiff::ColorType::Gray(8..)) {
+    let tiff::ColorType::Gray(bits @ 8..) = decoder.colortype()? else {
         return Ok(None);
-    }
+    };
+
+    let pixels = width as usize * height as usize;
+    check_memory(pixels * (usize::from(bits).div_ceil(8) + VALUE_BYTES))?;
 
     let mark = decoder.get_tag_ascii_string(Tag::GdalNodata).ok();
     let no_data = mark.and_then(|mark| mark.trim().parse().ok());
 
-    let (values, full) = match decoder.read_image()? {
+    let (values, full) = match decoder.with_limits(limits).read_image()? {
         DecodingResult::U8(samples) => (floats(samples), FULL_8_BITS),
         DecodingResult::U16(samples) => (floats(samples), FULL_16_BITS),
         DecodingResult::I16(samples) => (floats(samples), 1.0),
@@ -220,8 +262,13 @@ fn floats<T: Into<f64>>(samples: Vec<T>) -> Vec<f32> {
 }
 
 /// A colour counts by its brightness, and what is transparent as 0.
-fn picture(path: &Path, room: usize) -> Read<Stored> {
-    let mut reader = image::ImageReader::open(path)?.with_guessed_format()?;
+fn picture(file: &ImageFile, room: usize) -> Read<Stored> {
+    let mut reader = image::ImageReader::new(file.open()?);
+    if let Ok(format) = image::ImageFormat::from_path(&file.path) {
+        reader.set_format(format);
+    }
+
+    let mut reader = reader.with_guessed_format()?;
     if reader.format().is_none() {
         return Err("it is not a PNG, JPEG, TIFF, EXR or raw (.r8, .r16, .raw, .r32) file".into());
     }
@@ -231,6 +278,9 @@ fn picture(path: &Path, room: usize) -> Read<Stored> {
     let width = decoder.dimensions().0 as usize;
     let height = decoder.dimensions().1 as usize;
     check_size(width, height, room)?;
+
+    let pixel_bytes = usize::from(decoder.color_type().bytes_per_pixel());
+    check_memory(width * height * (PICTURE_COPIES * pixel_bytes + VALUE_BYTES))?;
 
     let picture = DynamicImage::from_decoder(decoder)?;
     let channels = usize::from(picture.color().channel_count());

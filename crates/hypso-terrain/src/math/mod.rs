@@ -3,11 +3,13 @@
 
 pub(crate) mod curves;
 pub(crate) mod geometry;
+mod line;
 mod positions;
 mod spline;
 mod vectors;
 mod window;
 
+pub(crate) use line::distances_to_line;
 pub(crate) use positions::Positions;
 pub(crate) use spline::Spline;
 pub(crate) use vectors::Vectors;

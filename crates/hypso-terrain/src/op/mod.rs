@@ -4,7 +4,8 @@
 //! hash from them. So two that are equal give the same bits. Each family has a file, which says
 //! what its members compute and cost.
 //!
-//! Costs are those of one sample, where an octave of 2D noise costs 1.
+//! Costs are those of one sample, where an octave of 2D noise costs 1. `time` says how long
+//! each really takes.
 
 mod erosion;
 mod formula;
@@ -17,6 +18,7 @@ mod rivers;
 mod shape;
 mod shaping;
 mod strokes;
+mod time;
 
 pub(crate) use erosion::ErosionOp;
 pub(crate) use formula::{Formula, Join, Operands};

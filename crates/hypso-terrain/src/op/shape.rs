@@ -4,10 +4,13 @@ use super::inputs::Inputs;
 use super::parameters::{Exact, Keyed};
 use crate::cache::Fingerprint;
 use crate::image::Raster;
-use crate::math::bounded;
 use crate::math::curves::raise;
 use crate::math::geometry::{along, distance, distance_to_segment, encloses};
+use crate::math::{bounded, distances_to_line};
 use hypso_config::schema::fields::Outside;
+
+/// With no more points than this, trying every segment is quicker than searching for the nearest.
+const FEW_POINTS: usize = 16;
 
 /// Each means what the config's field of that name means.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -105,6 +108,11 @@ fn distances<'a>(
     mut points: impl Iterator<Item = &'a Exact<[f64; 2]>>,
     out: &mut [f32],
 ) {
+    if points.size_hint().0 > FEW_POINTS {
+        let line: Vec<_> = points.map(|point| point.0).collect();
+        return distances_to_line(&line, inputs.positions(0), out);
+    }
+
     let Some(&Exact(mut from)) = points.next() else {
         return;
     };

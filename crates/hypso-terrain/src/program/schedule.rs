@@ -29,11 +29,14 @@ pub(crate) struct Program {
     outputs: Vec<usize>,
     buffers: usize,
     vectors: Vectors,
+    /// What one sample of a grid takes on one core, roughly.
+    pub seconds: f64,
 }
 
 impl Program {
     pub(crate) fn new(graph: &Graph, outputs: &[Id]) -> Self {
         let subgraph = Subgraph::simplified(graph, outputs);
+        let seconds = subgraph.seconds();
         let gates = Gates::of(&subgraph);
         let Subgraph { nodes, outputs } = subgraph;
 
@@ -84,6 +87,7 @@ impl Program {
             outputs,
             buffers,
             vectors: graph.vectors,
+            seconds,
         }
     }
 

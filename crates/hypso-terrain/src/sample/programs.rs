@@ -13,6 +13,10 @@ use crate::image::ElevationModel;
 use crate::options::Options;
 use crate::program::Program;
 
+/// Seconds of one core for a million heights, beyond which a config is warned of. The presets take
+/// under 1.
+const SLOW: f64 = 20.0;
+
 pub(super) struct Programs {
     pub config: Config,
     pub options: Options,
@@ -39,10 +43,14 @@ impl Programs {
         let graph = &compiled.graph;
         let program = |output: Id| Program::new(graph, &[output]);
 
+        let height = program(compiled.height);
+        let mut warnings = compiled.warnings;
+        warnings.extend(warn_if_slow(config, &height));
+
         Ok(Self {
             config: config.clone(),
             options: options.clone(),
-            height: program(compiled.height),
+            height,
             covers: Program::new(graph, &compiled.covers),
             erosion_maps: compiled.erosion_maps.map(program),
             visible_depth: program(compiled.visible_depth),
@@ -61,7 +69,23 @@ impl Programs {
                 .collect(),
             palette: Palette::new(&config.terrain().colors, compiled.has_paving),
             elevations: compiled.elevations,
-            warnings: compiled.warnings,
+            warnings,
         })
     }
+}
+
+fn warn_if_slow(config: &Config, height: &Program) -> Option<Diagnostic> {
+    let seconds = height.seconds * 1e6;
+    if seconds <= SLOW {
+        return None;
+    }
+
+    let message = format!(
+        "this config is slow: a million heights take some {:.0} seconds of one core",
+        (seconds / 10.0).round() * 10.0
+    );
+    let help = "the slowest are `Gullies`, images, noise under `Warp` or `Rotate`, and a `Power` \
+                other than 1.5, 2 or 3; each size of `Slope` repeats the layers before it";
+    let warning = Diagnostic::about(config.source().name(), message).warning();
+    Some(warning.with_help(help.to_owned()))
 }

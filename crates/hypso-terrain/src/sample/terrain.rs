@@ -78,6 +78,12 @@ impl Terrain {
             .is_none_or(|rivers| rivers.is_ready([[east, south]; 2], 0.0))
     }
 
+    /// A rough forecast of what one height of a window takes on one core, besides the making of
+    /// any river tiles.
+    pub fn seconds_per_sample(&self) -> f64 {
+        self.programs.height.seconds
+    }
+
     /// Whether a `Rivers`, `Erode`, `River` or `Lake` layer is on, so that erosion's maps show
     /// something.
     pub fn is_eroded(&self) -> bool {

@@ -3,14 +3,14 @@
 use std::fs::{self, File};
 use std::path::Path;
 
-use hypso_config::{Config, Diagnostic};
-use hypso_terrain::Terrain;
-use image::{ImageBuffer, Luma, Rgb, Rgba};
+use hypso_config::{Config, Diagnostic, Source};
+use hypso_terrain::{Blueprint, Options, Terrain};
+use image::{DynamicImage, ImageBuffer, Luma, Rgb, Rgba};
 use tiff::encoder::TiffEncoder;
 use tiff::encoder::colortype::{Gray32Float, GrayI16};
 use tiff::tags::Tag;
 
-use crate::assert_near;
+use crate::{assert_near, config};
 
 const COLUMNS: u32 = 6;
 const ROWS: u32 = 4;
@@ -166,4 +166,76 @@ fn bad_images_are_refused_with_the_cause() {
     let huge = File::create(folder.path().join("huge.r8")).unwrap();
     huge.set_len(20_000 * 20_000).unwrap();
     assert_refused("huge.r8", "16385 x 16385");
+}
+
+#[test]
+fn an_image_that_is_cut_short_is_named_in_every_format() {
+    let folder = tempfile::tempdir().unwrap();
+    let grain = |x: u32, y: u32| (x * 37 % 251 * (y + 3)) as u8;
+    let grey = DynamicImage::from(ImageBuffer::from_fn(48, 48, |x, y| Luma([grain(x, y)])));
+
+    let pictures = [
+        ("a.png", grey.clone()),
+        ("a.jpg", grey.clone()),
+        ("a.tif", grey.clone()),
+        ("b.tif", grey.to_rgb8().into()),
+        ("a.gif", grey.to_rgb8().into()),
+        ("a.exr", grey.to_rgb32f().into()),
+    ];
+    for (name, picture) in pictures {
+        let path = folder.path().join(name);
+        picture.save(&path).unwrap();
+        let whole = fs::read(&path).unwrap();
+
+        let told = |length: usize| {
+            fs::write(&path, &whole[..length]).unwrap();
+            let text = format!("(layers: [Multiply(by: Image(path: {path:?}, size: 50))])");
+
+            match Blueprint::new(&config(&text), &Options::default()) {
+                Ok(blueprint) => blueprint
+                    .warnings()
+                    .iter()
+                    .map(Diagnostic::to_string)
+                    .collect(),
+                Err(error) => error.to_string(),
+            }
+        };
+        assert_eq!(told(whole.len()), "");
+
+        for length in [0, 3, 20, whole.len() / 2, whole.len() - 30] {
+            let message = told(length);
+            assert!(
+                message.contains(name) && message.contains("cut short"),
+                "{length}: {message}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_reader_can_supply_images_and_elevation_files() {
+    let header = "nrows 2\nncols 2\nnbits 8\nxdim 100\nydim 100\nulxmap 500000\nulymap 4000000";
+    let read = move |path: &Path| match path.to_str().unwrap().replace('\\', "/").as_str() {
+        "maps/mask.r8" => Ok(vec![51; 4]),
+        "maps/dem.bil" => Ok(vec![10, 20, 30, 40]),
+        "maps/dem.hdr" => Ok(header.into()),
+        _ => Err(std::io::ErrorKind::NotFound.into()),
+    };
+    let terrain = |field: &str| {
+        let text = format!("(layers: [Add(height: 1, of: {field})])");
+        let source = Source::from_text("", &text).at(Path::new("maps/world.ron"));
+        Terrain::new(&Config::parse_with(source, read)?)
+    };
+
+    let mask = terrain(r#"Image(path: "mask.r8", size: 10)"#).unwrap();
+    assert_near(mask.height(0.0, 0.0), 0.2, 1e-6);
+
+    let dem = terrain(r#"Elevation(path: "dem.bil", smooth: false)"#).unwrap();
+    assert_near(dem.height(50.0, -50.0), 20.0, 1e-4);
+
+    let error = terrain(r#"Elevation(path: "gone.tif")"#).err().unwrap();
+    assert!(
+        error.message().contains("gone.tif: there is no such file"),
+        "{error}"
+    );
 }

@@ -1,5 +1,6 @@
 //! The config language, through the heights that it gives.
 
+mod doubts;
 mod erosion;
 mod images;
 mod invariants;

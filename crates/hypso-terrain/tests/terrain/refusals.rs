@@ -1,5 +1,6 @@
 //! Errors that take more than one value to see, warnings, and limits.
 
+use hypso_config::{Diagnostic, Source};
 use hypso_terrain::{Blueprint, Options};
 
 use crate::{config, terrain, try_terrain};
@@ -139,4 +140,85 @@ fn what_would_take_for_ever_is_refused() {
 
     let erosions = "Erode(resolution: 4097),".repeat(3);
     assert!(refusal(&format!("(layers: [{erosions}])")).contains("`Erode` layers"));
+}
+
+/// What `check` tells of a text: the line and the message of each mistake.
+fn all_mistakes(text: &str) -> Vec<(usize, String)> {
+    let options = Options::default();
+    let config = Blueprint::read_config(Source::from_text("test.ron", text), &options);
+    let error = config
+        .and_then(|config| Blueprint::new(&config, &options))
+        .err();
+
+    let told = |mistake: &Diagnostic| {
+        let (line, _) = mistake.line_and_column().unwrap_or_default();
+        (line, mistake.message().to_owned())
+    };
+    error.unwrap().each().iter().map(told).collect()
+}
+
+#[test]
+fn all_mistakes_are_told_at_once_and_none_that_follow_from_them() {
+    let text = r#"(feilds: {"a": Noise(), "b": 2}, layers: [
+        Add(heigth: 1, of: Field("a")),
+        Add(height: 1, of: Field("c")),
+        Rivres(),
+        Multiply(by: Sum([Flow(), Image(path: "gone.png", size: 1)])),
+        Multiply(by: Clamp(min: 2, max: "3", of: 0)),
+        Multiply(by: Clamp(min: 2, max: 1, of: 0)),
+        Multiply(by: Image(size: 1)),
+        Curve(points: [(0, x), (1, 1),
+                       (2, 1e99)]),
+        Gullies(mask: Slope(from: 5, to: 9)),
+    ])"#;
+    let expected = [
+        "no key `feilds`",
+        "no key `heigth`",
+        "no field called \"c\"",
+        "no layer called `Rivres`",
+        "gone.png",
+        "`max` must be",
+        "above `max`",
+        "needs `path`",
+        "must be a number",
+        "not 1e99",
+    ];
+
+    let found = all_mistakes(text);
+    assert_eq!(found.len(), expected.len(), "{found:#?}");
+    for (index, ((line, message), words)) in found.iter().zip(expected).enumerate() {
+        assert!(*line == index + 1 && message.contains(words), "{found:#?}");
+    }
+}
+
+#[test]
+fn a_flood_of_mistakes_is_cut_off() {
+    for wrong in ["Nois,", r#"Field("x"),"#] {
+        let found = all_mistakes(&format!(
+            "(layers: [Multiply(by: Sum([{}]))])",
+            wrong.repeat(200)
+        ));
+        assert_eq!(found.len(), 51);
+        assert!(found[50].1.contains("only the first 50"));
+    }
+}
+
+/// Windows gives a program's main thread 1 MB, and the program has its own use for some.
+#[test]
+fn the_deepest_config_needs_half_a_megabyte_of_stack_at_most() {
+    let nested = |count: usize, inner: &str| "Warp(of: ".repeat(count) + inner + &")".repeat(count);
+    let fields = format!(
+        r#""a": {}, "b": {}"#,
+        nested(97, r#"Field("b")"#),
+        nested(97, "Noise")
+    );
+    let slope = "Abs(".repeat(95) + "Slope(from: 5, to: 9)" + &")".repeat(95);
+    let groups = "Group([".repeat(48) + "Gullies" + &"])".repeat(48);
+    let text = format!(
+        r#"(fields: {{{fields}}}, layers: [Add(height: 1, of: Field("a")), Multiply(by: {slope}), {groups}])"#
+    );
+
+    let thread = std::thread::Builder::new().stack_size(512 << 10);
+    let work = move || terrain(&text).height(1.0, 2.0);
+    assert!(thread.spawn(work).unwrap().join().unwrap().is_finite());
 }
