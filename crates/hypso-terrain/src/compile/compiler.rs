@@ -12,7 +12,7 @@ use hypso_noise::{Basis, derive_seed};
 use super::doubts::Doubts;
 use super::groups::OpenGroup;
 use super::mistakes::Mistakes;
-use super::placed::PlacedLayer;
+use super::placed::{PlacedLayer, PlacedTotals};
 use crate::cache::Fingerprint;
 use crate::erode::Square;
 use crate::graph::{CostMeter, Graph, Id};
@@ -28,6 +28,7 @@ const MAX_COST: f64 = 50_000.0;
 const MAX_VISITS: usize = 500_000;
 /// Warnings of one kind beyond this many would only bury the others.
 pub(super) const MAX_WARNINGS: usize = 20;
+const MAX_FILE_WARNINGS: usize = 100;
 
 pub(super) type Compiling<T> = Result<T, Diagnostic>;
 
@@ -197,9 +198,14 @@ pub(super) struct Compiler<'a> {
     pub erosions: Vec<ErodeLayer>,
     pub rivers: Option<RiversLayer>,
     pub placed: Vec<PlacedLayer>,
+    pub placed_totals: PlacedTotals,
     pub image_files: HashMap<PathBuf, ImageFile>,
     pub images: HashMap<Fingerprint, Arc<Raster>>,
     pub elevations: Vec<ElevationModel>,
+    /// Which of those each `Elevation` field reads.
+    pub elevation_at: HashMap<Span, usize>,
+    /// The paths in all those fields.
+    pub elevation_paths: usize,
     /// About images and elevation files.
     pub file_warnings: Vec<Diagnostic>,
     /// Every `Noise` in the text.
@@ -242,9 +248,12 @@ impl<'a> Compiler<'a> {
             erosions: Vec::new(),
             rivers: None,
             placed: Vec::new(),
+            placed_totals: PlacedTotals::default(),
             image_files: HashMap::new(),
             images: HashMap::new(),
             elevations: Vec::new(),
+            elevation_at: HashMap::new(),
+            elevation_paths: 0,
             file_warnings: Vec::new(),
             noises: BTreeMap::new(),
             inspected: None,
@@ -255,6 +264,14 @@ impl<'a> Compiler<'a> {
 
     pub(super) fn error(&self, span: Span, message: impl Into<String>) -> Diagnostic {
         Diagnostic::at(self.config.source_of(span), span, message)
+    }
+
+    /// There may be thousands of files, and finding a warning's line goes over the whole text.
+    pub(super) fn warn_of_file(&mut self, span: Span, message: String, help: Option<String>) {
+        if self.file_warnings.len() < MAX_FILE_WARNINGS {
+            let warning = self.error(span, message).with_help(help);
+            self.file_warnings.push(warning.warning());
+        }
     }
 
     /// From the terrain's seed and a layer's or field's `own`.

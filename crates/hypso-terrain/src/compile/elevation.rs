@@ -13,26 +13,17 @@ use crate::graph::Id;
 use crate::image::{Copies, ElevationModel, Model, Raster};
 use crate::op::{Exact, Keyed, Op, Shape};
 
+/// Each takes dozens of system calls, in search of its side files.
+const MAX_PATHS: usize = 2048;
+
 impl Compiler<'_> {
     pub(super) fn elevation(&mut self, field: &fields::Elevation, scope: Scope) -> Compiling<Id> {
-        let resolve = |path: &String| self.config.resolve(field.place.whole(), path);
-        let paths: Vec<_> = field.path.iter().map(resolve).collect();
-        let settings = settings(field);
-        let request = fingerprint((&paths, format!("{settings:?}")));
-
-        let known = self
-            .elevations
-            .iter()
-            .position(|used| used.request == request);
-        let index = match known {
-            Some(index) => index,
-            None => {
-                let model = self.read_model(field, &paths, settings, request)?;
-                self.elevations
-                    .push(ElevationModel::new(field.path.join(", "), request, model));
-                self.elevations.len() - 1
-            }
+        let span = field.place.whole();
+        let index = match self.elevation_at.get(&span) {
+            Some(&index) => index,
+            None => self.index_of_model(field)?,
         };
+        self.elevation_at.insert(span, index);
 
         let used = &mut self.elevations[index];
         if scope.moved_by.is_none() {
@@ -47,6 +38,34 @@ impl Compiler<'_> {
             outside: field.outside,
         };
         Ok(self.graph.add(Op::Shape(shape), &[scope.at]))
+    }
+
+    /// Among [`Self::elevations`], to which it is added if it is new.
+    fn index_of_model(&mut self, field: &fields::Elevation) -> Compiling<usize> {
+        self.elevation_paths += field.path.len();
+        if self.elevation_paths > MAX_PATHS {
+            let message =
+                format!("a config's `Elevation` fields may have {MAX_PATHS} paths in all");
+            let help = "a folder counts as one, and so does a named field however often it is used";
+            self.mistakes.is_over_limit = true;
+            let error = self.error(field.place.of("path"), message);
+            return Err(error.with_help(help.to_owned()));
+        }
+
+        let resolve = |path: &String| self.config.resolve(field.place.whole(), path);
+        let paths: Vec<_> = field.path.iter().map(resolve).collect();
+        let settings = settings(field);
+        let request = fingerprint((&paths, format!("{settings:?}")));
+
+        let is_same = |used: &ElevationModel| used.request == request;
+        if let Some(index) = self.elevations.iter().position(is_same) {
+            return Ok(index);
+        }
+
+        let model = self.read_model(field, &paths, settings, request)?;
+        let model = ElevationModel::new(field.path.join(", "), request, model);
+        self.elevations.push(model);
+        Ok(self.elevations.len() - 1)
     }
 
     /// Reads the files, unless an earlier config has and they are unchanged.
@@ -86,8 +105,7 @@ impl Compiler<'_> {
 
         self.images.insert(key, model.raster.clone());
         for warning in &model.report.warnings {
-            let warning = self.error(field.place.of("path"), warning).warning();
-            self.file_warnings.push(warning);
+            self.warn_of_file(field.place.of("path"), warning.clone(), None);
         }
         Ok(model)
     }

@@ -52,8 +52,7 @@ impl Compiler<'_> {
                 file.path.display(),
                 file.length
             );
-            let warning = self.error(image.place.of("path"), message).warning();
-            self.file_warnings.push(warning);
+            self.warn_of_file(image.place.of("path"), message, None);
         }
     }
 
@@ -71,8 +70,7 @@ impl Compiler<'_> {
             "`Elevation(path: {:?})` reads it as it was meant",
             image.path
         );
-        let warning = self.error(image.place.of("path"), message).warning();
-        self.file_warnings.push(warning.with_help(help));
+        self.warn_of_file(image.place.of("path"), message, Some(help));
     }
 
     /// Each file is looked at once.

@@ -11,6 +11,8 @@ use crate::op::{Exact, Formula};
 use crate::scatter::Scatter;
 
 const MAX_SCATTERS: usize = 256;
+/// Each scatter keeps programs of up to the whole graph. So many nodes count as one plain field.
+const NODES_A_VISIT: usize = 2;
 /// How far objects stand from the edge of a road, in metres.
 const VERGE: f64 = 2.0;
 
@@ -46,6 +48,9 @@ impl Compiler<'_> {
 
             self.warn_of_missing_model(scatter);
             all.push(self.scatter(scatter, ground)?);
+
+            let visits = self.graph.nodes().len() / NODES_A_VISIT;
+            self.spend(visits, scatter.place.whole())?;
         }
         Ok(all)
     }

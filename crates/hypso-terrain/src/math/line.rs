@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use super::geometry::{along, distance};
+use super::geometry::{along, crossings, distance};
 use super::{Positions, bounded};
 
 /// With so few samples or segments left, trying every pair is quicker than halving again.
@@ -40,6 +40,24 @@ pub(crate) fn distances_to_line(points: &[[f64; 2]], at: &Positions, out: &mut [
         extent: largest(points.as_flattened()),
     };
     search.fill(&whole, 0);
+}
+
+/// Gives each position its distance to what an outline goes round an odd number of times.
+pub(crate) fn distances_to_area(corners: &[[f64; 2]], at: &Positions, out: &mut [f32]) {
+    distances_to_line(&[corners, &corners[..1]].concat(), at, out);
+
+    // The samples of a row share their crossings.
+    let mut row = None;
+    let mut easts = Vec::new();
+    at.for_each(|i, x, z| {
+        if row.replace(z) != Some(z) {
+            easts.clear();
+            easts.extend(crossings(corners, z));
+        }
+        if easts.iter().filter(|&&east| east < x).count() % 2 == 1 {
+            out[i] = 0.0;
+        }
+    });
 }
 
 /// Some of a block's samples. Positions that are no grid count as one row.

@@ -9,7 +9,7 @@ mod spline;
 mod vectors;
 mod window;
 
-pub(crate) use line::distances_to_line;
+pub(crate) use line::{distances_to_area, distances_to_line};
 pub(crate) use positions::Positions;
 pub(crate) use spline::Spline;
 pub(crate) use vectors::Vectors;

@@ -5,8 +5,8 @@ use super::parameters::{Exact, Keyed};
 use crate::cache::Fingerprint;
 use crate::image::Raster;
 use crate::math::curves::raise;
-use crate::math::geometry::{along, distance, distance_to_segment, encloses};
-use crate::math::{bounded, distances_to_line};
+use crate::math::geometry::{along, distance, distance_to_segment};
+use crate::math::{bounded, distances_to_area, distances_to_line};
 use hypso_config::schema::fields::Outside;
 
 /// With no more points than this, trying every segment is quicker than searching for the nearest.
@@ -57,14 +57,8 @@ impl Shape {
         match *self {
             Self::Distance { ref points } => distances(inputs, points.iter(), out),
             Self::Area { ref corners } => {
-                distances(inputs, corners.iter().chain(&corners[..1]), out);
-
                 let corners: Vec<_> = corners.iter().map(|corner| corner.0).collect();
-                at.for_each(|i, x, z| {
-                    if encloses(&corners, [x, z]) {
-                        out[i] = 0.0;
-                    }
-                });
+                distances_to_area(&corners, at, out);
             }
             Self::Cone {
                 center,

@@ -32,6 +32,7 @@ impl Op {
             Self::Move(_) => MOVE_EACH_POINT,
             Self::Shape(Shape::Distance { points }) if points.len() == 1 => DISTANCE_TO_POINT,
             Self::Shape(Shape::Distance { .. }) => DISTANCE_TO_LINE,
+            Self::Shape(Shape::Area { .. }) if is_on_grid => DISTANCE_TO_LINE,
             Self::Shape(Shape::Cone { exponent, .. }) => DISTANCE_TO_POINT + power(exponent.0),
             Self::Shape(Shape::Image { .. }) => IMAGE,
             Self::Noise(_) if is_on_grid => NOISE_ON_GRID * self.cost(),

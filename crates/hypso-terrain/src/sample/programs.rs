@@ -1,5 +1,7 @@
 //! Every program of one config.
 
+use std::sync::Arc;
+
 use hypso_config::{Config, Diagnostic};
 
 use super::erosion_job::ErosionJob;
@@ -40,7 +42,7 @@ pub(super) struct Programs {
 impl Programs {
     pub(super) fn new(config: &Config, options: &Options) -> Result<Self, Diagnostic> {
         let compiled = compile(config, options)?;
-        let graph = &compiled.graph;
+        let graph = &Arc::new(compiled.graph);
         let program = |output: Id| Program::new(graph, &[output]);
 
         let height = program(compiled.height);
@@ -65,7 +67,7 @@ impl Programs {
             surveys: compiled
                 .placed
                 .into_iter()
-                .map(|layer| SurveyJob::new(graph, layer, config.terrain().sea_level))
+                .map(|layer| SurveyJob::new(graph.clone(), layer, config.terrain().sea_level))
                 .collect(),
             palette: Palette::new(&config.terrain().colors, compiled.has_paving),
             elevations: compiled.elevations,

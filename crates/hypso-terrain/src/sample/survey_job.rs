@@ -1,5 +1,7 @@
 //! Fitting a road, a river, a lake or a site to the ground before it.
 
+use std::sync::Arc;
+
 use super::erosion_job::Progress;
 use crate::cache::{Fingerprint, fingerprint};
 use crate::compile::PlacedLayer;
@@ -15,17 +17,15 @@ const BATCH: usize = 2048;
 /// A placed layer, ready to be surveyed.
 pub(super) struct SurveyJob {
     pub layer: PlacedLayer,
-    height: Program,
-    /// Gives the layer's inputs.
-    all: Program,
+    /// Its programs are made only while it runs, as each holds all the layers before it.
+    graph: Arc<Graph>,
     sea_level: Option<f32>,
 }
 
 impl SurveyJob {
-    pub(super) fn new(graph: &Graph, layer: PlacedLayer, sea_level: Option<f64>) -> Self {
+    pub(super) fn new(graph: Arc<Graph>, layer: PlacedLayer, sea_level: Option<f64>) -> Self {
         Self {
-            height: Program::new(graph, &layer.inputs[..1]),
-            all: Program::new(graph, &layer.inputs),
+            graph,
             sea_level: sea_level.map(|level| level as f32),
             layer,
         }
@@ -40,6 +40,8 @@ impl SurveyJob {
     pub(super) fn run(&self, earlier: Context<'_>, progress: Progress<'_>) -> Option<Thing> {
         let mut ground = GroundSoFar {
             job: self,
+            height: Program::new(&self.graph, &self.layer.inputs[..1]),
+            all: Program::new(&self.graph, &self.layer.inputs),
             earlier,
             progress,
             runner: Runner::default(),
@@ -64,6 +66,9 @@ impl SurveyJob {
 
 struct GroundSoFar<'a> {
     job: &'a SurveyJob,
+    height: Program,
+    /// Gives the layer's inputs.
+    all: Program,
     earlier: Context<'a>,
     progress: Progress<'a>,
     runner: Runner,
@@ -85,7 +90,7 @@ impl Ground for GroundSoFar<'_> {
         let mut heights = Vec::new();
         for batch in places.chunks(BATCH) {
             let context = self.context(detail, 0.0)?;
-            heights.extend(self.runner.at_places(&self.job.height, batch, context));
+            heights.extend(self.runner.at_places(&self.height, batch, context));
         }
         Some(heights)
     }
@@ -94,7 +99,7 @@ impl Ground for GroundSoFar<'_> {
         let mut spots = Vec::new();
         for batch in places.chunks(BATCH) {
             let context = self.context(0.0, spacing)?;
-            let inputs = self.runner.all_at_places(&self.job.all, batch, context);
+            let inputs = self.runner.all_at_places(&self.all, batch, context);
             spots.extend(self.job.spots(&inputs));
         }
         Some(spots)
@@ -102,7 +107,7 @@ impl Ground for GroundSoFar<'_> {
 
     fn over(&mut self, window: &Window) -> Option<Vec<Spot>> {
         let context = self.context(window.spacing() / 2.0, window.spacing())?;
-        let inputs = self.runner.collect(&self.job.all, window, context);
+        let inputs = self.runner.collect(&self.all, window, context);
         Some(self.job.spots(&inputs))
     }
 }

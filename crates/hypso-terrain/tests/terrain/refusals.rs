@@ -222,3 +222,24 @@ fn the_deepest_config_needs_half_a_megabyte_of_stack_at_most() {
     let work = move || terrain(&text).height(1.0, 2.0);
     assert!(thread.spawn(work).unwrap().join().unwrap().is_finite());
 }
+
+#[test]
+fn what_would_take_long_to_check_is_refused_by_its_own_limit() {
+    let refusal = |text: String| try_terrain(&text).err().unwrap().to_string();
+    let of_layers = |layers: String| refusal(format!("(layers: [{layers}])"));
+
+    let long_and_off = "River(points: [(0, 0), (2e5, 0)], enabled: false),";
+    assert!(of_layers(long_and_off.repeat(26)).contains("5000 km"));
+
+    let corners = "(0,0),".repeat(100_001);
+    assert!(of_layers(format!("Flatten(points: [{corners}])")).contains("100000 points"));
+
+    let paths = r#""a.asc","#.repeat(2049);
+    assert!(of_layers(format!("Multiply(by: Elevation(path: [{paths}]))")).contains("2048 paths"));
+
+    // Each scatter would keep its own program of all these layers.
+    let layers: String = (0..9000).map(|i| format!("Add(height: {i}),")).collect();
+    let objects: String = (0..256).map(|i| format!(r#"(name: "{i}"),"#)).collect();
+    let text = format!("(layers: [{layers}], objects: [{objects}])");
+    assert!(refusal(text).contains("too costly"));
+}

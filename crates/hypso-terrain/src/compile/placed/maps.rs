@@ -10,6 +10,11 @@ use crate::graph::Id;
 use crate::op::Formula;
 use crate::placed::{Plan, Task};
 
+// So many of each take as long as compiling one plain field.
+const LAYERS_A_VISIT: usize = 200;
+const ROWS_A_VISIT: usize = 10;
+const COMPARED_BYTES_A_VISIT: usize = 200;
+
 impl Compiler<'_> {
     pub(in crate::compile) fn has_placed_water(&self, scope: Scope) -> bool {
         let so_far = &self.placed[..scope.placed];
@@ -28,6 +33,7 @@ impl Compiler<'_> {
         is_map: bool,
         scope: Scope,
     ) -> Id {
+        self.visits += scope.placed / LAYERS_A_VISIT;
         if !self.has_placed_water(scope) {
             return natural;
         }
@@ -68,6 +74,10 @@ impl Compiler<'_> {
         field: &fields::Placed,
         scope: Scope,
     ) -> Compiling<Id> {
+        let bytes = field.name.as_ref().map_or(0, String::len);
+        let compared = self.steps.len() + scope.placed;
+        let visits = compared.saturating_mul(1 + bytes) / COMPARED_BYTES_A_VISIT;
+        self.spend(visits, field.place.whole())?;
         self.check_name(field, scope)?;
 
         let within = field.margin + field.falloff;
@@ -144,7 +154,10 @@ impl Compiler<'_> {
 
         let mut inputs = inputs.to_vec();
         let mut first = 0;
-        for (count, is_wanted, mask) in rows.collect::<Vec<_>>() {
+        let rows: Vec<_> = rows.collect();
+        self.visits += scope.placed / LAYERS_A_VISIT + rows.len() / ROWS_A_VISIT;
+
+        for (count, is_wanted, mask) in rows {
             if is_wanted {
                 let with_row = self.read_placed(task, first..first + count, is_map, &inputs, scope);
                 inputs[0] = self.graph.masked(inputs[0], with_row, mask);
@@ -164,6 +177,7 @@ impl Compiler<'_> {
             if quantity == Quantity::Deposits {
                 heights.reverse();
             }
+            self.visits += 1;
             let less = self.times(heights[1], -1.0);
             let moved = self.graph.formula(Formula::Sum, &[heights[0], less]);
             most = self.graph.formula(Formula::Max, &[moved, most]);
@@ -177,5 +191,9 @@ fn is_road(layer: &PlacedLayer) -> bool {
 }
 
 fn is_same(name: Option<&str>, typed: &str) -> bool {
-    name.is_some_and(|name| name.to_lowercase() == typed.to_lowercase())
+    name.is_some_and(|name| lower_case(name).eq(lower_case(typed)))
+}
+
+fn lower_case(name: &str) -> impl Iterator<Item = char> {
+    name.chars().flat_map(char::to_lowercase)
 }

@@ -19,6 +19,7 @@ use crate::graph::{Id, Node};
 use crate::math::LARGEST;
 use crate::op::{Exact, Formula, Op, PlacedOp};
 use crate::placed::{Plan, Task};
+pub(super) use plans::PlacedTotals;
 
 const MAX_PLACED: usize = 2000;
 /// Earthworks may come this many times as steeply toward a stream as other layers.
@@ -41,8 +42,6 @@ pub(crate) struct PlacedLayer {
     pub id: u64,
     span: Span,
     mask: Option<Id>,
-    /// The length of its line, in metres.
-    length: f64,
     /// For the last of a row of lakes and rivers: the height before them all, and after.
     change: Option<[Id; 2]>,
 }
@@ -133,7 +132,7 @@ impl Compiler<'_> {
         }
 
         let planned = self.plan(layer)?;
-        self.check_total_length(&planned, span)?;
+        self.check_routed_legs(&planned, span)?;
         self.warn_of_clashes(&planned.plan, span);
 
         let depth = self.water_map(ErosionMap::WaterDepth, Quantity::WaterDepth, true, scope);
@@ -160,7 +159,6 @@ impl Compiler<'_> {
             id: numbers.into_iter().fold(0, hypso_noise::derive_seed),
             span,
             mask,
-            length: planned.length,
             change: None,
         });
         Ok(())

@@ -11,6 +11,8 @@ use crate::placed::{Course, LakePlan, Plan, RiverPlan, RoadPlan, SitePlan, usual
 /// They bound the time and memory of surveys, and keep f32 exact to a centimetre.
 const MAX_LENGTH: f64 = 200e3;
 const MAX_TOTAL_LENGTH: f64 = 5000e3;
+/// Of all roads, rivers and sites.
+const MAX_POINTS: usize = 100_000;
 /// The legs of all roads that find their route.
 const MAX_ROUTED_LEGS: usize = 1000;
 /// A route may be this many times as long as the straight way, to meet its fixed heights.
@@ -25,12 +27,20 @@ pub(super) struct Planned {
     /// All that the plan was made from.
     pub numbers: Vec<f64>,
     pub seed: u64,
-    /// Of its line, in metres.
-    pub length: f64,
+}
+
+/// Of the placed layers so far. Those that are off count too, since they are checked.
+#[derive(Default)]
+pub(in crate::compile) struct PlacedTotals {
+    points: usize,
+    /// In metres.
+    length: f64,
 }
 
 impl Compiler<'_> {
-    pub(super) fn plan(&self, layer: &Layer) -> Compiling<Planned> {
+    pub(super) fn plan(&mut self, layer: &Layer) -> Compiling<Planned> {
+        self.add_to_totals(layer)?;
+
         match layer {
             Layer::Road(road) => self.plan_road(road),
             Layer::River(river) => self.plan_river(river),
@@ -40,14 +50,35 @@ impl Compiler<'_> {
         }
     }
 
-    pub(super) fn check_total_length(&self, planned: &Planned, span: Span) -> Compiling<()> {
-        let length: f64 = self.placed.iter().map(|layer| layer.length).sum();
-        if length + planned.length > MAX_TOTAL_LENGTH {
-            let most = MAX_TOTAL_LENGTH / 1e3;
-            let message = format!("a config may have {most} km of roads and rivers");
-            return Err(self.error(span, message));
-        }
+    fn add_to_totals(&mut self, layer: &Layer) -> Compiling<()> {
+        let (points, length) = match layer {
+            Layer::Road(road) => (
+                road.points.len(),
+                self.line_length(&road.points, &road.place)?,
+            ),
+            Layer::River(river) => (
+                river.points.len(),
+                self.line_length(&river.points, &river.place)?,
+            ),
+            Layer::Flatten(site) => (site.points.as_ref().map_or(0, Vec::len), 0.0),
+            _ => return Ok(()),
+        };
+        self.placed_totals.points += points;
+        self.placed_totals.length += length;
 
+        let message = if self.placed_totals.length > MAX_TOTAL_LENGTH {
+            let most = MAX_TOTAL_LENGTH / 1e3;
+            format!("a config may have {most} km of roads and rivers")
+        } else if self.placed_totals.points > MAX_POINTS {
+            format!("a config's roads, rivers and sites may have {MAX_POINTS} points in all")
+        } else {
+            return Ok(());
+        };
+        self.mistakes.is_over_limit = true;
+        Err(self.error(layer.place().whole(), message))
+    }
+
+    pub(super) fn check_routed_legs(&self, planned: &Planned, span: Span) -> Compiling<()> {
         let plans = self.placed.iter().map(|layer| &layer.plan);
         let legs = plans.chain([&planned.plan]).map(|plan| match plan {
             Plan::Road(road) if road.finds_route => road.points.len() - 1,
@@ -104,7 +135,6 @@ impl Compiler<'_> {
             bank: rise(road.bank),
             finds_route: road.route,
         };
-        let length = self.line_length(&road.points, &road.place)?;
         self.check_climbs(&plan, road)?;
 
         let keys = [road.width, road.max_slope, road.bank, road.route.into()];
@@ -112,7 +142,6 @@ impl Compiler<'_> {
             plan: Plan::Road(plan),
             numbers: with_points(&keys, &road.points),
             seed: 0,
-            length,
         })
     }
 
@@ -158,7 +187,6 @@ impl Compiler<'_> {
     }
 
     fn plan_river(&self, river: &layers::River) -> Compiling<Planned> {
-        let length = self.line_length(&river.points, &river.place)?;
         for stretch in fixed_stretches(&river.points) {
             let [(_, from), (_, to)] = stretch;
             if to > from {
@@ -184,7 +212,6 @@ impl Compiler<'_> {
         Ok(Planned {
             numbers: with_points(&keys, &river.points),
             seed: plan.seed,
-            length,
             plan: Plan::River(plan),
         })
     }
@@ -212,7 +239,6 @@ impl Compiler<'_> {
                 lake.bank,
             ],
             seed: plan.seed,
-            length: 0.0,
             plan: Plan::Lake(plan),
         }
     }
@@ -238,7 +264,6 @@ impl Compiler<'_> {
             }),
             numbers,
             seed: 0,
-            length: 0.0,
         })
     }
 
