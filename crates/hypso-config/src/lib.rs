@@ -20,10 +20,13 @@
 //! | `read` | parses a text and holds it against the schema, which gives the tree |
 //! | `config` | a text with its tree, its typed [`schema::Terrain`], its params and its includes |
 //! | `write` | edits, values as RON, and the reference page |
+//! | `embed` | with the feature `serde`, a config within a game's own RON or JSON |
 //!
 //! An edit changes the text and reads it again, so the text is always the truth.
 
 mod config;
+#[cfg(feature = "serde")]
+mod embed;
 mod meta;
 mod read;
 pub mod schema;

@@ -14,5 +14,7 @@ mod syntax;
 mod tidy;
 
 pub(crate) use check::{Including, MAX_VALUES, Reading, Usage, initial_value, terrain};
+#[cfg(feature = "serde")]
+pub(crate) use check::{lone_value, position_of_name, same_name};
 pub(crate) use parser::is_bare_word;
 pub(crate) use tidy::tidy;

@@ -46,6 +46,13 @@ macro_rules! records {
                 }
             }
         }
+
+        #[cfg(feature = "serde")]
+        impl $crate::embed::ToValue for $name {
+            fn to_value(&self, _: &$crate::schema::Type) -> $crate::tree::Value {
+                $crate::embed::record(&Self::KIND, &[$(&self.$key),*])
+            }
+        }
     )*};
 }
 pub(super) use records;
@@ -90,6 +97,15 @@ macro_rules! family {
                 }
             }
         }
+
+        #[cfg(feature = "serde")]
+        impl $crate::embed::ToValue for $family {
+            fn to_value(&self, ty: &$crate::schema::Type) -> $crate::tree::Value {
+                match self {
+                    $(Self::$name(inner) => $crate::embed::ToValue::to_value(&**inner, ty),)*
+                }
+            }
+        }
     };
 }
 pub(super) use family;
@@ -106,6 +122,13 @@ macro_rules! choice {
                     $($crate::tree::Data::Choice(stringify!($name)) => Self::$name,)+
                     _ => $crate::schema::from_value::mismatch(value),
                 }
+            }
+        }
+
+        #[cfg(feature = "serde")]
+        impl $crate::embed::ToValue for $rust {
+            fn to_value(&self, _: &$crate::schema::Type) -> $crate::tree::Value {
+                $crate::embed::choice(self, &[$((Self::$name, stringify!($name))),+])
             }
         }
     };

@@ -56,7 +56,7 @@ fn record_body(kind: &Kind, values: &[Value]) -> String {
     with_commas(entries)
 }
 
-fn must_be_written(param: &Param, value: &Value) -> bool {
+pub(crate) fn must_be_written(param: &Param, value: &Value) -> bool {
     match param.presence {
         Presence::Required => true,
         Presence::Optional => value.data != Data::None,

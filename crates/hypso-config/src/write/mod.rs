@@ -7,5 +7,7 @@ mod reference;
 mod relocate;
 mod splice;
 
+#[cfg(feature = "serde")]
+pub(crate) use display::must_be_written;
 pub use edit::Edit;
 pub use reference::reference;

@@ -72,6 +72,17 @@ pub(crate) fn terrain(
     }
 }
 
+/// Reads a text that is one value of any type, such as a layer.
+#[cfg(feature = "serde")]
+pub(crate) fn lone_value(source: &Source, ty: &Type) -> Checked<Value> {
+    let checker = Checker::new(source, None);
+    let value = parse(source, 0).and_then(|node| checker.value(&node, ty, "the value"));
+
+    let mut mistakes = checker.mistakes.take();
+    mistakes.extend(value.as_ref().err().cloned());
+    Diagnostic::joined(mistakes).map_or(value, Err)
+}
+
 /// Reads a key's default, or else its value to start from.
 pub(crate) fn initial_value(param: &Param) -> Value {
     built_in(param.initial, &param.ty)
@@ -252,7 +263,7 @@ fn written_at(node: &Node, data: Data) -> Value {
 
 /// Whether a typed name means `name`: letter case, underscores and British spelling make no
 /// difference.
-pub(super) fn same_name(typed: &str, name: &str) -> bool {
+pub(crate) fn same_name(typed: &str, name: &str) -> bool {
     // Most names that are compared differ at once.
     let initial = |name: &str| name.bytes().find(|&byte| byte != b'_');
     if let Some((typed, own)) = initial(typed).zip(initial(name))
@@ -272,7 +283,7 @@ pub(super) fn same_name(typed: &str, name: &str) -> bool {
 }
 
 /// Looks for the exact spelling first, which is the usual one and far quicker to compare.
-fn position_of_name<'a>(
+pub(crate) fn position_of_name<'a>(
     typed: &str,
     mut names: impl Iterator<Item = &'a str> + Clone,
 ) -> Option<usize> {
