@@ -89,7 +89,7 @@ func _load_model(path: String) -> Dictionary:
 	var document := GLTFDocument.new()
 	var state := GLTFState.new()
 	var meshes := {}
-	if document.append_from_file(path, state) == OK:
+	if FileAccess.file_exists(path) and document.append_from_file(path, state) == OK:
 		var scene := document.generate_scene(state)
 		_gather_meshes(scene, Transform3D.IDENTITY, meshes)
 		scene.free()
