@@ -9,6 +9,7 @@ mod noise;
 mod ours;
 mod presets;
 mod rivers;
+mod roads;
 mod shaping;
 mod timing;
 
@@ -48,6 +49,9 @@ fn main() {
     }
     if wanted("rivers") {
         rivers::report(&programs);
+    }
+    if wanted("roads") {
+        roads::report(&programs);
     }
     if wanted("shaping") {
         shaping::report(&programs);
