@@ -276,14 +276,14 @@ layers! {
     Lake {
         /// Its middle.
         center: [f64; 2] = POSITION.default("(0, 0)").unit("m"),
-        /// How far away its shore is, on the whole.
+        /// It covers about as much ground as a circle of this radius.
         radius: f64 = RADIUS.required("300").unit("m"),
         /// The height of its water. Left out, that of the lower ground round its shore.
         level: Option<f64> = HEIGHT.optional("100").unit("m"),
         /// In its middle. Ground that is lower already stays. Left out, a 25th of `radius`.
         depth: Option<f64> = WATER_DEPTH.optional("12").unit("m"),
-        /// How far the shore strays from a circle, to follow the land and to make bays: at 1, by up
-        /// to 0.7 of `radius`.
+        /// How far the shore strays from a circle, to follow the land and to make bays. An arm may
+        /// reach 1.6 times `radius` from the middle, and at 1 over twice.
         bays: f64 = SHARE.default("0.5"),
         /// About how much steeper than the land its banks are, where they are cut or raised most.
         bank: f64 = BANK.default("25").unit("°"),

@@ -11,13 +11,19 @@ pub(crate) struct Spot {
     pub depth: f32,
     /// How far earthworks may move the ground without harm to a stream or a lake.
     pub room: f32,
-    /// Whether it is on a road or a site.
-    pub is_built_on: bool,
+    /// The distance to a road or a site, which is 0 or less on one. It is right as far as the thing
+    /// that is surveyed is wide.
+    pub from_built: f32,
 }
 
 impl Spot {
     pub(super) fn is_wet(&self) -> bool {
         self.depth > 0.0
+    }
+
+    /// On a road or a site, and not in its gap for a bridge.
+    pub(super) fn is_built_on(&self) -> bool {
+        self.from_built <= 0.0 && self.room > 0.0
     }
 
     /// The height of the water, or else of the ground.

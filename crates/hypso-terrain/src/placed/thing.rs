@@ -19,6 +19,14 @@ impl Plan {
         matches!(self, Self::River(_) | Self::Lake(_))
     }
 
+    /// How far to the side of a road's line it may meet what was built before, in metres.
+    pub(crate) fn half_width(&self) -> f64 {
+        match self {
+            Self::Road(road) => road.width / 2.0,
+            _ => 0.0,
+        }
+    }
+
     /// Of one sample, in octaves of noise. Pieces of a line count only where they are near.
     pub(crate) fn cost(&self) -> f64 {
         match self {

@@ -57,7 +57,7 @@ impl SurveyJob {
                 height,
                 depth: self.sea_level.map_or(depth, |sea| depth.max(sea - height)),
                 room,
-                is_built_on: from_built <= 0.0,
+                from_built,
             }
         };
         (0..inputs[0].len()).map(spot).collect()

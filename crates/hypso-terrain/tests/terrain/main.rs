@@ -9,6 +9,7 @@ mod meanings;
 mod objects;
 mod overflow;
 mod parts;
+mod placed;
 mod properties;
 mod random_configs;
 mod refusals;

@@ -66,7 +66,9 @@ fn on_eroded_ground(layer: &str) -> String {
     format!(
         "(
             fields: {{{FIELD_NAME:?}: Noise(seed: 1)}},
-            layers: [Add(height: 900, of: Noise()), Erode(resolution: 129, lakes: 1), {layer}],
+            layers: [
+                Add(height: 900, of: Noise()), Erode(resolution: 129, lakes: 1), Flatten(), {layer}
+            ],
         )"
     )
 }

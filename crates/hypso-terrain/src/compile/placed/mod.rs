@@ -138,12 +138,8 @@ impl Compiler<'_> {
         let depth = self.water_map(ErosionMap::WaterDepth, Quantity::WaterDepth, true, scope);
         let natural = self.natural_room(scope);
         let room = self.placed_map(Task::Room, false, &[natural], scope);
-        let inputs = [
-            scope.height,
-            depth,
-            room,
-            self.distance_to_built(1.0, scope),
-        ];
+        let from_built = self.distance_to_built(planned.plan.half_width(), scope);
+        let inputs = [scope.height, depth, room, from_built];
 
         let numbers: Vec<_> = planned.numbers.iter().map(|x| x.to_bits()).collect();
         self.placed.push(PlacedLayer {

@@ -3,11 +3,11 @@
 use std::f64::consts::TAU;
 
 use hypso_config::schema::Waypoint;
+use hypso_noise::{Noise, derive_seed};
 
-use super::lake::draw;
 use crate::placed::ground::{Ground, Spot};
-use crate::placed::limits::{FAR, Limits, Rim, Shore, flared, least, most, room_at};
-use crate::placed::line::{Banks, Course, Span, falling};
+use crate::placed::limits::{FAR, GUARDED, Limits, Rim, Shore, flared, least, most, room_at};
+use crate::placed::line::{Banks, Course, Span, falling, worn};
 use crate::placed::patch::{Lanes, PATCH, Patch};
 use crate::placed::plane::{Place, moved, rightward};
 
@@ -20,10 +20,19 @@ const MEANDER_SWING: f64 = 3.0;
 const WIDTH_OF_ONE_KM2: f64 = 5.0;
 /// Water of this depth is a lake, the sea or a river, and no mere line on a map, in metres.
 const STANDING: f32 = 0.1;
+/// Water that falls less than this from one station to the next is a lake, in metres.
+const LEVEL: f64 = 1e-4;
+/// Of the largest spurs and hollows in the sides of a gorge, in metres.
+const SPUR_WAVELENGTH: f64 = 110.0;
 
 /// As deep as a stream of the `Rivers` layer that is so wide.
 pub(crate) fn usual_river_depth(width: f64) -> f64 {
     0.45 * (width / 2.0).sqrt()
+}
+
+/// A seed's `number`th draw, from 0 to 1.
+fn draw(seed: u64, number: u64) -> f64 {
+    (derive_seed(seed, number) >> 32) as f64 / f64::from(u32::MAX)
 }
 
 pub(crate) struct RiverPlan {
@@ -50,6 +59,9 @@ pub(in crate::placed) struct Channel {
     /// In km².
     pub drained_area: f32,
     pub id: u64,
+    /// The slope of its banks, and what roughens them.
+    bank: f32,
+    spurs: Box<Noise<2>>,
 }
 
 impl RiverPlan {
@@ -93,6 +105,13 @@ impl RiverPlan {
         let tops: Vec<_> = surfaces.iter().map(|s| s + f64::from(rim.height)).collect();
         let before: Vec<_> = spots.iter().map(|spot| spot.height).collect();
         let half_bed = half_width as f32 + rim.width;
+        let spurs = Noise::<2>::builder()
+            .seed(self.seed)
+            .wavelength(SPUR_WAVELENGTH)
+            .octaves(5)
+            .persistence(0.42)
+            .build()
+            .expect("its parameters are fixed");
         Some(Channel {
             banks: Banks::new(&course, &tops, &before, half_bed, self.bank as f32),
             stations: course.stations,
@@ -103,12 +122,18 @@ impl RiverPlan {
             sea_level: self.sea_level.map_or(-FAR, |level| level as f32),
             drained_area: libm::pow(self.width / WIDTH_OF_ONE_KM2, 8.0 / 3.0) as f32,
             id,
+            bank: self.bank as f32,
+            spurs: Box::new(spurs),
         })
     }
 
     fn profile(&self, course: &Course, spots: &[Spot], wanted: &[f64]) -> Vec<f64> {
         let last = spots.len() - 1;
         let is_standing = |station: usize| spots[station].depth > STANDING;
+        let is_level = |station: usize| {
+            let step = (wanted[station] - wanted[station + 1]).abs();
+            is_standing(station) && is_standing(station + 1) && step < LEVEL
+        };
         let fall = |station: usize| {
             let step = course.distances[station + 1] - course.distances[station];
             LEAST_FALL * step * f64::from(!is_standing(station + 1))
@@ -120,15 +145,19 @@ impl RiverPlan {
             fixed[knot] = point.height.or(fixed[knot]);
         }
 
-        // It must still be high enough for what lies ahead: a fixed height, or the water that it
-        // ends in, unless that is above its source.
+        // It must still be high enough for what lies ahead: a fixed height, or a lake or the water
+        // that it ends in, unless that is above its source.
         let mut low = self.sea_level.unwrap_or(Span::ANY.low);
         if is_standing(last) && wanted[last] <= wanted[0] {
             low = wanted[last];
         }
         let mut spans = vec![Span::ANY; spots.len()];
         for station in (0..=last).rev() {
-            low = fixed[station].unwrap_or(low + falls.get(station).unwrap_or(&0.0));
+            low += falls.get(station).unwrap_or(&0.0);
+            if station < last && is_level(station) && wanted[station] <= wanted[0] {
+                low = low.max(wanted[station]);
+            }
+            low = fixed[station].unwrap_or(low);
             spans[station] = fixed[station].map_or(Span::at_least(low), Span::exactly);
         }
 
@@ -138,7 +167,19 @@ impl RiverPlan {
                 spans[station].low = spans[station].low.max(wanted[station].min(wanted[0]));
             }
         }
-        falling(&course.distances, wanted, &falls, &spans)
+
+        // So it does one that it passes through: the lake's sill is not worn down.
+        let unworn = falling(wanted, &falls, &spans);
+        for station in (0..last).filter(|&station| is_standing(station)) {
+            spans[station].low = unworn[station];
+            if !is_standing(station + 1) {
+                let sill = &mut spans[station + 1];
+                sill.low = sill
+                    .low
+                    .max(sill.high.min(unworn[station] - falls[station]));
+            }
+        }
+        worn(falling(wanted, &falls, &spans), &course.distances, &spans)
     }
 
     /// Swung from side to side, but still through its points.
@@ -219,7 +260,7 @@ impl Channel {
             let wanted = match outside {
                 ..0.0 => surface - self.depth * (1.0 - out * out),
                 _ if outside < self.rim.width => surface + self.rim.lip(outside),
-                _ => banked[lane],
+                _ => self.roughened(banked[lane], ground, outside, patch.place(lane)),
             };
 
             // In other water it only cuts. Its own channel may cut through that water's rim.
@@ -229,6 +270,19 @@ impl Channel {
             let floor = limits.floor[lane] - self.breach(outside);
             heights[lane] = least(most(wanted, least(ground, floor)), ground + room);
         }
+    }
+
+    /// A bank with spurs and hollows, which lie between the rim and the `ground` that was there.
+    fn roughened(&self, bank: f32, ground: f32, outside: f32, place: Place) -> f32 {
+        let moved = (bank - ground).abs();
+        if moved == 0.0 {
+            return bank;
+        }
+
+        // Further out, the nearest piece of the river may not have been looked at.
+        let risen = self.bank * least(outside - self.rim.width, GUARDED);
+        let bump = (1.7 * self.spurs.sample(place)).clamp(-1.0, 1.0);
+        bank + bump * moved * (risen / (moved + risen))
     }
 
     /// How far it may cut under the rim of other water: without bound in its own.

@@ -6,6 +6,7 @@ use crate::placed::ground::{Ground, Spot};
 use crate::placed::limits::Limits;
 use crate::placed::line::{Banks, Course, Span, graded};
 use crate::placed::patch::{Lanes, Patch};
+use crate::placed::plane::{moved, rightward};
 use crate::placed::route;
 
 /// How far a road stays above water, in metres.
@@ -70,7 +71,8 @@ impl RoadPlan {
             self.direct_course()?
         };
         let spots = ground.along(&course.stations, self.spacing())?;
-        let heights = self.profile(&course, &spots);
+        let junctions = self.junctions(&course, &spots, ground)?;
+        let heights = self.profile(&course, &spots, &junctions);
 
         let point = |station: usize| {
             let (spot, height) = (spots[station], heights[station] as f32);
@@ -84,14 +86,44 @@ impl RoadPlan {
 
         let width = self.width as f32;
         let before: Vec<_> = spots.iter().map(|spot| spot.height).collect();
+        let mut banks = Banks::new(&course, &heights, &before, width / 2.0, self.bank as f32);
+        banks.join(&junctions);
         Some(Roadway {
-            banks: Banks::new(&course, &heights, &before, width / 2.0, self.bank as f32),
+            banks,
             width,
             points,
         })
     }
 
-    fn profile(&self, course: &Course, spots: &[Spot]) -> Vec<f64> {
+    /// At each station, the height of an earlier road or site that its bed overlaps.
+    fn junctions(
+        &self,
+        course: &Course,
+        spots: &[Spot],
+        ground: &mut dyn Ground,
+    ) -> Option<Vec<Option<f64>>> {
+        let built_top = |spot: &Spot| spot.is_built_on().then(|| spot.top());
+        let mut junctions: Vec<_> = spots.iter().map(built_top).collect();
+
+        let half_width = self.width / 2.0;
+        let is_beside = |&station: &usize| {
+            junctions[station].is_none() && f64::from(spots[station].from_built) < half_width
+        };
+        let beside: Vec<_> = (0..spots.len()).filter(is_beside).collect();
+
+        let headings = course.headings();
+        let edges = beside.iter().flat_map(|&station| {
+            let (place, aside) = (course.stations[station], rightward(headings[station]));
+            [-half_width, half_width].map(|by| moved(place, aside, by))
+        });
+        let edges = ground.along(&edges.collect::<Vec<_>>(), 0.0)?;
+        for (&station, edges) in beside.iter().zip(edges.chunks(2)) {
+            junctions[station] = edges.iter().find_map(built_top);
+        }
+        Some(junctions)
+    }
+
+    fn profile(&self, course: &Course, spots: &[Spot], junctions: &[Option<f64>]) -> Vec<f64> {
         let tops: Vec<_> = spots.iter().map(Spot::top).collect();
         let last = tops.len() - 1;
 
@@ -102,17 +134,14 @@ impl RoadPlan {
             }
         }
 
-        let at_each = |wish: fn(&Spot) -> Option<Span>| -> Vec<_> {
-            let wishes = spots.iter().map(wish);
-            wishes.map(|span| span.unwrap_or(Span::ANY)).collect()
+        let meeting = |height: &Option<f64>| height.map_or(Span::ANY, Span::exactly);
+        let junctions = junctions.iter().map(meeting).collect();
+
+        let above_water = |spot: &Spot| match spot.is_wet() {
+            true => Span::at_least(spot.top() + CLEARANCE),
+            false => Span::ANY,
         };
-        let junctions = at_each(|spot| {
-            (spot.is_built_on && spot.room > 0.0).then(|| Span::exactly(spot.top()))
-        });
-        let dry = at_each(|spot| {
-            spot.is_wet()
-                .then(|| Span::at_least(spot.top() + CLEARANCE))
-        });
+        let dry = spots.iter().map(above_water).collect();
 
         // Where it cannot reach the ground at both ends, they share the difference.
         let mut ends = vec![Span::ANY; tops.len()];

@@ -5,7 +5,7 @@
 
 use super::course::Course;
 use super::pieces::{Feet, Line, Piece};
-use crate::placed::limits::{FAR, flared, least, most, share};
+use crate::placed::limits::{FAR, eased, flared, least, most, share};
 use crate::placed::patch::{Lanes, PATCH, Patch};
 
 /// A bank that has not met the ground where it should have steepens: by this times the square of
@@ -21,6 +21,8 @@ const SHOULDER: f32 = 1.0;
 /// Where two beds are too close for banks, a wall parts them: its least slope, and its reach.
 const WALL_SLOPE: f32 = 1.0;
 const WALL_REACH: f32 = 3.0;
+/// An earlier road takes this many metres to come to the height of one that joins it.
+const APRON: f32 = 6.0;
 /// No bank keeps its slope for longer than this, in metres.
 const WIDEST: f32 = 2000.0;
 
@@ -31,6 +33,8 @@ pub(in crate::placed) struct Banks {
     slope: f32,
     /// How far from the bed each piece's banks keep that slope.
     even_widths: Vec<f32>,
+    /// For each station, whether it is at a junction. Empty if none is.
+    joins: Vec<bool>,
 }
 
 impl Banks {
@@ -55,6 +59,18 @@ impl Banks {
             half_width,
             slope,
             even_widths,
+            joins: Vec::new(),
+        }
+    }
+
+    /// Lets it ease earlier beds toward its own, round the stations that have a junction.
+    pub(in crate::placed) fn join(&mut self, junctions: &[Option<f64>]) {
+        let is_near = |station: usize| {
+            let around = junctions.iter().skip(station.saturating_sub(1)).take(3);
+            around.flatten().next().is_some()
+        };
+        if junctions.iter().any(Option::is_some) {
+            self.joins = (0..junctions.len()).map(is_near).collect();
         }
     }
 
@@ -95,6 +111,9 @@ impl Banks {
             let room = wall(clearances[lane]);
             shaped[lane] += least(most(fills[lane] - cuts[lane], -room), room);
         }
+        if !self.joins.is_empty() {
+            self.add_aprons(patch, &feet, clearances, &mut shaped);
+        }
         for lane in patch.lanes() {
             let outside = feet.distances[lane] - self.half_width;
             if outside < WALL_REACH {
@@ -104,6 +123,27 @@ impl Banks {
             }
         }
         Some((shaped, feet))
+    }
+
+    /// A level bed across a sloping one would leave a step in that at each side.
+    fn add_aprons(&self, patch: &Patch, feet: &Feet, clearances: &Lanes, heights: &mut Lanes) {
+        for lane in patch.lanes() {
+            let outside = feet.distances[lane] - self.half_width;
+            if outside >= APRON || clearances[lane] >= WALL_REACH {
+                continue;
+            }
+
+            let piece = feet.pieces[lane] as usize;
+            let [x, z] = [feet.places[0][lane], feet.places[1][lane]];
+            let (along, _) = self.line.pieces[piece].nearest(x, z);
+            let [first, last] = [piece, piece + 1].map(|station| f32::from(self.joins[station]));
+
+            let at_junction = first + (last - first) * along;
+            let on_earlier = 1.0 - eased(clearances[lane] / WALL_REACH);
+            let nearness = 1.0 - share(outside / APRON);
+            let gap = self.line.height(feet, lane) - heights[lane];
+            heights[lane] += gap * at_junction * on_earlier * nearness * nearness;
+        }
     }
 
     /// Whether a piece may change ground that lies this far `outside` its bed or further, and
@@ -118,7 +158,7 @@ impl Banks {
         // A little more, for the rounding of heights.
         let slack = 0.01 + 1e-6 * (first.abs() + last.abs() + gap);
         let is_too_steep = gap + slack > allowed - rounding(allowed);
-        outside < WALL_REACH || (is_too_steep && outside < even_width + OVERRUN)
+        outside < APRON || (is_too_steep && outside < even_width + OVERRUN)
     }
 
     /// How far the ground may lie above or below the bed, this far `outside` it.

@@ -9,4 +9,4 @@ mod profile;
 pub(super) use banks::Banks;
 pub(crate) use course::Course;
 pub(super) use pieces::Line;
-pub(super) use profile::{Span, falling, graded};
+pub(super) use profile::{Span, falling, graded, worn};

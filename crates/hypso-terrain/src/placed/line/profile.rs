@@ -1,4 +1,4 @@
-//! The heights along a line. Every function takes the `distances` of its stations from the first.
+//! The heights along a line. `distances` are those of its stations from the first.
 
 /// The heights that a station may have.
 #[derive(Clone, Copy)]
@@ -87,22 +87,24 @@ pub(in crate::placed) fn graded(
 
 /// A surface that never rises, and is no higher than `wanted` where its `spans` allow that. Those
 /// must not rise either. It drops by at least `falls` from each station to the next.
-pub(in crate::placed) fn falling(
-    distances: &[f64],
-    wanted: &[f64],
-    falls: &[f64],
-    spans: &[Span],
-) -> Vec<f64> {
-    const SMOOTHINGS: usize = 16;
-
+pub(in crate::placed) fn falling(wanted: &[f64], falls: &[f64], spans: &[Span]) -> Vec<f64> {
     let mut surface = vec![spans[0].nearest(wanted[0])];
     for station in 1..wanted.len() {
         let before = surface[station - 1];
         let next = wanted[station].min(before - falls[station - 1]);
         surface.push(spans[station].nearest(next).min(before));
     }
+    surface
+}
 
-    // The brink of each step is worn down, and nothing is raised.
+/// A falling surface with the brink of each step worn down. Nothing is raised.
+pub(in crate::placed) fn worn(
+    mut surface: Vec<f64>,
+    distances: &[f64],
+    spans: &[Span],
+) -> Vec<f64> {
+    const SMOOTHINGS: usize = 16;
+
     for _ in 0..SMOOTHINGS {
         let before = surface.clone();
         smooth(&mut surface, distances);
