@@ -4,8 +4,8 @@
 //! an algorithm that gives other heights needs a new name or a new `version`.
 
 use std::collections::BTreeSet;
-use std::fs;
 use std::path::PathBuf;
+use std::{env, fs};
 
 use hypso_config::Config;
 use hypso_config::schema::{FIELDS, Kind, LAYERS, Type};
@@ -32,12 +32,14 @@ fn hash(bytes: &[u8]) -> u64 {
 #[test]
 fn the_landscapes_have_not_changed() {
     let folder = Folder::new();
+    // `tests/cross/run` names Arm's. The empty one is the machine's best.
+    let levels = env::var("SIMD_LEVELS").unwrap_or(",scalar,sse,avx2".into());
 
     for config in configs() {
         let text = fs::read_to_string(&config).unwrap();
         let recorded = text.lines().next().unwrap();
 
-        for simd in ["", "scalar", "sse", "avx2"] {
+        for simd in levels.split(',') {
             let mut export = folder.command(HYPSO, "export -o a.r32 --resolution 129");
             stdout_of(export.arg(&config).env("HYPSO_SIMD", simd));
 
