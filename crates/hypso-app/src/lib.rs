@@ -14,5 +14,8 @@
 mod ground;
 mod studio;
 
-pub use ground::{Landscape, Quality, Streaming, TerrainCamera, TerrainPlugin, WorldOrigin};
+pub use ground::{
+    GroundHit, HeightField, Landscape, Quality, Streaming, TerrainCamera, TerrainPlugin,
+    WorldOrigin,
+};
 pub use studio::{LiveConfigPlugin, Opening, Pose, Viewer, ViewerError};

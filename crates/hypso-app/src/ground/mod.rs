@@ -15,7 +15,7 @@ mod streaming;
 
 use bevy::prelude::*;
 
-pub use landscape::{Landscape, TerrainCamera, WorldOrigin};
+pub use landscape::{GroundHit, HeightField, Landscape, TerrainCamera, WorldOrigin};
 pub use quality::Quality;
 pub(crate) use shading::{Overlay, Overlays};
 pub use streaming::Streaming;
@@ -41,6 +41,20 @@ impl Default for TerrainPlugin {
             quality: Quality::High,
             sky: true,
         }
+    }
+}
+
+impl TerrainPlugin {
+    /// Sets how much detail there is at the start.
+    #[must_use]
+    pub fn with_quality(self, quality: Quality) -> Self {
+        Self { quality, ..self }
+    }
+
+    /// Sets whether the sky is drawn. Leave it out to draw your own.
+    #[must_use]
+    pub fn with_sky(self, sky: bool) -> Self {
+        Self { sky, ..self }
     }
 }
 

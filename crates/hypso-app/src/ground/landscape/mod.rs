@@ -1,8 +1,14 @@
 //! What a game tells the ground: the terrain, the camera, and where Bevy's origin lies.
 
+mod height_field;
+mod ray;
+
 use bevy::math::{DVec2, DVec3};
 use bevy::prelude::*;
 use hypso_terrain::{Sampler, Terrain, Window};
+
+pub use height_field::HeightField;
+pub use ray::GroundHit;
 
 /// Marks the camera that the terrain is streamed round.
 #[derive(Component, Clone, Copy, Debug, Default)]
@@ -16,12 +22,12 @@ pub struct WorldOrigin(pub DVec2);
 
 impl WorldOrigin {
     /// The translation that stands for a position in the world.
-    pub(crate) fn to_local(self, position: DVec3) -> Vec3 {
+    pub fn to_local(self, position: DVec3) -> Vec3 {
         (position - self.position()).as_vec3()
     }
 
     /// The position in the world that a translation stands for.
-    pub(crate) fn to_world(self, translation: Vec3) -> DVec3 {
+    pub fn to_world(self, translation: Vec3) -> DVec3 {
         translation.as_dvec3() + self.position()
     }
 
@@ -59,9 +65,13 @@ impl Landscape {
 
     /// The same without waiting: as exact as the ground that has been streamed there.
     pub fn surface_height_so_far(&self, east: f64, south: f64) -> f32 {
+        surface_height(self.sampler_so_far(), east, south)
+    }
+
+    fn sampler_so_far(&self) -> Sampler {
         let mut sampler = self.0.sampler();
         sampler.never_wait();
-        surface_height(sampler, east, south)
+        sampler
     }
 }
 
