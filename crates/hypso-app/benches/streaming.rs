@@ -1,4 +1,5 @@
-//! The viewer's speed with no window: reloads, flight and memory. It takes a config's path.
+//! The viewer's speed with no window: reloads, flight and memory. It takes a config's path, and
+//! then any of `memory`, `speed` and `forest`, to run only those.
 
 #[path = "../src/studio/threads.rs"]
 mod threads;
@@ -30,12 +31,24 @@ const LEAK_METRES_A_FRAME: f32 = 100.0;
 const LEAK_RELOADS: u16 = 20;
 const FIRST_LEAK_SEED: u64 = 1000;
 
+/// Trees on all the ground, so that there are as many objects as a quality draws.
+const FOREST: &str = r#"Terrain(
+    layers: [Add(height: 400), Add(height: 300, of: Noise(wavelength: 3000)), Gullies()],
+    objects: [Scatter(name: "fir", spacing: 7), Scatter(name: "oak", spacing: 9)],
+)"#;
+/// The flight through it is among the crowns, at 60 m a second.
+const FOREST_ALTITUDE: f32 = 15.0;
+const FOREST_METRES_A_FRAME: f32 = 1.0;
+
+const QUALITIES: [Quality; 3] = [Quality::Low, Quality::Medium, Quality::High];
+
 fn main() -> Result {
     // `cargo bench` adds a flag of its own.
-    let mut arguments = std::env::args().skip(1);
-    let original = arguments
-        .find(|argument| !argument.starts_with('-'))
-        .ok_or("give a config's path")?;
+    let mut arguments = std::env::args().skip(1).filter(|it| !it.starts_with('-'));
+    let original = arguments.next().ok_or("give a config's path")?;
+    let parts: Vec<_> = arguments.collect();
+    let is_wanted = |part: &str| parts.is_empty() || parts.iter().any(|it| it == part);
+
     let text = fs::read_to_string(original)?;
     let config = Config::parse(Source::from_text("bench", &text))?;
 
@@ -43,15 +56,34 @@ fn main() -> Result {
     let path = folder.path().join("world.ron");
 
     // First, before the other qualities leave their mark on the allocator.
-    report_memory(Bench::new(&config, &path, Quality::Medium));
+    if is_wanted("memory") {
+        report_memory(Bench::new(&config, &path, Quality::Medium, ALTITUDE));
+    }
 
-    println!(
-        "\n| quality | chunks | in view | triangles | save to first chunk, ms \
-         | to whole view, ms | main thread in flight, 99th percentile, ms |"
-    );
-    println!("|---|---|---|---|---|---|---|");
-    for quality in [Quality::Low, Quality::Medium, Quality::High] {
-        report_speed(Bench::new(&config, &path, quality), quality);
+    if is_wanted("speed") {
+        println!(
+            "\n| quality | chunks | in view | triangles | save to first chunk, ms \
+             | to whole view, ms | main thread in flight, 99th percentile, ms |"
+        );
+        println!("|---|---|---|---|---|---|---|");
+        for quality in QUALITIES {
+            report_speed(Bench::new(&config, &path, quality, ALTITUDE), quality);
+        }
+    }
+
+    if is_wanted("forest") {
+        let forest = Config::parse(Source::from_text("forest", FOREST))?;
+        println!(
+            "\n| quality | objects | their triangles | their draws | ground's triangles \
+             | its draws | main thread, 99th percentile, ms |"
+        );
+        println!("|---|---|---|---|---|---|---|");
+        for quality in QUALITIES {
+            report_forest(
+                Bench::new(&forest, &path, quality, FOREST_ALTITUDE),
+                quality,
+            );
+        }
     }
     Ok(())
 }
@@ -71,16 +103,29 @@ fn report_speed(mut bench: Bench, quality: Quality) {
     }
     let first = percentile_ms(reloads.iter().map(|times| times.first_chunk), 0.5);
     let whole = percentile_ms(reloads.iter().map(|times| times.whole_view), 0.5);
-
-    let mut frames = Vec::new();
-    for frame in 0..TIMED_FRAMES {
-        bench.fly_to(f32::from(frame) * TIMED_METRES_A_FRAME);
-        frames.push(bench.frame());
-    }
-    let frame = percentile_ms(frames, 0.99);
+    let frame = bench.slow_frame_ms(TIMED_METRES_A_FRAME);
 
     println!(
         "| {quality:?} | {shown} | {in_view} | {triangles} | {first:.0} | {whole:.0} | {frame:.2} |"
+    );
+}
+
+fn report_forest(mut bench: Bench, quality: Quality) {
+    let frame = bench.slow_frame_ms(FOREST_METRES_A_FRAME);
+    let Streaming {
+        shown,
+        triangles,
+        objects,
+        object_tiles,
+        object_triangles,
+        ..
+    } = bench.streaming();
+
+    // The near objects of one scatter are instances in one draw.
+    let draws = object_tiles + bench.landscape().terrain().scatters().len();
+    println!(
+        "| {quality:?} | {objects} | {object_triangles} | {draws} \
+         | {triangles} | {shown} | {frame:.2} |"
     );
 }
 
@@ -134,6 +179,8 @@ struct Bench<'a> {
     camera: Entity,
     config: &'a Config,
     path: &'a Path,
+    /// The camera's, in metres over the ground.
+    altitude: f32,
 }
 
 /// From a save.
@@ -144,7 +191,7 @@ struct ReloadTimes {
 
 impl<'a> Bench<'a> {
     /// Saves the config at `path`, and returns once its ground is built.
-    fn new(config: &'a Config, path: &'a Path, quality: Quality) -> Self {
+    fn new(config: &'a Config, path: &'a Path, quality: Quality, altitude: f32) -> Self {
         fs::write(path, config.source().text()).expect("the folder is ours");
 
         let mut app = App::new();
@@ -170,6 +217,7 @@ impl<'a> Bench<'a> {
             camera,
             config,
             path,
+            altitude,
         };
         bench.run_until(|bench| bench.app.world().contains_resource::<Landscape>());
         bench.fly_to(0.0);
@@ -192,7 +240,7 @@ impl<'a> Bench<'a> {
     fn fly_to(&mut self, east: f32) {
         let ground = self.landscape().surface_height(east.into(), 0.0);
         let camera = self.app.world_mut().get_mut::<Transform>(self.camera);
-        camera.expect("it has one").translation = vec3(east, ground + ALTITUDE, 0.0);
+        camera.expect("it has one").translation = vec3(east, ground + self.altitude, 0.0);
     }
 
     /// Runs one frame and sleeps until the next. Returns the time that it took the main thread.
@@ -203,6 +251,15 @@ impl<'a> Bench<'a> {
 
         std::thread::sleep(FRAME.saturating_sub(took));
         took
+    }
+
+    /// Flies east, and returns the time that 99 frames in 100 keep within.
+    fn slow_frame_ms(&mut self, metres_a_frame: f32) -> f64 {
+        let frames = (0..TIMED_FRAMES).map(|frame| {
+            self.fly_to(f32::from(frame) * metres_a_frame);
+            self.frame()
+        });
+        percentile_ms(frames, 0.99)
     }
 
     /// Runs at least one frame.

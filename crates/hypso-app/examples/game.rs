@@ -1,8 +1,7 @@
 //! Endless terrain in a game: the camera glides east, 150 m over the ground.
 
-use bevy::core_pipeline::tonemapping::Tonemapping;
 use bevy::prelude::*;
-use hypso_app::{Landscape, TerrainCamera, TerrainPlugin};
+use hypso_app::{Landscape, TerrainCamera, TerrainPlugin, TerrainSun};
 use hypso_config::{Config, Source};
 use hypso_terrain::Terrain;
 
@@ -29,10 +28,10 @@ fn main() -> Result {
 
 fn setup(mut commands: Commands) {
     let east = Transform::default().looking_to(vec3(1.0, -0.15, 0.0), Vec3::Y);
-    commands.spawn((Camera3d::default(), Tonemapping::None, TerrainCamera, east));
+    commands.spawn((Camera3d::default(), TerrainCamera, east));
 
     let sunlight = Transform::default().looking_to(vec3(0.5, -0.6, -1.0), Vec3::Y);
-    commands.spawn((DirectionalLight::default(), sunlight));
+    commands.spawn((TerrainSun, sunlight));
 }
 
 fn glide(

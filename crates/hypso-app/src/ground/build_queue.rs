@@ -11,6 +11,7 @@ use bevy::tasks::futures_lite::future::yield_now;
 use bevy::tasks::{AsyncComputeTaskPool, Task, available_parallelism};
 use hypso_terrain::Terrain;
 
+use super::art::LazyArt;
 use super::chunk::{Chunk, ChunkBuilder};
 use super::quadtree::ChunkKey;
 use super::selection::WantedChunk;
@@ -23,8 +24,9 @@ const MOST_FINISHED: usize = 256;
 #[derive(Clone)]
 pub(super) struct BuildInputs {
     pub terrain: Terrain,
+    pub art: LazyArt,
     pub mesh_cells: usize,
-    /// Counts up from 1, each time that either changes.
+    /// Counts up from 1, each time that any of them changes.
     pub generation: u64,
 }
 
@@ -147,7 +149,8 @@ async fn work(shared: SharedState) {
             generation = inputs.generation;
             builder = None;
         }
-        let builder = builder.get_or_insert_with(|| ChunkBuilder::new(&inputs.terrain));
+        let builder =
+            builder.get_or_insert_with(|| ChunkBuilder::new(&inputs.terrain, &inputs.art.wait()));
 
         let chunk = if wanted.may_be_draft {
             builder.build_without_waiting(wanted.key, inputs.mesh_cells)

@@ -1,12 +1,17 @@
 //! The endless ground: a quadtree of chunks round the camera, built off the main thread.
 //!
 //! Each frame `selection` chooses the squares of the `quadtree` to show and those to build,
-//! `build_queue` has a `chunk` built for each on the task pool, and `streaming` turns what arrives
-//! into entities. `shading` draws them.
+//! `build_queue` has a `chunk` built for each on the task pool, and `streaming` hands what arrives
+//! to the `chunk_spawner`. The `objects` stream beside them. `shading` draws both with the
+//! terrain's `art`, and `daylight` lights them.
 
+mod art;
 mod build_queue;
 mod chunk;
+mod chunk_spawner;
+mod daylight;
 mod landscape;
+mod objects;
 mod quadtree;
 mod quality;
 mod selection;
@@ -15,14 +20,19 @@ mod streaming;
 
 use bevy::prelude::*;
 
-pub use landscape::{GroundHit, HeightField, Landscape, TerrainCamera, WorldOrigin};
+pub use daylight::TerrainSun;
+pub use landscape::{
+    GroundHit, HeightField, Landscape, LandscapeAsset, TerrainAsset, TerrainCamera, WorldOrigin,
+};
 pub use quality::Quality;
+#[cfg(feature = "studio")]
 pub(crate) use shading::{Overlay, Overlays};
 pub use streaming::Streaming;
+#[cfg(feature = "studio")]
 pub(crate) use streaming::StreamingSystems;
 
-/// Streams the [`Landscape`] round the [`TerrainCamera`], under a sky, lit by the first
-/// directional light.
+/// Streams the [`Landscape`] round the [`TerrainCamera`], under a sky, lit as Bevy's
+/// own meshes are. The sky follows the brightest directional light: see [`TerrainSun`].
 ///
 /// Add it after Bevy's own plugins. It needs no renderer: with `MinimalPlugins` and `AssetPlugin`
 /// it only builds.
@@ -61,6 +71,7 @@ impl TerrainPlugin {
 impl Plugin for TerrainPlugin {
     fn build(&self, app: &mut App) {
         app.add_plugins((shading::ShadingPlugin { sky: self.sky }, streaming::plugin))
+            .add_plugins((landscape::plugin, daylight::plugin))
             .insert_resource(self.quality)
             .init_resource::<WorldOrigin>();
     }

@@ -42,6 +42,15 @@ impl ChunkKey {
         roots
     }
 
+    /// The squares over a place that are at least so many metres wide, the finest first.
+    pub(super) fn all_over(place: DVec2, width: f64) -> impl Iterator<Item = Self> {
+        let finest = (width / FINEST_WIDTH).log2().ceil() as u8;
+        (finest.min(ROOT_LEVEL)..=ROOT_LEVEL).map(move |level| Self {
+            level,
+            index: (place / width_at(level)).floor().as_i64vec2().to_array(),
+        })
+    }
+
     pub(super) fn width(self) -> f64 {
         width_at(self.level)
     }

@@ -2,18 +2,23 @@
 
 use std::f32::consts::FRAC_PI_2;
 
-use bevy::camera::visibility::{NoAutoAabb, VisibilitySystems};
+use bevy::asset::AssetEventSystems;
+use bevy::camera::visibility::VisibilitySystems;
 use bevy::ecs::system::SystemParam;
+use bevy::math::{DVec2, DVec3};
 use bevy::platform::collections::{HashMap, HashSet};
 use bevy::prelude::*;
 
+use super::art::LazyArt;
 use super::build_queue::{BuildInputs, BuildQueue, FinishedChunk};
-use super::chunk::{Chunk, triangle_count};
-use super::landscape::{Landscape, TerrainCamera, WorldOrigin};
-use super::quadtree::ChunkKey;
+use super::chunk::triangle_count;
+use super::chunk_spawner::ChunkSpawner;
+use super::landscape::{Landscape, TerrainCamera, WorldOrigin, follow_origin};
+use super::objects::{Objects, stream_objects};
+use super::quadtree::{ChunkKey, HeightRange};
 use super::quality::Quality;
 use super::selection::{BuiltChunk, Selection, Viewpoint, select};
-use super::shading::{ChunkUniform, GroundMaterial, Overlays};
+use super::shading::PaintingPatterns;
 
 /// Chunks handed to the renderer a second. A slow frame takes more at once, so a slow renderer
 /// does not hold them up.
@@ -27,8 +32,9 @@ pub(crate) struct StreamingSystems;
 pub(super) fn plugin(app: &mut App) {
     let systems = (
         update_build_inputs,
-        receive_chunks,
+        receive_chunks.run_if(not(resource_exists::<PaintingPatterns>)),
         select_chunks,
+        stream_objects,
         follow_origin.run_if(resource_changed::<WorldOrigin>),
     )
         .chain()
@@ -37,10 +43,12 @@ pub(super) fn plugin(app: &mut App) {
 
     // After a game has moved its camera, and in time for new chunks to be drawn in the same frame.
     let timing = StreamingSystems
+        .before(AssetEventSystems)
         .before(TransformSystems::Propagate)
         .before(VisibilitySystems::VisibilityPropagate);
 
     app.init_resource::<Chunks>()
+        .init_resource::<Objects>()
         .init_resource::<Streaming>()
         .configure_sets(PostUpdate, timing)
         .add_systems(PostUpdate, systems.in_set(StreamingSystems));
@@ -64,21 +72,55 @@ pub struct Streaming {
     pub held: usize,
     /// The chunks built since the start.
     pub built: u64,
+    /// The tiles of objects yet to be built.
+    pub pending_object_tiles: usize,
+    /// Those that have objects, in every direction. Each is one draw.
+    pub object_tiles: usize,
+    /// The objects in them.
+    pub objects: usize,
+    /// The triangles of those.
+    pub object_triangles: usize,
+    /// Whether the map of what water mirrors is yet to be made.
+    pub(super) awaits_skyline: bool,
 }
 
 impl Streaming {
-    /// Whether the ground is there at its full detail, in every direction.
+    /// Whether the ground and its objects are there at their full detail, in every direction.
     pub fn is_settled(&self) -> bool {
-        self.pending == 0 && self.shown > 0
+        let pending = self.pending + self.pending_object_tiles;
+        pending == 0 && !self.awaits_skyline && self.shown > 0
     }
 }
 
 /// The chunks in memory, and those on their way.
 #[derive(Resource, Default)]
-struct Chunks {
+pub(super) struct Chunks {
     held: HashMap<ChunkKey, HeldChunk>,
     queue: BuildQueue,
     inputs: Option<BuildInputs>,
+    /// Where the camera is in the world, and how far above the ground or the water.
+    camera: Option<DVec3>,
+    camera_altitude: f32,
+}
+
+impl Chunks {
+    pub(super) fn inputs(&self) -> Option<&BuildInputs> {
+        self.inputs.as_ref()
+    }
+
+    pub(super) fn camera(&self) -> Option<DVec3> {
+        self.camera
+    }
+
+    pub(super) fn camera_altitude(&self) -> f32 {
+        self.camera_altitude
+    }
+
+    /// Of the finest chunk over a place that is at least so many metres wide.
+    pub(super) fn heights_round(&self, place: DVec2, width: f64) -> Option<HeightRange> {
+        let mut keys = ChunkKey::all_over(place, width);
+        keys.find_map(|key| Some(self.held.get(&key)?.built.heights))
+    }
 }
 
 struct HeldChunk {
@@ -87,13 +129,10 @@ struct HeldChunk {
     is_shown: bool,
 }
 
-/// Marks a chunk's entity.
-#[derive(Component)]
-struct ChunkEntity(ChunkKey);
-
 fn update_build_inputs(
     landscape: Res<Landscape>,
     quality: Res<Quality>,
+    server: Res<AssetServer>,
     mut chunks: ResMut<Chunks>,
 ) {
     if !landscape.is_changed() && !quality.is_changed() {
@@ -101,49 +140,13 @@ fn update_build_inputs(
     }
 
     let last_generation = chunks.inputs.as_ref().map_or(0, |inputs| inputs.generation);
+    let last_art = chunks.inputs.as_ref().map(|inputs| &inputs.art);
     chunks.inputs = Some(BuildInputs {
+        art: LazyArt::new(landscape.terrain(), &server, last_art),
         terrain: landscape.terrain().clone(),
         mesh_cells: quality.mesh_cells(),
         generation: last_generation + 1,
     });
-}
-
-/// All that it takes to put a chunk in the world.
-#[derive(SystemParam)]
-struct ChunkSpawner<'w, 's> {
-    commands: Commands<'w, 's>,
-    meshes: ResMut<'w, Assets<Mesh>>,
-    images: ResMut<'w, Assets<Image>>,
-    materials: ResMut<'w, Assets<GroundMaterial>>,
-    landscape: Res<'w, Landscape>,
-    quality: Res<'w, Quality>,
-    overlays: Res<'w, Overlays>,
-    origin: Res<'w, WorldOrigin>,
-}
-
-impl ChunkSpawner<'_, '_> {
-    fn spawn_hidden(&mut self, key: ChunkKey) -> Entity {
-        let components = (ChunkEntity(key), Visibility::Hidden, NoAutoAabb);
-        self.commands.spawn(components).id()
-    }
-
-    /// Gives an entity a chunk's mesh and material, in place of any that it had.
-    fn attach(&mut self, entity: Entity, chunk: Chunk) {
-        let bounds = chunk.bounds();
-        let terrain = self.landscape.terrain();
-        let material = GroundMaterial {
-            chunk: ChunkUniform::new(chunk.key, terrain, *self.quality, *self.overlays),
-            colors: self.images.add(chunk.textures.colors),
-            shape: self.images.add(chunk.textures.shape),
-        };
-
-        self.commands.entity(entity).insert((
-            Mesh3d(self.meshes.add(chunk.mesh)),
-            MeshMaterial3d(self.materials.add(material)),
-            bounds,
-            chunk_transform(chunk.key, *self.origin),
-        ));
-    }
 }
 
 fn receive_chunks(
@@ -162,7 +165,7 @@ fn receive_chunks(
         };
         let held = chunks.held.entry(chunk.key).or_insert_with(|| HeldChunk {
             built,
-            entity: spawner.spawn_hidden(chunk.key),
+            entity: spawner.spawn_hidden(),
             is_shown: false,
         });
         held.built = built;
@@ -231,6 +234,9 @@ fn select_chunks(
         return;
     };
 
+    chunks.camera = Some(viewpoint.position);
+    chunks.camera_altitude = viewpoint.position.y as f32 - viewpoint.ground;
+
     let camera_moves = transform != *last_transform;
     *last_transform = transform;
 
@@ -248,7 +254,7 @@ fn select_chunks(
         in_view: selection.shown_in_view,
         triangles: selection.shown.len() * triangle_count(inputs.mesh_cells),
         held: chunks.held.len(),
-        built: streaming.built,
+        ..*streaming
     };
 }
 
@@ -278,14 +284,4 @@ fn apply_selection(
         };
         commands.entity(chunk.entity).insert(visibility);
     }
-}
-
-fn follow_origin(origin: Res<WorldOrigin>, mut chunks: Query<(&ChunkEntity, &mut Transform)>) {
-    for (&ChunkEntity(key), mut transform) in &mut chunks {
-        *transform = chunk_transform(key, *origin);
-    }
-}
-
-fn chunk_transform(key: ChunkKey, origin: WorldOrigin) -> Transform {
-    Transform::from_translation(origin.to_local(key.corner_at(0.0)))
 }

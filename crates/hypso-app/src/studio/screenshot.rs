@@ -125,5 +125,8 @@ fn is_read_by(config: &Config, path: &Path) -> bool {
         return false;
     };
     let is_same = |image: &Path| image.canonicalize().is_ok_and(|image| image == path);
-    config.images().iter().any(|image| is_same(image))
+    [config.images(), config.art_files()]
+        .concat()
+        .iter()
+        .any(|image| is_same(image))
 }

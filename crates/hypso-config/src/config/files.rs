@@ -149,6 +149,30 @@ impl Config {
         paths
     }
 
+    /// The textures and models that it names, whether or not they exist. Only drawing needs them.
+    pub fn art_files(&self) -> Vec<PathBuf> {
+        let terrain = self.terrain();
+        let mut paths = Vec::new();
+
+        for texture in (terrain.colors.materials.iter()).filter_map(|it| it.texture.as_ref()) {
+            let written = [Some(&texture.color), texture.normals.as_ref()].into_iter();
+            paths.extend(
+                written
+                    .flatten()
+                    .map(|it| self.resolve(texture.place.whole(), it)),
+            );
+        }
+        for scatter in &terrain.objects {
+            paths.extend(
+                scatter
+                    .file
+                    .iter()
+                    .map(|it| self.resolve(scatter.place.whole(), it)),
+            );
+        }
+        paths
+    }
+
     /// Where a path leads that is written at `span`, which may be in an included file.
     pub fn resolve(&self, span: Span, written: &str) -> PathBuf {
         self.0.files.resolve(self.source_of(span), written)

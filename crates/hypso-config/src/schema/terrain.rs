@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use super::declare::records;
 use super::fields::Field;
 use super::layers::Layer;
+use super::looks::{LOOK, Look, SKY, Sky, Texture};
 use super::objects::Scatter;
 use super::ranges::{HEIGHT, LENGTH, POSITION, STEEPNESS, TURN, number, whole};
 use crate::meta::Type;
@@ -56,8 +57,8 @@ records! {
         pitch: f64 = number(-90.0, 90.0, (-90.0, 90.0)).default("-15").unit("°"),
         /// Where the sun stands: 0 is north and 90 east.
         sun_heading: f64 = TURN.default("275").unit("°"),
-        /// How high the sun stands.
-        sun_elevation: f64 = number(1.0, 90.0, (1.0, 90.0)).default("27").unit("°"),
+        /// How high the sun stands. Below 0 it has set, and from -12 it is night.
+        sun_elevation: f64 = number(-90.0, 90.0, (-20.0, 90.0)).default("27").unit("°"),
     }
 
     /// The part of the endless terrain that is exported.
@@ -84,6 +85,8 @@ records! {
         water: [u8; 3] = Type::Color.default(r##""#14425c""##),
         /// The colour of roads, unless one of `materials` is called "road" and takes their place.
         road: [u8; 3] = Type::Color.default(r##""#b3a488""##),
+        /// The viewer's sky. `Fair` has clouds, and `Space` is black, with no haze.
+        sky: Sky = SKY.default("Fair"),
     }
 
     /// The colour of steep ground.
@@ -104,5 +107,10 @@ records! {
         color: [u8; 3] = Type::Color.required(r##""#f4f6f8""##),
         /// How much of the ground it covers, clamped to 0..1.
         mask: Field = Type::Field.required("Height(from: 1000, to: 1200)"),
+        /// Its pattern close up, in the viewer. Left out, it is guessed from the name or the colour.
+        look: Option<Look> = LOOK.optional("Snow"),
+        /// Your own pictures, in place of that pattern.
+        texture: Option<Texture> =
+            Type::Record(&Texture::KIND).optional(r#"Texture(color: "moss.png")"#),
     }
 }

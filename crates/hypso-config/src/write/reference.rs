@@ -2,7 +2,7 @@
 
 use crate::meta::{Kind, Param, Presence};
 use crate::schema::{
-    Colors, FIELDS, LAYERS, Material, Region, Scatter, Steep, Stroke, Terrain, View,
+    Colors, FIELDS, LAYERS, Material, Region, Scatter, Steep, Stroke, Terrain, Texture, View,
 };
 
 /// The kinds that are neither layers nor fields.
@@ -12,6 +12,7 @@ const TERRAIN_KINDS: &[Kind] = &[
     Colors::KIND,
     Steep::KIND,
     Material::KIND,
+    Texture::KIND,
     Scatter::KIND,
     View::KIND,
     Stroke::KIND,

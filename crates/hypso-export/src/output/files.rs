@@ -54,7 +54,7 @@ impl Outputs {
     pub(crate) fn new(config: &Config) -> Self {
         static EXPORTS: AtomicU64 = AtomicU64::new(0);
 
-        let named = [config.images(), config.includes()].concat();
+        let named = [config.images(), config.includes(), config.art_files()].concat();
         let inputs = named
             .iter()
             .map(PathBuf::as_path)

@@ -65,7 +65,7 @@ impl Compiler<'_> {
         let seed = self.seed(own_seed, SeedUse::Scatter);
 
         Ok(ScatterNodes {
-            scatter: Scatter::new(scatter, self.config.source(), seed),
+            scatter: Scatter::new(scatter, self.config, seed),
             mask,
             room,
             density: self.graph.masked(nothing, room, Some(mask)),

@@ -71,6 +71,15 @@ impl Terrain {
             .collect()
     }
 
+    /// The colours, as sRGB, that ground at these heights has with these weights of the materials.
+    ///
+    /// # Panics
+    /// If a material lacks a weight for a height.
+    #[doc(hidden)]
+    pub fn colors(&self, heights: &[f32], weights: &[Vec<f32>]) -> Vec<[u8; 3]> {
+        self.programs.palette.colors(heights, weights)
+    }
+
     /// Whether the height at a place can be had without waiting for `Rivers` to be worked out there.
     pub fn is_ready_at(&self, east: f64, south: f64) -> bool {
         self.rivers

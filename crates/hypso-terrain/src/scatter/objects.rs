@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use hypso_config::Source;
+use hypso_config::Config;
 use hypso_config::schema::{self, BuiltInModel};
 
 use super::darts::{Darts, Spot};
@@ -97,14 +97,14 @@ pub struct Object {
 }
 
 impl Scatter {
-    pub(crate) fn new(scatter: &schema::Scatter, source: &Source, seed: u64) -> Self {
+    pub(crate) fn new(scatter: &schema::Scatter, config: &Config, seed: u64) -> Self {
         let likeness = match scatter.model.unwrap_or_else(|| suggested_by(&scatter.name)) {
             BuiltInModel::Conifer => Model::Conifer,
             BuiltInModel::Shrub => Model::Shrub,
             BuiltInModel::Rock => Model::Rock,
             _ => Model::Broadleaf,
         };
-        let file = scatter.file.as_ref().map(|file| source.resolve(file));
+        let file = (scatter.file.as_ref()).map(|file| config.resolve(scatter.place.whole(), file));
         let [one, other] = scatter.scale.map(|scale| scale as f32);
 
         Self {

@@ -1,13 +1,18 @@
 //! A chunk's mesh, measured from its corner.
 //!
-//! Each vertex has the height of the parent's mesh as its first texture coordinate.
+//! A vertex's position is on the ground. Its first texture coordinate is the height of the parent's
+//! mesh, and the next pair are how far the water lifts it, at its own detail and its parent's.
 
 use bevy::asset::RenderAssetUsages;
 use bevy::mesh::{Indices, PrimitiveTopology};
 use bevy::prelude::*;
 
+use super::looks::rise;
 use super::samples::Samples;
 use crate::ground::quadtree::HeightRange;
+
+/// Between these distances from a shore, the mesh rises from the bed to the water's surface.
+const CELLS_FROM_SHORE: [f32; 2] = [0.4, 1.2];
 
 /// The triangles of a mesh with this many cells along a side: two for each cell of the ground,
 /// and two for each cell's width of the skirt.
@@ -26,6 +31,7 @@ pub(super) struct MeshBuilder {
     width: f32,
     positions: Vec<Vec3>,
     parent_heights: Vec<f32>,
+    lifts: Vec<[f32; 2]>,
     indices: Vec<u16>,
 }
 
@@ -36,28 +42,31 @@ impl MeshBuilder {
             width,
             positions: Vec::new(),
             parent_heights: Vec::new(),
+            lifts: Vec::new(),
             indices: Vec::with_capacity(3 * triangle_count(cells)),
         }
     }
 
     pub(super) fn add_ground(&mut self, own: &Samples, parent: &Samples) {
         let samples_a_cell = own.cells / self.cells;
+        let [own, parent] = [own, parent].map(|samples| Corners {
+            samples,
+            samples_a_cell,
+        });
         let cell_width = self.width / self.cells as f32;
-        let height = |samples: &Samples, column: usize, row: usize| {
-            samples.height(column * samples_a_cell, row * samples_a_cell)
-        };
 
         for row in 0..=self.cells {
             for column in 0..=self.cells {
                 let east = column as f32 * cell_width;
                 let south = row as f32 * cell_width;
                 self.positions
-                    .push(vec3(east, height(own, column, row), south));
+                    .push(vec3(east, own.height([column, row]), south));
 
-                // Between two of the parent's vertices: on an edge, or on a cell's diagonal.
-                let north_west = height(parent, column / 2, row / 2);
-                let south_east = height(parent, column.div_ceil(2), row.div_ceil(2));
-                self.parent_heights.push(north_west.midpoint(south_east));
+                let [one, other] = parent.round([column, row]);
+                self.parent_heights
+                    .push(parent.height(one).midpoint(parent.height(other)));
+                let parent_lift = parent.lift(one).midpoint(parent.lift(other));
+                self.lifts.push([own.lift([column, row]), parent_lift]);
             }
         }
 
@@ -67,8 +76,14 @@ impl MeshBuilder {
                 let north_east = self.vertex(column + 1, row);
                 let south_west = self.vertex(column, row + 1);
                 let south_east = self.vertex(column + 1, row + 1);
-                self.add_triangle([north_west, south_west, south_east]);
-                self.add_triangle([north_west, south_east, north_east]);
+
+                if own.splits_from_north_west([column, row]) {
+                    self.add_triangle([north_west, south_west, south_east]);
+                    self.add_triangle([north_west, south_east, north_east]);
+                } else {
+                    self.add_triangle([north_west, south_west, north_east]);
+                    self.add_triangle([north_east, south_west, south_east]);
+                }
             }
         }
     }
@@ -77,9 +92,10 @@ impl MeshBuilder {
     pub(super) fn heights(&self) -> HeightRange {
         let mut low = f32::MAX;
         let mut high = f32::MIN;
-        for (position, &parent) in self.positions.iter().zip(&self.parent_heights) {
-            low = low.min(position.y).min(parent);
-            high = high.max(position.y).max(parent);
+        for (index, [lift, parent_lift]) in self.lifts.iter().enumerate() {
+            let (own, parent) = (self.positions[index].y, self.parent_heights[index]);
+            low = low.min(own).min(parent);
+            high = high.max(own + lift).max(parent + parent_lift);
         }
         HeightRange { low, high }
     }
@@ -94,6 +110,7 @@ impl MeshBuilder {
         for (step, &top) in rim.iter().enumerate() {
             self.positions.push(self.positions[top] - Vec3::Y * depth);
             self.parent_heights.push(self.parent_heights[top] - depth);
+            self.lifts.push(self.lifts[top]);
 
             let next = (step + 1) % rim.len();
             self.add_triangle([top, rim[next], first_hem + step]);
@@ -109,6 +126,7 @@ impl MeshBuilder {
         Mesh::new(PrimitiveTopology::TriangleList, usage)
             .with_inserted_attribute(Mesh::ATTRIBUTE_POSITION, self.positions)
             .with_inserted_attribute(Mesh::ATTRIBUTE_UV_0, coordinates)
+            .with_inserted_attribute(Mesh::ATTRIBUTE_UV_1, self.lifts)
             .with_inserted_indices(Indices::U16(self.indices))
     }
 
@@ -128,5 +146,61 @@ impl MeshBuilder {
 
     fn add_triangle(&mut self, vertices: [usize; 3]) {
         self.indices.extend(vertices.map(|vertex| vertex as u16));
+    }
+}
+
+/// Samples, as the corners of a mesh's cells. A corner or a cell is its column and row.
+struct Corners<'a> {
+    samples: &'a Samples,
+    samples_a_cell: usize,
+}
+
+impl Corners<'_> {
+    fn index(&self, corner: [usize; 2]) -> usize {
+        let [column, row] = corner.map(|index| index * self.samples_a_cell);
+        self.samples.index(column, row)
+    }
+
+    fn height(&self, corner: [usize; 2]) -> f32 {
+        self.samples.surface.heights[self.index(corner)]
+    }
+
+    /// Up to the water's surface, unless a shore is within a cell: water would then be seen to
+    /// climb the triangles that lead to dry ground.
+    fn lift(&self, corner: [usize; 2]) -> f32 {
+        let at = self.index(corner);
+        let depth = self.samples.water_depths[at];
+        if depth <= 0.0 {
+            return 0.0;
+        }
+
+        let [east, south] = &self.samples.surface.gradients;
+        let cell_width = self.samples.spacing * self.samples_a_cell as f32;
+        let rise_a_cell = cell_width * vec2(east[at], south[at]).length();
+        depth * rise(CELLS_FROM_SHORE, depth / rise_a_cell)
+    }
+
+    /// A cell is split along the diagonal that passes nearer the ground at its middle. That follows
+    /// a crest, where the other would saw it.
+    fn splits_from_north_west(&self, [column, row]: [usize; 2]) -> bool {
+        let half = self.samples_a_cell / 2;
+        let middle = self.index([column, row]) + half * (self.samples.stride() + 1);
+        let miss = |one, other| {
+            let on_diagonal = self.height(one).midpoint(self.height(other));
+            (on_diagonal - self.samples.surface.heights[middle]).abs()
+        };
+        miss([column, row], [column + 1, row + 1]) <= miss([column + 1, row], [column, row + 1])
+    }
+
+    /// The two that a corner of a mesh twice as fine lies between: on an edge, or on a diagonal.
+    fn round(&self, fine: [usize; 2]) -> [[usize; 2]; 2] {
+        let [west, north] = fine.map(|index| index / 2);
+        let [east, south] = fine.map(|index| index.div_ceil(2));
+
+        if west == east || north == south || self.splits_from_north_west([west, north]) {
+            [[west, north], [east, south]]
+        } else {
+            [[east, north], [west, south]]
+        }
     }
 }

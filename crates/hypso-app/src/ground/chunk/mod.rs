@@ -1,23 +1,38 @@
-//! Building one chunk: its `samples` become a `mesh`, and `textures` finer than the mesh.
+//! Building one chunk: its `samples` become a `mesh`, and `textures` finer than the mesh. Their
+//! `texels` add the materials' `looks`, the rivers' `currents`, and the `surroundings`, which are
+//! sampled on a coarser `lattice`.
 //!
 //! A chunk holds its ground twice: at its own detail and at its parent's. The shader slides from
 //! one to the other with distance, so a chunk looks just like its parent when they change places,
 //! and meets a coarser neighbour exactly.
 
+mod currents;
+mod lattice;
+mod looks;
 mod mesh;
 mod samples;
+mod surroundings;
+mod texels;
 mod textures;
 
 use bevy::camera::primitives::Aabb;
 use bevy::prelude::*;
 use hypso_terrain::Terrain;
 
+use super::art::Art;
 use super::quadtree::{ChunkKey, HeightRange};
+use currents::Currents;
+use looks::Looks;
 pub(super) use mesh::triangle_count;
 use mesh::{MeshBuilder, skirt_depth};
-use samples::ChunkSampler;
 pub(super) use samples::TEXELS;
-use textures::Textures;
+use samples::{ChunkSampler, Samples};
+use surroundings::{Crown, Surroundings};
+use texels::Texels;
+pub(super) use textures::{TEXTURE_SLOTS, Textures, half_float_bytes, texture};
+
+/// In metres. Ground just above the water is drawn damp, as in `water.wgsl`.
+const DAMP_DEPTH: f32 = -0.22;
 
 pub(super) struct Chunk {
     pub key: ChunkKey,
@@ -26,6 +41,8 @@ pub(super) struct Chunk {
     pub textures: Textures,
     /// Whether it lacks rivers that had yet to be worked out.
     pub is_draft: bool,
+    /// Where its blades of grass stand, if it is of the finest level and has any.
+    pub turf: Option<Image>,
 }
 
 impl Chunk {
@@ -42,43 +59,75 @@ impl Chunk {
 
 /// What one worker needs to build the chunks of one terrain.
 pub(super) struct ChunkBuilder {
+    terrain: Terrain,
     sampler: ChunkSampler,
+    looks: Looks,
+    crowns: Vec<Crown>,
 }
 
 impl ChunkBuilder {
-    pub(super) fn new(terrain: &Terrain) -> Self {
+    pub(super) fn new(terrain: &Terrain, art: &Art) -> Self {
         Self {
+            terrain: terrain.clone(),
             sampler: ChunkSampler::new(terrain),
+            looks: Looks::of(terrain, art),
+            crowns: Crown::all_of(terrain, art),
         }
     }
 
+    /// It waits for `Rivers`.
     pub(super) fn build(&mut self, key: ChunkKey, mesh_cells: usize) -> Chunk {
+        self.build_as(key, mesh_cells, false)
+    }
+
+    /// A draft, unless the chunk's rivers are ready.
+    pub(super) fn build_without_waiting(&mut self, key: ChunkKey, mesh_cells: usize) -> Chunk {
+        let is_draft = !self.sampler.is_ready(key);
+        self.build_as(key, mesh_cells, is_draft)
+    }
+
+    fn build_as(&mut self, key: ChunkKey, mesh_cells: usize, is_draft: bool) -> Chunk {
+        self.sampler.draft(is_draft);
         let own = self.sampler.sample(key, TEXELS);
+        let currents = match !is_draft && self.has_fresh_water(&own) {
+            true => Currents::sample(&self.sampler.terrain, key),
+            false => Currents::default(),
+        };
+        let round_own = Surroundings::sample(&mut self.sampler.terrain, key, &own, &self.crowns);
         let parent = self.sampler.sample(key, TEXELS / 2);
+        let round_parent =
+            Surroundings::sample(&mut self.sampler.terrain, key, &parent, &self.crowns);
 
         let mut mesh = MeshBuilder::new(mesh_cells, key.width() as f32);
         mesh.add_ground(&own, &parent);
         let heights = mesh.heights();
         mesh.add_skirt();
 
+        let details = [(&own, round_own), (&parent, round_parent)]
+            .map(|(samples, round)| Texels::new(&self.terrain, &self.looks, samples, round));
+        let has_water = is_near_water(&own) || is_near_water(&parent);
+        let turf = (key.level == 0).then(|| textures::turf(&details[0], mesh_cells, heights.low));
+
         Chunk {
             key,
             heights,
             mesh: mesh.finish(),
-            textures: Textures::new(&own, &parent),
-            is_draft: false,
+            textures: Textures::new(&details, &self.looks, has_water.then_some(&currents)),
+            turf: turf.flatten(),
+            is_draft,
         }
     }
 
-    /// A draft, unless the chunk's rivers are ready.
-    pub(super) fn build_without_waiting(&mut self, key: ChunkKey, mesh_cells: usize) -> Chunk {
-        let is_draft = !self.sampler.is_ready(key);
-        self.sampler.draft(is_draft);
-        let chunk = self.build(key, mesh_cells);
-        self.sampler.draft(false);
-
-        Chunk { is_draft, ..chunk }
+    fn has_fresh_water(&self, own: &Samples) -> bool {
+        let sea_level = self.terrain.sea_level().unwrap_or(f32::MIN);
+        let mut columns = own.water_depths.iter().zip(&own.surface.heights);
+        columns.any(|(&depth, &height)| depth > (sea_level - height).max(0.0))
     }
+}
+
+/// Water is left out while a field is inspected.
+fn is_near_water(samples: &Samples) -> bool {
+    samples.inspected.is_none() && samples.water_depths.iter().any(|&depth| depth > DAMP_DEPTH)
 }
 
 #[cfg(test)]
@@ -105,7 +154,9 @@ mod tests {
 
     fn mesh_of(level: u8, index: [i64; 2]) -> Mesh {
         let key = ChunkKey { level, index };
-        ChunkBuilder::new(&terrain()).build(key, CELLS).mesh
+        ChunkBuilder::new(&terrain(), &Art::default())
+            .build(key, CELLS)
+            .mesh
     }
 
     fn vertex(mesh: &Mesh, column: usize, row: usize) -> VertexHeights {

@@ -1,6 +1,5 @@
 //! Sampling the terrain under a chunk.
 
-use hypso_noise::{Grid, Noise};
 use hypso_terrain::{Sampler, Surface, Terrain, Window};
 
 use crate::ground::quadtree::ChunkKey;
@@ -12,13 +11,6 @@ const SAMPLES_A_FEATURE: f64 = 1.05;
 /// A chunk nearly has no rivers if it would have none with this many times less detail.
 const NEARLY_NO_RIVERS: f64 = 4.0;
 
-/// In metres: the widest patches of the grain.
-const GRAIN_WAVELENGTH: f64 = 230.0;
-/// Enough to come down to the finest texels, which are 12.5 cm wide.
-const GRAIN_OCTAVES: u32 = 11;
-/// Near 1, so that the grain is about as strong at every distance.
-const GRAIN_PERSISTENCE: f64 = 0.93;
-
 /// A chunk's ground at one spacing, with a sample more on each side, for differences.
 pub(super) struct Samples {
     pub cells: usize,
@@ -26,8 +18,6 @@ pub(super) struct Samples {
     pub spacing: f32,
     pub surface: Surface,
     pub water_depths: Vec<f32>,
-    /// Mottles the ground down to the finest texel, where the config's own detail has run out.
-    pub grain: Vec<f32>,
     /// The field that is painted on the ground, if one is.
     pub inspected: Option<Vec<f32>>,
 }
@@ -58,22 +48,14 @@ fn first_sample(key: ChunkKey, cells: usize) -> [i64; 2] {
 }
 
 pub(super) struct ChunkSampler {
-    terrain: Sampler,
-    grain: Noise<2>,
+    /// It is left at the detail of the last samples.
+    pub terrain: Sampler,
 }
 
 impl ChunkSampler {
     pub(super) fn new(terrain: &Terrain) -> Self {
-        let grain = Noise::builder()
-            .wavelength(GRAIN_WAVELENGTH)
-            .octaves(GRAIN_OCTAVES)
-            .persistence(GRAIN_PERSISTENCE)
-            .build()
-            .expect("the parameters are in range");
-
         Self {
             terrain: terrain.sampler(),
-            grain,
         }
     }
 
@@ -120,24 +102,14 @@ impl ChunkSampler {
 
     pub(super) fn sample(&mut self, key: ChunkKey, cells: usize) -> Samples {
         let window = self.prepare(key, cells);
-        let (spacing, size) = (window.spacing(), window.size());
-        let first = first_sample(key, cells);
-        let finest_feature = SAMPLES_A_FEATURE * spacing;
         let surface = self.terrain.surface(&window);
-
-        let grid = Grid::new(size).spacing([spacing; 2]).first(first);
-        let mut grain = vec![0.0; surface.heights.len()];
-        self.grain
-            .without_detail_below(finest_feature)
-            .sample_grid(&grid, &mut grain);
 
         Samples {
             cells,
-            spacing: spacing as f32,
+            spacing: window.spacing() as f32,
             water_depths: self.terrain.water_depths(&window, &surface.heights),
             inspected: self.terrain.inspected(&window, &surface),
             surface,
-            grain,
         }
     }
 }

@@ -1,4 +1,6 @@
-//! A chunk's two textures. Each has the chunk's own texels, and its parent's to their right.
+//! A chunk's textures. Each has the chunk's own `texels`, and its parent's to their right.
+
+use std::sync::Arc;
 
 use bevy::asset::RenderAssetUsages;
 use bevy::image::ImageSampler;
@@ -7,125 +9,156 @@ use bevy::render::render_resource::{Extent3d, TextureDimension, TextureFormat};
 use half::f16;
 use half::slice::HalfFloatSliceExt;
 
-use super::samples::{Samples, TEXELS};
+use super::currents::Currents;
+use super::looks::{Looks, Textured};
+use super::samples::TEXELS;
+use super::texels::Texels;
+use crate::ground::art::{MaterialTextures, view_as_array};
 
-/// The column at which the parent's texels start.
-const PARENT_LEFT: usize = TEXELS + 1;
-const WIDTH: usize = PARENT_LEFT + TEXELS / 2 + 1;
-const HEIGHT: usize = TEXELS + 1;
-
-/// The share of the sky's light that reaches flat ground, which leaves room for ridges to get more.
-const FLAT_OPENNESS: f32 = 0.7;
-/// How much less the deepest hollow gets.
-const HOLLOW_SHADE: f32 = 0.45;
-
-/// How far the grain changes the brightness of level ground.
-const LEVEL_TINT: f32 = 0.25;
-/// And how much further at 45°: steep ground is rock, and rougher than what lies level.
-const STEEP_TINT: f32 = 0.45;
-/// The slope that a step of 1 in the grain adds to level ground.
-const LEVEL_BUMP: f32 = 0.35;
-/// And how much more at 45°.
-const STEEP_BUMP: f32 = 3.0;
-/// In metres. Bumps weaken on wider texels than this, where the config's own detail takes over.
-const FULL_BUMP_SPACING: f32 = 2.0;
-/// The share of the bumps that is left on the widest texels.
-const LEAST_BUMP: f32 = 0.4;
-
-/// Metres a metre. This and the next keep values within the range of an f16.
-const STEEPEST: f32 = 100.0;
-/// In metres.
-const DEEPEST: f32 = 3e4;
-/// Outside -1..1, so that `ground.wgsl` can tell that no field is inspected.
-const NOT_INSPECTED: f32 = -2.0;
+/// The most materials with textures that one chunk shows.
+pub(in crate::ground) const TEXTURE_SLOTS: usize = 4;
 
 pub(in crate::ground) struct Textures {
-    /// The colour, and in alpha how open to the sky the ground is.
     pub colors: Image,
-    /// The gradient east and south, the depth of water, and the inspected field.
     pub shape: Image,
+    /// Half as fine. Its layers are two of covers, then the currents if there is water, and last
+    /// the weights of `textured` if there are any.
+    pub covers: Image,
+    pub has_water: bool,
+    pub is_inspected: bool,
+    pub textured: Vec<Textured>,
+    pub of_materials: Arc<MaterialTextures>,
 }
 
 impl Textures {
-    pub(super) fn new(own: &Samples, parent: &Samples) -> Self {
-        let mut colors = vec![[0; 4]; WIDTH * HEIGHT];
-        let mut shape = vec![[0.0; 4]; WIDTH * HEIGHT];
+    /// `details` are its own and its parent's. It has water if it has `currents`.
+    pub(super) fn new(details: &[Texels; 2], looks: &Looks, currents: Option<&Currents>) -> Self {
+        let colors = side_by_side(TEXELS, |detail, column, row| {
+            details[detail].color(column, row)
+        });
+        let shape = side_by_side(TEXELS, |detail, column, row| {
+            details[detail].shape(column, row)
+        });
 
-        for (samples, left) in [(own, 0), (parent, PARENT_LEFT)] {
-            for row in 0..=samples.cells {
-                for column in 0..=samples.cells {
-                    let sample = samples.index(column, row);
-                    let texel = row * WIDTH + left + column;
-                    colors[texel] = color_texel(samples, sample);
-                    shape[texel] = shape_texel(samples, sample);
-                }
-            }
+        let cells = TEXELS / 2;
+        let both = side_by_side(cells, |detail, column, row| {
+            details[detail].covers(2 * column, 2 * row)
+        });
+        let mut covers: Vec<_> = both.iter().map(|[first, _]| *first).collect();
+        covers.extend(both.iter().map(|[_, second]| *second));
+
+        if let Some(currents) = currents {
+            let texels = [cells, cells / 2].map(|cells| currents.texels(cells));
+            covers.extend(side_by_side(cells, |detail, column, row| {
+                texels[detail][row * ((cells >> detail) + 1) + column]
+            }));
+        }
+
+        let textured = commonest_textured(details, looks);
+        if !textured.is_empty() {
+            covers.extend(side_by_side(cells, |detail, column, row| {
+                details[detail].textured(2 * column, 2 * row, &textured)
+            }));
         }
 
         let shape = half_float_bytes(shape.as_flattened());
+        let covers = texture(
+            covers.into_flattened(),
+            size(cells),
+            TextureFormat::Rgba8Unorm,
+        );
         Self {
-            colors: texture(colors.into_flattened(), TextureFormat::Rgba8UnormSrgb),
-            shape: texture(shape, TextureFormat::Rgba16Float),
+            colors: texture(
+                colors.into_flattened(),
+                size(TEXELS),
+                TextureFormat::Rgba8UnormSrgb,
+            ),
+            shape: texture(shape, size(TEXELS), TextureFormat::Rgba16Float),
+            covers: view_as_array(covers),
+            has_water: currents.is_some(),
+            is_inspected: details[0].samples.inspected.is_some(),
+            textured,
+            of_materials: looks.textures.clone(),
         }
     }
 }
 
-/// 0 on level ground, and 1 at 45° or more.
-#[inline]
-fn steepness(samples: &Samples, at: usize) -> f32 {
-    let [east, south] = &samples.surface.gradients;
-    (east[at] * east[at] + south[at] * south[at]).min(1.0)
+/// At each vertex of a mesh with so many cells: its height above `base`, and how thickly grass
+/// stands. `None` if none does.
+pub(super) fn turf(own: &Texels, cells: usize, base: f32) -> Option<Image> {
+    /// Less than this grows no blade, as in `turf.wgsl`.
+    const LEAST_GRASS: f32 = 0.35;
+
+    let side = cells + 1;
+    let vertex = |at: usize| {
+        let [column, row] = [at % side, at / side].map(|index| index * TEXELS / cells);
+        [
+            own.samples.height(column, row) - base,
+            own.grass(column, row),
+        ]
+    };
+    let vertices: Vec<_> = (0..side * side).map(vertex).collect();
+
+    let has_grass = vertices.iter().any(|&[_, grass]| grass > LEAST_GRASS);
+    (has_grass && own.samples.inspected.is_none()).then(|| {
+        let bytes = half_float_bytes(vertices.as_flattened());
+        texture(bytes, [side; 2], TextureFormat::Rg16Float)
+    })
 }
 
-#[inline]
-fn color_texel(samples: &Samples, at: usize) -> [u8; 4] {
-    let [east, south] = &samples.surface.gradients;
-    let down = samples.stride();
-
-    let hollowness = east[at + 1] - east[at - 1] + south[at + down] - south[at - down];
-    let openness = FLAT_OPENNESS - HOLLOW_SHADE * hollowness / (1.0 + hollowness.abs());
-
-    let tint = 1.0 + samples.grain[at] * (LEVEL_TINT + STEEP_TINT * steepness(samples, at));
-    let [red, green, blue] = samples.surface.colors[at].map(|part| (f32::from(part) * tint) as u8);
-
-    [red, green, blue, (openness * 255.0) as u8]
-}
-
-#[inline]
-fn shape_texel(samples: &Samples, at: usize) -> [f32; 4] {
-    let [east, south] = &samples.surface.gradients;
-
-    let nearness = (FULL_BUMP_SPACING / samples.spacing).clamp(LEAST_BUMP, 1.0);
-    let bump = (LEVEL_BUMP + STEEP_BUMP * steepness(samples, at)) * nearness;
-    let bumped = |gradient: f32, step: usize| {
-        let grain_rise = samples.grain[at + step] - samples.grain[at - step];
-        (gradient + bump * grain_rise).clamp(-STEEPEST, STEEPEST)
+fn commonest_textured(details: &[Texels; 2], looks: &Looks) -> Vec<Textured> {
+    let with_weight = |&textured: &Textured| {
+        let weights = details.iter();
+        let weights = weights.flat_map(|detail| &detail.samples.surface.weights[textured.material]);
+        (textured, weights.sum::<f32>())
     };
 
-    let inspected = match &samples.inspected {
-        Some(values) => values[at].clamp(-1.0, 1.0),
-        None => NOT_INSPECTED,
-    };
-
-    [
-        bumped(east[at], 1),
-        bumped(south[at], samples.stride()),
-        samples.water_depths[at].clamp(-DEEPEST, DEEPEST),
-        inspected,
-    ]
+    let mut present: Vec<_> = looks.textured.iter().map(with_weight).collect();
+    present.retain(|&(_, weight)| weight > 0.0);
+    present.sort_by(|a, b| b.1.total_cmp(&a.1));
+    present.iter().take(TEXTURE_SLOTS).map(|it| it.0).collect()
 }
 
-fn half_float_bytes(values: &[f32]) -> Vec<u8> {
+/// Of a texture whose own part has so many cells along a side.
+fn size(cells: usize) -> [usize; 2] {
+    [cells + 1 + cells / 2 + 1, cells + 1]
+}
+
+/// `texel` is given the detail, 0 for its own and 1 for the parent's, and the column and row.
+fn side_by_side<T: Copy + Default>(
+    cells: usize,
+    texel: impl Fn(usize, usize, usize) -> T,
+) -> Vec<T> {
+    let [width, height] = size(cells);
+    let mut texels = vec![T::default(); width * height];
+
+    for (detail, left) in [(0, 0), (1, cells + 1)] {
+        for row in 0..=cells >> detail {
+            for column in 0..=cells >> detail {
+                texels[row * width + left + column] = texel(detail, column, row);
+            }
+        }
+    }
+    texels
+}
+
+pub(in crate::ground) fn half_float_bytes(values: &[f32]) -> Vec<u8> {
     let mut halves = vec![f16::ZERO; values.len()];
     halves.convert_from_f32_slice(values);
     bytemuck::cast_slice(halves.reinterpret_cast()).to_vec()
 }
 
-fn texture(bytes: Vec<u8>, format: TextureFormat) -> Image {
+/// It has as many layers as the bytes fill.
+pub(in crate::ground) fn texture(
+    bytes: Vec<u8>,
+    [width, height]: [usize; 2],
+    format: TextureFormat,
+) -> Image {
+    let texel_size = format.block_copy_size(None).expect("it is a plain format");
     let size = Extent3d {
-        width: WIDTH as u32,
-        height: HEIGHT as u32,
-        depth_or_array_layers: 1,
+        width: width as u32,
+        height: height as u32,
+        depth_or_array_layers: (bytes.len() / (width * height)) as u32 / texel_size,
     };
     let usage = RenderAssetUsages::RENDER_WORLD;
 

@@ -1,12 +1,16 @@
 //! What a game tells the ground: the terrain, the camera, and where Bevy's origin lies.
 
+mod asset;
 mod height_field;
 mod ray;
 
 use bevy::math::{DVec2, DVec3};
 use bevy::prelude::*;
+use hypso_config::schema::Sky;
 use hypso_terrain::{Sampler, Terrain, Window};
 
+pub(super) use asset::plugin;
+pub use asset::{LandscapeAsset, TerrainAsset};
 pub use height_field::HeightField;
 pub use ray::GroundHit;
 
@@ -33,6 +37,23 @@ impl WorldOrigin {
 
     fn position(self) -> DVec3 {
         DVec3::new(self.0.x, 0.0, self.0.y)
+    }
+}
+
+/// Keeps an entity at a position in the world, wherever the [`WorldOrigin`] is.
+#[derive(Component, Clone, Copy)]
+pub(super) struct Anchor(pub DVec3);
+
+impl Anchor {
+    /// With the transform that puts it there now.
+    pub(super) fn at(self, origin: WorldOrigin) -> (Self, Transform) {
+        (self, Transform::from_translation(origin.to_local(self.0)))
+    }
+}
+
+pub(super) fn follow_origin(origin: Res<WorldOrigin>, mut all: Query<(&Anchor, &mut Transform)>) {
+    for (&Anchor(position), mut transform) in &mut all {
+        transform.translation = origin.to_local(position);
     }
 }
 
@@ -66,6 +87,10 @@ impl Landscape {
     /// The same without waiting: as exact as the ground that has been streamed there.
     pub fn surface_height_so_far(&self, east: f64, south: f64) -> f32 {
         surface_height(self.sampler_so_far(), east, south)
+    }
+
+    pub(super) fn sky(&self) -> Sky {
+        self.0.config().terrain().colors.sky
     }
 
     fn sampler_so_far(&self) -> Sampler {

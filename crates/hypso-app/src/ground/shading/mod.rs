@@ -1,15 +1,29 @@
-//! Drawing the ground and the sky. `air.wgsl` has the light and the haze that the two share.
+//! The materials of the `ground`, its `turf`, its `objects` and the `sky`. Their shaders, and the
+//! parts that those share, are in `wgsl`. They read the `patterns`, and water the `skyline` too.
 
-mod material;
+mod ground;
+mod objects;
 mod overlays;
+mod patterns;
 mod sky;
+mod skyline;
+mod turf;
 
+use bevy::asset::embedded_asset;
+use bevy::mesh::{MeshVertexAttribute, MeshVertexBufferLayoutRef};
 use bevy::prelude::*;
 use bevy::render::RenderApp;
+use bevy::render::render_resource::{RenderPipelineDescriptor, SpecializedMeshPipelineError};
 use bevy::shader::load_shader_library;
+use hypso_config::schema::Sky;
 
-pub(super) use material::{ChunkUniform, GroundMaterial};
-pub(crate) use overlays::{Overlay, Overlays};
+pub(super) use ground::GroundMaterial;
+pub(super) use objects::ObjectMaterial;
+#[cfg(feature = "studio")]
+pub(crate) use overlays::Overlay;
+pub(crate) use overlays::Overlays;
+pub(super) use patterns::PaintingPatterns;
+pub(super) use turf::{Blades, TurfMaterial};
 
 pub(super) struct ShadingPlugin {
     pub sky: bool,
@@ -17,7 +31,7 @@ pub(super) struct ShadingPlugin {
 
 impl Plugin for ShadingPlugin {
     fn build(&self, app: &mut App) {
-        app.init_resource::<Overlays>();
+        app.init_resource::<Overlays>().init_resource::<Blades>();
 
         let has_renderer = app.get_sub_app(RenderApp).is_some();
         if !has_renderer {
@@ -25,11 +39,19 @@ impl Plugin for ShadingPlugin {
             init_if_missing::<Mesh>(app);
             init_if_missing::<Image>(app);
             init_if_missing::<GroundMaterial>(app);
+            init_if_missing::<ObjectMaterial>(app);
+            init_if_missing::<TurfMaterial>(app);
             return;
         }
 
-        load_shader_library!(app, "air.wgsl");
-        app.add_plugins(material::plugin);
+        add_shaders(app);
+        app.add_plugins((
+            patterns::plugin,
+            ground::plugin,
+            skyline::plugin,
+            turf::plugin,
+            MaterialPlugin::<ObjectMaterial>::default(),
+        ));
         if self.sky {
             app.add_plugins(sky::plugin);
         }
@@ -39,5 +61,58 @@ impl Plugin for ShadingPlugin {
 fn init_if_missing<A: Asset>(app: &mut App) {
     if !app.world().contains_resource::<Assets<A>>() {
         app.init_asset::<A>();
+    }
+}
+
+fn add_shaders(app: &mut App) {
+    load_shader_library!(app, "wgsl/air.wgsl");
+    load_shader_library!(app, "wgsl/chunk.wgsl");
+    load_shader_library!(app, "wgsl/clouds.wgsl");
+    load_shader_library!(app, "wgsl/detail.wgsl");
+    load_shader_library!(app, "wgsl/lighting.wgsl");
+    load_shader_library!(app, "wgsl/overlays.wgsl");
+    load_shader_library!(app, "wgsl/patterns.wgsl");
+    load_shader_library!(app, "wgsl/prepass.wgsl");
+    load_shader_library!(app, "wgsl/water.wgsl");
+
+    embedded_asset!(app, "wgsl/ground.wgsl");
+    embedded_asset!(app, "wgsl/objects.wgsl");
+    embedded_asset!(app, "wgsl/sky.wgsl");
+    embedded_asset!(app, "wgsl/turf.wgsl");
+}
+
+/// From sRGB.
+fn linear([red, green, blue]: [u8; 3]) -> Vec3 {
+    Color::srgb_u8(red, green, blue).to_linear().to_vec3()
+}
+
+type Specialized = Result<(), SpecializedMeshPipelineError>;
+
+/// Gives the attributes the locations 0, 1 and so on. Bevy's own differ from pass to pass.
+fn lay_out(
+    descriptor: &mut RenderPipelineDescriptor,
+    layout: &MeshVertexBufferLayoutRef,
+    attributes: &[MeshVertexAttribute],
+) -> Specialized {
+    let located: Vec<_> = (attributes.iter().zip(0..))
+        .map(|(attribute, location)| attribute.at_shader_location(location))
+        .collect();
+    descriptor.vertex.buffers = vec![layout.0.get_layout(&located)?];
+    Ok(())
+}
+
+/// For `air.wgsl` and `clouds.wgsl`.
+fn define_sky(descriptor: &mut RenderPipelineDescriptor, sky: Sky) {
+    let switches = [("CLOUDS", sky == Sky::Fair), ("SPACE", sky == Sky::Space)];
+    define(descriptor, &switches);
+}
+
+/// Defines those of the shader's switches that are on.
+fn define(descriptor: &mut RenderPipelineDescriptor, switches: &[(&str, bool)]) {
+    for &(name, _) in switches.iter().filter(|(_, is_on)| *is_on) {
+        descriptor.vertex.shader_defs.push(name.into());
+        if let Some(fragment) = &mut descriptor.fragment {
+            fragment.shader_defs.push(name.into());
+        }
     }
 }

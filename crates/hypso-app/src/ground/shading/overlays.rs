@@ -2,7 +2,8 @@
 
 use bevy::prelude::Resource;
 
-/// Each value is its bit in `ground.wgsl`.
+/// Each value is its bit in `overlays.wgsl`.
+#[cfg(feature = "studio")]
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Overlay {
     Contours = 1,
@@ -11,6 +12,7 @@ pub(crate) enum Overlay {
     ChunkLevels = 8,
 }
 
+#[cfg(feature = "studio")]
 impl Overlay {
     pub(crate) const ALL: [Self; 4] = [
         Self::Contours,
@@ -44,6 +46,7 @@ pub(crate) struct Overlays {
     pub(super) bits: u32,
 }
 
+#[cfg(feature = "studio")]
 impl Overlays {
     pub(crate) fn is_on(self, overlay: Overlay) -> bool {
         self.bits & overlay as u32 != 0

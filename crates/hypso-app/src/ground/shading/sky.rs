@@ -1,25 +1,44 @@
 //! The sky: one triangle over the whole picture, behind everything.
 
-use bevy::asset::{RenderAssetUsages, embedded_asset};
+use bevy::asset::RenderAssetUsages;
 use bevy::camera::visibility::NoFrustumCulling;
 use bevy::light::NotShadowCaster;
-use bevy::mesh::PrimitiveTopology;
+use bevy::mesh::{MeshVertexBufferLayoutRef, PrimitiveTopology};
+use bevy::pbr::{MaterialPipeline, MaterialPipelineKey};
 use bevy::prelude::*;
-use bevy::render::render_resource::AsBindGroup;
+use bevy::render::render_resource::{AsBindGroup, RenderPipelineDescriptor};
 use bevy::shader::ShaderRef;
+use hypso_config::schema::Sky;
+
+use super::patterns::PATTERNS;
+use super::{Specialized, define_sky};
+use crate::ground::landscape::Landscape;
 
 pub(super) fn plugin(app: &mut App) {
-    embedded_asset!(app, "sky.wgsl");
+    let follow = follow_config.run_if(resource_exists_and_changed::<Landscape>);
     app.add_plugins(MaterialPlugin::<SkyMaterial>::default())
-        .add_systems(Startup, spawn_sky);
+        .add_systems(Startup, spawn_sky)
+        .add_systems(Update, follow);
 }
 
 #[derive(Asset, TypePath, AsBindGroup, Clone)]
-struct SkyMaterial {}
+#[bind_group_data(Sky)]
+struct SkyMaterial {
+    #[texture(20, dimension = "2d_array")]
+    #[sampler(21)]
+    patterns: Handle<Image>,
+    sky: Sky,
+}
+
+impl From<&SkyMaterial> for Sky {
+    fn from(material: &SkyMaterial) -> Self {
+        material.sky
+    }
+}
 
 impl Material for SkyMaterial {
     fn vertex_shader() -> ShaderRef {
-        "embedded://hypso_app/ground/shading/sky.wgsl".into()
+        "embedded://hypso_app/ground/shading/wgsl/sky.wgsl".into()
     }
 
     fn fragment_shader() -> ShaderRef {
@@ -28,6 +47,16 @@ impl Material for SkyMaterial {
 
     fn enable_prepass() -> bool {
         false
+    }
+
+    fn specialize(
+        _: &MaterialPipeline,
+        descriptor: &mut RenderPipelineDescriptor,
+        _: &MeshVertexBufferLayoutRef,
+        key: MaterialPipelineKey<Self>,
+    ) -> Specialized {
+        define_sky(descriptor, key.bind_group_data);
+        Ok(())
     }
 }
 
@@ -42,10 +71,21 @@ fn spawn_sky(
     let triangle = Mesh::new(PrimitiveTopology::TriangleList, usage)
         .with_inserted_attribute(Mesh::ATTRIBUTE_POSITION, corners);
 
+    let material = SkyMaterial {
+        patterns: PATTERNS,
+        sky: Sky::Fair,
+    };
+
     commands.spawn((
         Mesh3d(meshes.add(triangle)),
-        MeshMaterial3d(materials.add(SkyMaterial {})),
+        MeshMaterial3d(materials.add(material)),
         NoFrustumCulling,
         NotShadowCaster,
     ));
+}
+
+fn follow_config(landscape: Res<Landscape>, mut materials: ResMut<Assets<SkyMaterial>>) {
+    for (_, material) in materials.iter_mut() {
+        material.sky = landscape.sky();
+    }
 }

@@ -70,7 +70,8 @@ pub(super) fn reload_document(mut reloader: ResMut<Reloader>, mut document: ResM
     if document.is_changed() || changes.images {
         document.look_beyond_text(&reloader.options);
 
-        let named = |config: &Config| [config.images(), config.includes()].concat();
+        let named =
+            |config: &Config| [config.images(), config.includes(), config.art_files()].concat();
         reloader.watcher.watch(WatchedFiles {
             config: document.path().map(Path::to_owned),
             images: document.config().map(named).unwrap_or_default(),

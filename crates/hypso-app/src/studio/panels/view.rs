@@ -90,7 +90,7 @@ impl ViewPanel<'_> {
             ui.add(Slider::new(&mut sun.heading, 0.0..=360.0).suffix("°"));
         });
         row(ui, "elevation", "Above the horizon", |ui| {
-            ui.add(Slider::new(&mut sun.elevation, 1.0..=90.0).suffix("°"));
+            ui.add(Slider::new(&mut sun.elevation, -20.0..=90.0).suffix("°"));
         });
 
         self.sun.set_if_neq(sun);

@@ -1,0 +1,149 @@
+//! The built-in plants: limbs, and sheets of foliage. Lengths are in metres.
+//!
+//! Foliage has the normals of the whole crown, not of its sheets, so that it is lit as a mass.
+
+use bevy::math::{FloatExt, Vec2, Vec3, vec2, vec3};
+
+use super::foliage::{self, BARK_COLUMNS, FOLIAGE_WIDTH};
+use super::shape::{Shape, Vertex};
+use crate::ground::art::random::Random;
+
+/// A trunk starts this far under the ground, so that it meets a slope.
+const ROOT_DEPTH: f32 = 1.0;
+/// In radians. Branches that turn by it never line up.
+const GOLDEN_ANGLE: f32 = 2.399_963;
+
+pub(super) fn conifer() -> Shape {
+    const HEIGHT: f32 = 19.0;
+    const LOWEST_BRANCH: f32 = 3.2;
+    const LONGEST_BRANCH: f32 = 4.1;
+    const BRANCHES: usize = 130;
+
+    let random = &mut Random::new(1);
+    let mut shape = Shape::new(foliage::needles());
+    let trunk = [-ROOT_DEPTH, HEIGHT].map(|height| height * Vec3::Y);
+    shape.add_limb(trunk, [0.3, 0.02], BARK_COLUMNS);
+
+    // From the top down, so that what is drawn first hides most when seen from the air.
+    for branch in 0..BRANCHES {
+        let lowness = (branch as f32 / BRANCHES as f32).powf(1.1);
+        let length = LONGEST_BRANCH * (0.11 + 0.89 * lowness) * random.between(0.72, 1.1);
+        let rise = 0.35_f32.lerp(-0.5, lowness.sqrt()) + 0.12 * random.signed();
+        let level = Vec2::from_angle(GOLDEN_ANGLE * branch as f32 + 0.4 * random.signed());
+
+        let root = Vec3::Y * (HEIGHT - 0.3).lerp(LOWEST_BRANCH, lowness);
+        let tip = root + length * vec3(level.x, rise, level.y).normalize();
+        add_branch(&mut shape, [root, tip], lowness, random.between(0.8, 1.2));
+    }
+    shape
+}
+
+/// Two sheets that hang from the branch like a roof.
+fn add_branch(shape: &mut Shape, ends: [Vec3; 2], lowness: f32, brightness: f32) {
+    let length = ends[0].distance(ends[1]);
+    let outward = (ends[1] - ends[0]).with_y(0.0).normalize();
+    let aside = outward.cross(Vec3::Y);
+
+    let corner = |side: f32, end: usize| Vertex {
+        position: ends[end] + length * (0.36 * side * aside - 0.26 * side.abs() * Vec3::Y),
+        normal: (outward + 0.5 * side * aside + 0.7 * Vec3::Y).normalize(),
+        uv: vec2(FOLIAGE_WIDTH * (0.5 + 0.5 * side), end as f32),
+        color: Vec3::splat(brightness),
+        openness: [0.55 - 0.45 * lowness, 1.0 - 0.15 * lowness][end],
+    };
+    for side in [-1.0, 1.0] {
+        let corners = [(0.0, 0), (0.0, 1), (side, 1), (side, 0)];
+        shape.add_polygon(corners.map(|(side, end)| corner(side, end)));
+    }
+}
+
+pub(super) fn broadleaf() -> Shape {
+    let crown = Crown {
+        center: 8.2 * Vec3::Y,
+        radii: vec3(3.9, 4.3, 3.9),
+        fork: 3.4,
+        trunk_radius: 0.36,
+        lobes: 19,
+        lobe_radius: 1.9,
+        sheets_a_lobe: 14,
+        sheet_radius: 1.25,
+    };
+    let leaves = foliage::leaves(vec3(54.0, 86.0, 36.0), vec3(104.0, 134.0, 56.0));
+    crown.grow(Shape::new(leaves), &mut Random::new(2))
+}
+
+pub(super) fn shrub() -> Shape {
+    let crown = Crown {
+        center: 0.6 * Vec3::Y,
+        radii: vec3(0.8, 0.55, 0.8),
+        fork: 0.0,
+        trunk_radius: 0.05,
+        lobes: 8,
+        lobe_radius: 0.4,
+        sheets_a_lobe: 7,
+        sheet_radius: 0.48,
+    };
+    let leaves = foliage::leaves(vec3(62.0, 84.0, 44.0), vec3(112.0, 130.0, 70.0));
+    crown.grow(Shape::new(leaves), &mut Random::new(3))
+}
+
+/// Lobes of leaves round an ellipsoid, each on a limb from the trunk's fork.
+struct Crown {
+    center: Vec3,
+    radii: Vec3,
+    /// Its height.
+    fork: f32,
+    trunk_radius: f32,
+    lobes: usize,
+    lobe_radius: f32,
+    sheets_a_lobe: usize,
+    sheet_radius: f32,
+}
+
+impl Crown {
+    fn grow(&self, mut shape: Shape, random: &mut Random) -> Shape {
+        let fork = self.fork * Vec3::Y;
+        let trunk = [-ROOT_DEPTH * Vec3::Y, 1.15 * fork];
+        let radii = |shares: [f32; 2]| shares.map(|share| share * self.trunk_radius);
+        shape.add_limb(trunk, radii([1.15, 0.7]), BARK_COLUMNS);
+
+        for lobe in 0..self.lobes {
+            let up = 1.0 - 1.7 * lobe as f32 / self.lobes as f32;
+            let level = Vec2::from_angle(GOLDEN_ANGLE * lobe as f32) * (1.0 - up * up).sqrt();
+            let reach = self.radii * random.between(0.65, 1.12);
+            let center = self.center + reach * vec3(level.x, up, level.y);
+
+            let elbow = fork.lerp(center, 0.5) + 0.3 * self.lobe_radius * random.on_sphere();
+            shape.add_limb([fork, elbow], radii([0.4, 0.25]), BARK_COLUMNS);
+            shape.add_limb([elbow, center], radii([0.25, 0.06]), BARK_COLUMNS);
+
+            let color = random.between(0.85, 1.15) * vec3(random.between(0.9, 1.15), 1.0, 1.0);
+            for _ in 0..self.sheets_a_lobe {
+                shape.add_polygon(self.sheet(center, color, random));
+            }
+        }
+        shape
+    }
+
+    fn sheet(&self, lobe: Vec3, color: Vec3, random: &mut Random) -> [Vertex; 4] {
+        let outward = random.on_sphere();
+        let middle = lobe + outward * self.lobe_radius * random.between(0.4, 0.9);
+        let facing = (outward + 0.8 * random.on_sphere()).normalize();
+        let (across, down) = facing.any_orthonormal_pair();
+
+        [Vec2::ZERO, Vec2::X, Vec2::ONE, Vec2::Y].map(|corner| {
+            let offset = (2.0 * corner - 1.0) * self.sheet_radius;
+            let position = middle + across * offset.x + down * offset.y;
+            let in_crown = (position - self.center) / (self.radii + self.lobe_radius);
+            let in_lobe = (position - lobe).normalize();
+
+            Vertex {
+                position,
+                normal: (in_crown + 0.8 * in_lobe + 0.3 * Vec3::Y).normalize(),
+                uv: corner * vec2(FOLIAGE_WIDTH, 1.0),
+                color,
+                openness: (in_crown.length() * (0.8 + 0.3 * in_lobe.y)).clamp(0.15, 1.0),
+            }
+        })
+    }
+}

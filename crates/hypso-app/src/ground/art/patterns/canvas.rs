@@ -1,0 +1,71 @@
+//! A pattern in the making. Lengths are in widths of the tile, which wraps round.
+
+use bevy::math::{IVec2, Vec2};
+
+use super::SIDE;
+use super::noise::{Map, index};
+use crate::ground::art::picture::Picture;
+
+/// Every channel is stored with this standard deviation, out of 255, as in `patterns.wgsl`. The
+/// shader says how strong each pattern is.
+const STORED_DEVIATION: f32 = 40.0;
+
+pub(super) struct Canvas {
+    pub heights: Map,
+    /// Darker and lighter.
+    pub shades: Map,
+    /// Cooler and warmer.
+    pub hues: Map,
+}
+
+/// What a stamp leaves on one texel.
+pub(super) struct Mark {
+    pub height: f32,
+    pub shade: f32,
+    pub hue: f32,
+}
+
+impl Canvas {
+    /// Paints a shape wherever it stands above what is there. `mark` is given offsets from `center`.
+    pub(super) fn stamp(&mut self, center: Vec2, radius: f32, mark: impl Fn(Vec2) -> Option<Mark>) {
+        let first = ((center - radius) * SIDE as f32).floor().as_ivec2();
+        let last = ((center + radius) * SIDE as f32).ceil().as_ivec2();
+
+        for row in first.y..=last.y {
+            for column in first.x..=last.x {
+                let texel = IVec2::new(column, row);
+                let at = index(texel);
+                if let Some(mark) = mark(texel.as_vec2() / SIDE as f32 - center)
+                    && mark.height > self.heights.0[at]
+                {
+                    self.heights.0[at] = mark.height;
+                    self.shades.0[at] = mark.shade;
+                    self.hues.0[at] = mark.hue;
+                }
+            }
+        }
+    }
+
+    /// Each texel has the slope along and down the tile, the shade and the hue.
+    pub(super) fn finish(self) -> Picture {
+        let slope = |step: IVec2| {
+            Map::from_fn(|texel| self.heights.at(texel + step) - self.heights.at(texel - step))
+        };
+        let [along, down] = [IVec2::X, IVec2::Y].map(slope);
+        let slope_deviation = along.deviation().hypot(down.deviation()) / 2f32.sqrt();
+
+        let channels = [
+            along * slope_deviation.recip(),
+            down * slope_deviation.recip(),
+            self.shades.standardized(),
+            self.hues.standardized(),
+        ];
+        let byte = |value: f32| (128.0 + STORED_DEVIATION * value) as u8;
+        let texel = |at: usize| channels.each_ref().map(|channel| byte(channel.0[at]));
+
+        Picture {
+            side: SIDE,
+            texels: (0..SIDE * SIDE).map(texel).collect(),
+        }
+    }
+}

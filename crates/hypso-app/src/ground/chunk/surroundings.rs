@@ -1,0 +1,125 @@
+//! What stands on and round a chunk's ground: forests, and the hills that hide its sky.
+
+use bevy::prelude::*;
+use hypso_terrain::{Sampler, Terrain};
+
+use super::lattice::Lattice;
+use super::samples::Samples;
+use crate::ground::art::Art;
+use crate::ground::quadtree::ChunkKey;
+
+/// Both are sampled no more finely than at every so many texels.
+const TEXELS_A_CELL: f64 = 4.0;
+/// In metres: the finest lattice for forests.
+const FOREST_SPACING: f64 = 4.0;
+/// In metres. Ground is a valley if it lies below its surroundings at these scales.
+const VALLEY_SCALES: [f64; 2] = [64.0, 512.0];
+
+/// In metres. Lower objects make no forest.
+const LEAST_TREE_HEIGHT: f32 = 4.0;
+/// The share of its bounds that a crown fills.
+const CROWN_FILL: f32 = 0.55;
+/// A forest is mostly seen from the side, where it hides this many times more ground.
+const SIDEWAYS_COVER: f32 = 3.0;
+
+/// One kind of tree, as it looks from afar.
+pub(super) struct Crown {
+    scatter: usize,
+    /// As sRGB, out of 255.
+    color: Vec3,
+    /// How many crowns deep the ground is hidden, where the density is 1.
+    layers: f32,
+}
+
+impl Crown {
+    pub(super) fn all_of(terrain: &Terrain, art: &Art) -> Vec<Self> {
+        let mut crowns = Vec::new();
+        for (index, (scatter, model)) in terrain.scatters().iter().zip(&art.models).enumerate() {
+            let scale = scatter.scale[0].midpoint(scatter.scale[1]);
+            if 2.0 * model.bounds.half_height * scale < LEAST_TREE_HEIGHT {
+                continue;
+            }
+
+            let area = CROWN_FILL * (model.bounds.size() * scale).powi(2);
+            crowns.push(Self {
+                scatter: index,
+                color: Vec3::from(model.mean_color.map(f32::from)),
+                layers: SIDEWAYS_COVER * area * scatter.per_square_metre() as f32,
+            });
+        }
+        crowns
+    }
+}
+
+/// Each has a value for each texel, with no border.
+pub(super) struct Surroundings {
+    /// How steeply the land rises round it, in metres a metre. It is negative on a ridge.
+    pub enclosure: Vec<f32>,
+    /// The colour of the trees, and the share of the ground that they hide. Empty if there are none.
+    pub forest: Vec<Vec4>,
+}
+
+impl Surroundings {
+    /// `sampler` has just given the samples, and is left at another detail.
+    pub(super) fn sample(
+        sampler: &mut Sampler,
+        key: ChunkKey,
+        samples: &Samples,
+        crowns: &[Crown],
+    ) -> Self {
+        Self {
+            forest: forest(sampler, key, samples, crowns),
+            enclosure: enclosure(sampler, key, samples),
+        }
+    }
+}
+
+fn forest(sampler: &mut Sampler, key: ChunkKey, samples: &Samples, crowns: &[Crown]) -> Vec<Vec4> {
+    if crowns.is_empty() {
+        return Vec::new();
+    }
+    let spacing = FOREST_SPACING.max(TEXELS_A_CELL * f64::from(samples.spacing));
+    let lattice = Lattice::under(key, spacing);
+    let densities = sampler.densities(&lattice.window);
+
+    let mut forest = Vec::new();
+    for crown in crowns {
+        let density = &densities[crown.scatter];
+        if density.iter().all(|&density| density <= 0.0) {
+            continue;
+        }
+
+        let density = lattice.spread(density, samples.cells);
+        forest.resize(density.len(), Vec4::ZERO);
+        for (sum, density) in forest.iter_mut().zip(density) {
+            *sum += crown.color.extend(1.0) * crown.layers * density;
+        }
+    }
+
+    for sum in forest.iter_mut().filter(|sum| sum.w > 0.0) {
+        // Near 1 - exp(-layers), which is what crowns placed by chance would hide.
+        let cover = 1.0 - 1.0 / (1.0 + sum.w + 0.7 * sum.w * sum.w);
+        *sum = (sum.truncate() / sum.w).extend(cover);
+    }
+    forest
+}
+
+fn enclosure(sampler: &mut Sampler, key: ChunkKey, samples: &Samples) -> Vec<f32> {
+    let side = samples.cells + 1;
+    let mut enclosure = vec![0.0; side * side];
+
+    let finest = TEXELS_A_CELL * f64::from(samples.spacing);
+    for scale in VALLEY_SCALES.into_iter().filter(|&scale| scale >= finest) {
+        sampler.drop_detail_below(scale);
+        let lattice = Lattice::under(key, scale);
+        let [columns, rows] = lattice.window.size();
+        let mut heights = vec![0.0; columns * rows];
+        sampler.heights(&lattice.window, &mut heights);
+
+        let around = lattice.spread(&heights, samples.cells);
+        for (at, (enclosure, around)) in enclosure.iter_mut().zip(around).enumerate() {
+            *enclosure += (around - samples.height(at % side, at / side)) / scale as f32;
+        }
+    }
+    enclosure
+}

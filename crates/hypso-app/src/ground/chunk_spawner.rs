@@ -1,0 +1,61 @@
+//! Putting a built chunk in the world.
+
+use bevy::camera::visibility::NoAutoAabb;
+use bevy::ecs::system::SystemParam;
+use bevy::prelude::*;
+
+use super::chunk::Chunk;
+use super::landscape::{Anchor, Landscape, WorldOrigin};
+use super::quality::Quality;
+use super::shading::{Blades, GroundMaterial, Overlays, TurfMaterial};
+
+#[derive(SystemParam)]
+pub(super) struct ChunkSpawner<'w, 's> {
+    commands: Commands<'w, 's>,
+    meshes: ResMut<'w, Assets<Mesh>>,
+    images: ResMut<'w, Assets<Image>>,
+    materials: ResMut<'w, Assets<GroundMaterial>>,
+    turf_materials: ResMut<'w, Assets<TurfMaterial>>,
+    blades: ResMut<'w, Blades>,
+    landscape: Res<'w, Landscape>,
+    quality: Res<'w, Quality>,
+    overlays: Res<'w, Overlays>,
+    origin: Res<'w, WorldOrigin>,
+}
+
+impl ChunkSpawner<'_, '_> {
+    pub(super) fn spawn_hidden(&mut self) -> Entity {
+        self.commands.spawn((Visibility::Hidden, NoAutoAabb)).id()
+    }
+
+    /// Gives an entity a chunk's mesh, material and turf, in place of any that it had.
+    pub(super) fn attach(&mut self, entity: Entity, chunk: Chunk) {
+        let bounds = chunk.bounds();
+        let material = GroundMaterial::new(
+            chunk.key,
+            chunk.textures,
+            self.landscape.terrain(),
+            *self.quality,
+            *self.overlays,
+            &mut self.images,
+        );
+
+        let mut entity = self.commands.entity(entity);
+        entity.despawn_children();
+        if let Some(turf) = chunk.turf {
+            let colors = material.colors.clone();
+            let ground = self.images.add(turf);
+            let sky = self.landscape.sky();
+            let turf = TurfMaterial::new(chunk.key, *self.quality, colors, ground, sky);
+            let blades = (self.blades).bundle(chunk.heights, *self.quality, &mut self.meshes);
+            entity.with_child((blades, MeshMaterial3d(self.turf_materials.add(turf))));
+        }
+
+        entity.insert((
+            Mesh3d(self.meshes.add(chunk.mesh)),
+            MeshMaterial3d(self.materials.add(material)),
+            bounds,
+            Anchor(chunk.key.corner_at(0.0)).at(*self.origin),
+        ));
+    }
+}

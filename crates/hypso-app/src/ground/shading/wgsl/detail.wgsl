@@ -1,0 +1,187 @@
+// The ground's colour and relief below the size of a chunk's texels.
+
+#define_import_path hypso::detail
+
+#import hypso::chunk::{chunk, Ground, Lookup, read_covers}
+#import hypso::patterns
+
+// In metres: the tiles of the kinds of ground, of the patches that shift them, and of a canopy.
+const FINE_WIDTH = 2.0;
+const PATCH_WIDTH = 64.0;
+const CANOPY_WIDTH = 512.0;
+// In metres: between these distances the kinds' own patterns give way to the canopy's.
+const FINE_ENDS = vec2(90.0, 160.0);
+
+// How strongly a pattern shows: its slope, its shade and its hue; and then the share of crags.
+const GRASS = vec4(0.3, 0.26, 0.13, 0.0);
+const ROCK = vec4(0.1, 0.1, 0.02, 1.0);
+const SCREE = vec4(0.5, 0.27, 0.05, 0.35);
+const SAND = vec4(0.11, 0.05, 0.015, 0.0);
+const SNOW = vec4(0.07, 0.015, 0.0, 0.12);
+const ROAD = vec4(0.25, 0.17, 0.04, 0.0);
+const SOIL = vec4(0.32, 0.18, 0.05, 0.2);
+const CANOPY = vec3(0.5, 0.3, 0.07);
+const CRAGS = vec3(0.4, 0.2, 0.055);
+const MOTTLE = vec3(0.07, 0.1, 0.085);
+
+// How far the mottle moves the borders between kinds of ground.
+const FRAYING = 0.13;
+// In metres. Beyond this the config's own shapes take over from the crags.
+const CRAG_DISTANCE = 5000.0;
+
+struct Detail {
+    color: vec3<f32>,
+    normal: vec3<f32>,
+    // Below 1 in cracks and gaps.
+    openness: f32,
+    // Of the water round it.
+    wet_share: f32,
+}
+
+// The plane that patterns are laid in: the one that the ground faces most, so that none stretches.
+struct Plane {
+    along: vec3<f32>,
+    down: vec3<f32>,
+}
+
+fn plane_for(normal: vec3<f32>) -> Plane {
+    let facing = abs(normal);
+    let is_wall = max(facing.x, facing.z) > 1.1 * facing.y;
+    let along = select(vec3(1.0, 0.0, 0.0), vec3(0.0, 0.0, 1.0), is_wall && facing.x > facing.z);
+    return Plane(along, select(vec3(0.0, 0.0, 1.0), vec3(0.0, -1.0, 0.0), is_wall));
+}
+
+fn in_plane(plane: Plane, position: vec3<f32>) -> vec2<f32> {
+    return vec2(dot(position, plane.along), dot(position, plane.down));
+}
+
+fn tilted(normal: vec3<f32>, plane: Plane, slope: vec2<f32>) -> vec3<f32> {
+    let rise = slope.x * plane.along + slope.y * plane.down;
+    return normalize(normal - rise + normal * dot(normal, rise));
+}
+
+// One kind of ground.
+struct Look {
+    layer: i32,
+    strengths: vec4<f32>,
+    weight: f32,
+}
+
+fn heavier(a: Look, b: Look) -> Look {
+    let is_b = b.weight > a.weight;
+    let strengths = select(a.strengths, b.strengths, is_b);
+    return Look(select(a.layer, b.layer, is_b), strengths, max(a.weight, b.weight));
+}
+
+// Each pixel shows one kind. `noise` frays the borders, in a different way for each.
+fn choose_look(first: vec4<f32>, second: vec4<f32>, noise: vec4<f32>) -> Look {
+    let grass = 1.0 - dot(first, vec4(1.0)) - second.x - second.y;
+    let chance = 1.0 + 3.0 * FRAYING * noise;
+
+    var look = Look(patterns::GRASS, GRASS, grass);
+    look = heavier(look, Look(patterns::ROCK, ROCK, first.x * chance.z));
+    look = heavier(look, Look(patterns::SCREE, SCREE, first.y * chance.x));
+    look = heavier(look, Look(patterns::SAND, SAND, first.z * chance.w));
+    look = heavier(look, Look(patterns::SNOW, SNOW, first.w * chance.y));
+    look = heavier(look, Look(patterns::ROAD, ROAD, second.x));
+    return heavier(look, Look(patterns::SOIL, SOIL, second.y * chance.z));
+}
+
+// The tile is shifted from patch to patch, so that it is not seen to repeat.
+fn read_fine(layer: i32, spot: patterns::Spot, width: f32, patches: f32) -> vec4<f32> {
+    let one = patterns::read(layer, spot, width, floor(patches));
+#ifdef THOROUGH
+    let next = patterns::read(layer, spot, width, floor(patches) + 1.0);
+    let share = smoothstep(0.6, 1.0, fract(patches));
+    let weights = normalize(vec2(1.0 - share, share));
+    return weights.x * one + weights.y * next;
+#else
+    return one;
+#endif
+}
+
+// `local` is from the chunk's corner, with the height as it is. Lengths are in metres.
+fn on(ground: Ground, at: Lookup, local: vec3<f32>, distance: f32, pixel_size: f32) -> Detail {
+    let first = read_covers(at, 0);
+    let second = read_covers(at, 1);
+
+    let plane = plane_for(ground.normal);
+    let phase = vec3(chunk.pattern_phase.x, 0.0, chunk.pattern_phase.y);
+    let spot = patterns::Spot(in_plane(plane, local + phase), pixel_size);
+    let octaves = patterns::octaves_at(distance);
+    let mottle = patterns::read_octaves(patterns::MOTTLE, spot, octaves);
+    let crags = patterns::read_octaves(patterns::ROCK, spot, octaves);
+    let patches = patterns::read(patterns::MOTTLE, spot, PATCH_WIDTH, 0.5);
+
+    // Rock breaks through where its crags stand out, not as a wash of colour.
+    let border = saturate(6.0 * ground.steepness * (1.0 - ground.steepness));
+    let outcrop = ground.steepness + FRAYING * border * (0.7 * crags.z + 0.8 * mottle.z);
+    let bareness = smoothstep(0.42, 0.58, outcrop);
+    var look = choose_look(first, second, mottle);
+    look = heavier(look, Look(patterns::ROCK, ROCK, 100.0 * (bareness - 0.5)));
+
+    // They share one reading, since a canopy is drawn only beyond where the rest has faded.
+    let is_far = distance > FINE_ENDS.y;
+    let layer = select(look.layer, patterns::CANOPY, is_far);
+    let width = select(FINE_WIDTH, CANOPY_WIDTH, is_far);
+    let fine = read_fine(layer, spot, width, select(1.5 * patches.w, 0.0, is_far));
+    let nearness = 1.0 - smoothstep(FINE_ENDS.x, FINE_ENDS.y, distance);
+    let canopy = second.z * (1.0 - bareness);
+    let of_fine = select(look.strengths.xyz * nearness, CANOPY * canopy, is_far);
+
+    let cragginess = mix(look.strengths.w, 1.0, bareness) * (1.0 - canopy);
+    let of_crags = CRAGS * cragginess / (1.0 + distance / CRAG_DISTANCE);
+    let smoothness = saturate(first.z + first.w + 0.6 * second.x) * (1.0 - bareness);
+    let of_mottle = MOTTLE * (1.0 - vec3(0.6, 0.8, 0.85) * smoothness) * (1.0 - 0.5 * bareness);
+    let sum = fine * of_fine.xxyz + crags * of_crags.xxyz + mottle * of_mottle.xxyz
+        + 0.5 * patches * of_mottle.xxyz;
+
+    let plain = mix(ground.color, chunk.steep_color, bareness);
+    // Snow fills the crags that it lies on.
+    let shade = sum.z * (1.0 - 0.8 * first.w * (1.0 - bareness));
+    let color = patterns::tinted(plain, shade, sum.w);
+    let openness = saturate(1.0 + shade);
+    return Detail(color, tilted(ground.normal, plane, sum.xy), openness, second.w);
+}
+
+#ifdef TEXTURED
+@group(#{MATERIAL_BIND_GROUP}) @binding(5) var own_colors: texture_2d_array<f32>;
+@group(#{MATERIAL_BIND_GROUP}) @binding(6) var own_normals: texture_2d_array<f32>;
+
+// Texels along a side, as in `art/textures.rs`.
+const TEXTURE_SIDE = 1024.0;
+
+// The same, under the texture of the material that weighs most.
+fn textured(under: Detail, ground: Ground, at: Lookup, local: vec3<f32>, pixel_size: f32) -> Detail {
+#ifdef WATER
+    let weights = read_covers(at, 3);
+#else
+    let weights = read_covers(at, 2);
+#endif
+    var heaviest = 0;
+    for (var i = 1; i < 4; i++) {
+        heaviest = select(heaviest, i, weights[i] > weights[heaviest]);
+    }
+    let slot = chunk.slots[heaviest];
+
+    let plane = plane_for(ground.normal);
+    let place = in_plane(plane, local + vec3(slot.x, 0.0, slot.y)) / slot.z;
+    let level = log2(pixel_size * TEXTURE_SIDE / slot.z);
+    let texel = textureSampleLevel(own_colors, patterns::repeating, place, i32(slot.w), level);
+    let relief = textureSampleLevel(own_normals, patterns::repeating, place, i32(slot.w), level);
+
+    // Green points up the picture, as in glTF.
+    let leaning = 2.0 * relief.xyz - 1.0;
+    let normal = tilted(ground.normal, plane, vec2(-leaning.x, leaning.y) / max(leaning.z, 0.2));
+    // A trace of the pattern under it keeps it from looking tiled.
+    let color = texel.rgb * mix(1.0, under.openness, 0.5);
+
+    let share = saturate(dot(weights, vec4(1.0)));
+    return Detail(
+        mix(under.color, color, share),
+        normalize(mix(under.normal, normal, share)),
+        mix(under.openness, 1.0, share),
+        under.wet_share,
+    );
+}
+#endif

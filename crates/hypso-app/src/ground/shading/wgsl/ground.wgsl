@@ -1,0 +1,129 @@
+// The ground and the water over it, in the main pass, the prepass and the shadow maps.
+
+#import bevy_pbr::{mesh_functions, mesh_view_bindings::view}
+#import hypso::chunk::{chunk, look_up, read_ground, share_of_parent}
+#import hypso::prepass
+
+#ifndef PREPASS_PIPELINE
+#import hypso::{air, detail, lighting, overlays, patterns}
+#ifdef WATER
+#import hypso::water
+#endif
+#endif
+
+// The openness of flat ground, as in `texels.rs`.
+const FLAT_OPENNESS = 0.7;
+
+struct Vertex {
+    @builtin(instance_index) instance: u32,
+    @location(0) position: vec3<f32>,
+    @location(1) parent_height: vec2<f32>,
+    // How far the water raises it: at its own detail, and at its parent's.
+    @location(2) lifts: vec2<f32>,
+}
+
+struct Fragment {
+    @builtin(position) @invariant pixel: vec4<f32>,
+    @location(0) world: vec3<f32>,
+    // East and south across the chunk, from 0 to 1.
+    @location(1) across: vec2<f32>,
+    @location(2) lift: f32,
+    @location(3) @interpolate(flat) instance: u32,
+}
+
+@vertex
+fn vertex(in: Vertex) -> Fragment {
+    var world = mesh_functions::get_world_from_local(in.instance)[3].xyz + in.position;
+    let slide = share_of_parent(world + vec3(0.0, in.lifts.x, 0.0));
+    world.y = mix(world.y, in.parent_height.x, slide);
+
+    // A camera under the sea sees its bed.
+    let is_diving = max(world.y, view.lod_view_world_position.y) < chunk.sea_level;
+    let lift = select(mix(in.lifts.x, in.lifts.y, slide), 0.0, is_diving);
+    world.y += lift;
+
+    let across = in.position.xz / chunk.width;
+    return Fragment(prepass::clip_position(world), world, across, lift, in.instance);
+}
+
+#ifdef PREPASS_PIPELINE
+#ifdef PREPASS_FRAGMENT
+@fragment
+fn fragment(in: Fragment) -> bevy_pbr::prepass_io::FragmentOutput {
+    let ground = read_ground(look_up(in.across, in.world));
+    let normal = select(ground.normal, vec3(0.0, 1.0, 0.0), ground.water_depth > 0.0);
+    return prepass::output(in.instance, in.world, normal);
+}
+#endif
+#else
+
+@fragment
+fn fragment(in: Fragment) -> @location(0) vec4<f32> {
+    let now = air::hour();
+    let at = look_up(in.across, in.world);
+    let ground = read_ground(at);
+    let offset = in.world - view.world_position;
+    let distance = length(offset);
+
+    let local = vec3(in.across.x * chunk.width, in.world.y, in.across.y * chunk.width);
+    let pixel_size = footprint(local);
+    var close = detail::on(ground, at, local, distance, pixel_size);
+#ifdef TEXTURED
+    close = detail::textured(close, ground, at, local, pixel_size);
+#endif
+    if overlays::is_painted() {
+        close = detail::Detail(overlays::painted(ground), ground.normal, 1.0, close.wet_share);
+    }
+
+    // The mesh is coarser than the shading, and would throw its own facets' shadows on it.
+    let clear_of_facets = in.world + ground.normal * 0.08 * distance / chunk.mesh_cells;
+    // Hollows get less light from the ground round them too.
+    let openness = ground.openness / FLAT_OPENNESS;
+    let color = close.color * (0.65 + 0.35 * openness);
+    var surface = lighting::Surface(
+        in.pixel, clear_of_facets, close.normal, color, 0.9, 0.12, openness * close.openness,
+    );
+
+#ifdef WATER
+    let depth = max(ground.water_depth, 0.0);
+    let wetness = water::wetness(ground.water_depth, close.wet_share, at);
+    surface.color = water::damp(surface.color, ground.water_depth);
+
+    // Near a shore the mesh stays low, and the surface is found along the line of sight.
+    let rise = max(depth - in.lift, 0.0) * f32(depth < 40.0 * chunk.width / chunk.mesh_cells);
+    let back = -offset * min(rise / max(-offset.y, 1e-3), 0.1);
+    var bed = surface;
+    bed.world = in.world + back;
+    let spot = patterns::Spot(chunk.pattern_phase + local.xz + back.xz, pixel_size);
+    let wet = water::over(bed, max(depth, 0.3 * (at.texels_a_pixel - 0.6)), at, spot, distance);
+    surface = blend(surface, wet.surface, wetness);
+
+    let mirror = water::reflection(now, wet, offset / distance, local.xz);
+    let light = mix(lighting::lit(surface), mirror.rgb, mirror.a * wetness);
+#else
+    let light = lighting::lit(surface);
+#endif
+
+    let uncovered = 1.0 - overlays::line_cover(in.across, in.world.y - in.lift);
+    return lighting::seen(now, light * uncovered, in.world, in.pixel);
+}
+
+// A pixel's size on the ground, in metres. At a grazing angle it is between its two sides, as a
+// compromise between blur and glitter.
+fn footprint(local: vec3<f32>) -> f32 {
+    let sides = vec2(length(dpdx(local)), length(dpdy(local)));
+    return max(sqrt(sides.x * sides.y), 1e-5);
+}
+
+fn blend(dry: lighting::Surface, wet: lighting::Surface, share: f32) -> lighting::Surface {
+    return lighting::Surface(
+        dry.pixel,
+        mix(dry.world, wet.world, share),
+        normalize(mix(dry.normal, wet.normal, share)),
+        mix(dry.color, wet.color, share),
+        select(dry.roughness, wet.roughness, share > 0.5),
+        mix(dry.reflectance, wet.reflectance, share),
+        mix(dry.openness, 1.0, share),
+    );
+}
+#endif

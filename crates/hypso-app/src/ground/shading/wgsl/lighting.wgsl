@@ -1,0 +1,61 @@
+// Bevy's lighting, fog and tonemapping, for all that the terrain draws.
+
+#define_import_path hypso::lighting
+
+#import bevy_pbr::{mesh_types, mesh_view_bindings::view, pbr_functions, pbr_types}
+#import hypso::air
+
+// What the ground below adds to the sky's light on a wall, as a factor on the ambient colour.
+const BOUNCE = vec3(0.75, 0.55, 0.25);
+
+struct Surface {
+    pixel: vec4<f32>,
+    // Where it takes its shadows from.
+    world: vec3<f32>,
+    normal: vec3<f32>,
+    color: vec3<f32>,
+    roughness: f32,
+    reflectance: f32,
+    // The share of the ambient light that reaches it.
+    openness: f32,
+}
+
+fn lit(surface: Surface) -> vec3<f32> {
+    var in = pbr_types::pbr_input_new();
+    in.material.base_color = vec4(surface.color, 1.0);
+    in.material.perceptual_roughness = surface.roughness;
+    in.material.reflectance = vec3(surface.reflectance);
+
+    // Bevy's ambient light is the same from all sides, but the sky is above.
+    let from_above = 0.5 + 0.5 * surface.normal.y;
+    in.diffuse_occlusion = surface.openness * (from_above + BOUNCE * (1.0 - from_above));
+#ifdef SCREEN_SPACE_AMBIENT_OCCLUSION
+    let texel = vec2<i32>(surface.pixel.xy);
+    in.diffuse_occlusion *=
+        textureLoad(bevy_pbr::mesh_view_bindings::screen_space_ambient_occlusion_texture, texel, 0).r;
+#endif
+
+    in.flags = mesh_types::MESH_FLAGS_SHADOW_RECEIVER_BIT;
+    in.frag_coord = surface.pixel;
+    in.world_position = vec4(surface.world, 1.0);
+    in.world_normal = surface.normal;
+    in.N = surface.normal;
+    in.is_orthographic = view.clip_from_view[3].w == 1.0;
+    in.V = pbr_functions::calculate_view(in.world_position, in.is_orthographic);
+    return pbr_functions::apply_pbr_lighting(in).rgb;
+}
+
+// The pixel for light that leaves a place in the world.
+fn seen(now: air::Hour, light: vec3<f32>, world: vec3<f32>, pixel: vec4<f32>) -> vec4<f32> {
+    let hazy = air::through_haze(now, light, world - view.world_position);
+    return developed(hazy, world, pixel);
+}
+
+// The same without the haze.
+fn developed(light: vec3<f32>, world: vec3<f32>, pixel: vec4<f32>) -> vec4<f32> {
+    var in = pbr_types::pbr_input_new();
+    in.material.flags = pbr_types::STANDARD_MATERIAL_FLAGS_FOG_ENABLED_BIT;
+    in.frag_coord = pixel;
+    in.world_position = vec4(world, 1.0);
+    return pbr_functions::main_pass_post_lighting_processing(in, vec4(light, 1.0));
+}

@@ -1,0 +1,201 @@
+// A terrain's objects: near ones as their model, and far ones as a card that shows a view of it.
+
+#import bevy_pbr::{mesh_functions, mesh_view_bindings::view}
+#import hypso::prepass
+
+#ifndef PREPASS_PIPELINE
+#import hypso::{air, lighting}
+#endif
+
+// `ObjectUniform` in `objects.rs`.
+struct Object {
+    radius: f32,
+    half_height: f32,
+    middle: f32,
+    model_reach: f32,
+    card_reach: f32,
+    leafiness: f32,
+}
+
+@group(#{MATERIAL_BIND_GROUP}) @binding(0) var<uniform> object: Object;
+@group(#{MATERIAL_BIND_GROUP}) @binding(1) var colors: texture_2d_array<f32>;
+@group(#{MATERIAL_BIND_GROUP}) @binding(2) var trilinear: sampler;
+@group(#{MATERIAL_BIND_GROUP}) @binding(3) var normals: texture_2d_array<f32>;
+
+// As in `views.rs`.
+const VIEWS_A_SIDE = 4.0;
+const ELEVATION_STEP = 0.44;
+const TAU = 6.2831853;
+
+// Objects change from model to card, and end, one by one over this share of each reach.
+const MODEL_SPREAD = 0.25;
+const CARD_SPREAD = 0.45;
+// Thin things would fade from the smaller mip levels, so each level's alpha counts this much more.
+const ALPHA_GAIN = 0.16;
+// Beyond this mip level the views would run into each other.
+const LAST_LEVEL = 4.5;
+
+struct Fragment {
+    @builtin(position) @invariant pixel: vec4<f32>,
+    @location(0) world: vec3<f32>,
+    @location(1) uv: vec2<f32>,
+    // A card's points at the viewer.
+    @location(2) normal: vec3<f32>,
+    // A tint, and a model's openness or a card's radius.
+    @location(3) color: vec4<f32>,
+    @location(4) @interpolate(flat) instance: u32,
+}
+
+// `variety` is the object's own number, from 0 to 1.
+fn is_model(distance: f32, variety: f32) -> bool {
+    return distance < object.model_reach * (1.0 - MODEL_SPREAD * variety);
+}
+
+fn tint(variety: f32) -> vec3<f32> {
+    let shade = 0.55 * (fract(7.0 * variety) - 0.5);
+    let hue = 0.5 * (fract(23.0 * variety) - 0.5);
+    return 1.0 + (0.3 + 0.7 * object.leafiness) * shade + object.leafiness * hue * vec3(1.0, 0.3, -0.2);
+}
+
+#ifdef CARDS
+struct Vertex {
+    @builtin(instance_index) instance: u32,
+    @location(0) foot: vec3<f32>,
+    // The corner, the heading and the variety, as `cards.rs` packs them; and the scale.
+    @location(1) packed: vec2<f32>,
+}
+
+@vertex
+fn vertex(in: Vertex) -> Fragment {
+    let bits = u32(in.packed.x);
+    let corner = vec2(f32(bits & 1u), f32((bits >> 1u) & 1u));
+    let heading = f32((bits >> 2u) & 255u) / 256.0;
+    let variety = f32(bits >> 10u) / 255.0;
+
+    let foot = mesh_functions::get_world_from_local(in.instance)[3].xyz + in.foot;
+    let distance = distance(foot, view.lod_view_world_position);
+    let end = object.card_reach * (1.0 - CARD_SPREAD * variety);
+    let growth = saturate(12.0 * (1.0 - distance / end)) * f32(!is_model(distance, variety));
+    let scale = in.packed.y * growth;
+    let middle = foot + vec3(0.0, object.middle * scale, 0.0);
+
+    // In a shadow map the viewer is the light.
+    let is_parallel = view.clip_from_view[3].w == 1.0;
+    let toward = normalize(select(view.world_position - middle, view.world_from_view[2].xyz, is_parallel));
+    let axes = card_axes(toward);
+
+    let row = clamp(round(asin(toward.y) / ELEVATION_STEP), 0.0, VIEWS_A_SIDE - 1.0);
+    let turns = atan2(-axes[0].z, axes[0].x) / TAU + heading;
+    let column = floor(fract(turns + 0.5 / VIEWS_A_SIDE) * VIEWS_A_SIDE);
+
+    // Between two rows the nearer is stretched to fit.
+    let upness = min(abs(toward.y), 0.97);
+    let half_height = object.half_height * sqrt(1.0 - upness * upness)
+        + object.radius * sin(row * ELEVATION_STEP);
+    let offset = (2.0 * corner - 1.0) * vec2(object.radius, -half_height) * scale;
+    let world = middle + offset.x * axes[0] + offset.y * axes[1];
+
+    let uv = (vec2(column, row) + corner) / VIEWS_A_SIDE;
+    let color = vec4(tint(variety), object.radius * scale);
+    return Fragment(prepass::clip_position(world), world, uv, toward, color, in.instance);
+}
+
+// Right, up, and toward the viewer.
+fn card_axes(toward: vec3<f32>) -> mat3x3<f32> {
+    let right = normalize(vec3(toward.z + 1e-6, 0.0, -toward.x));
+    return mat3x3(right, cross(toward, right), toward);
+}
+#else
+struct Vertex {
+    @builtin(instance_index) instance: u32,
+    @location(0) position: vec3<f32>,
+    @location(1) uv: vec2<f32>,
+    @location(2) normal: vec3<f32>,
+    @location(3) color: vec4<f32>,
+}
+
+@vertex
+fn vertex(in: Vertex) -> Fragment {
+    let variety = f32(mesh_functions::get_tag(in.instance)) / 255.0;
+    let to_world = mesh_functions::get_world_from_local(in.instance);
+    let is_shown = is_model(distance(to_world[3].xyz, view.lod_view_world_position), variety);
+
+    let world = (to_world * vec4(in.position * f32(is_shown), 1.0)).xyz;
+    let normal = (to_world * vec4(in.normal, 0.0)).xyz;
+    let color = in.color * vec4(tint(variety), 1.0);
+    return Fragment(prepass::clip_position(world), world, in.uv, normal, color, in.instance);
+}
+#endif
+
+// What the textures say of a pixel.
+struct Texel {
+    color: vec3<f32>,
+    // The share of the pixel that is solid.
+    cover: f32,
+    normal: vec3<f32>,
+    openness: f32,
+}
+
+fn read_texel(in: Fragment) -> Texel {
+    let side = f32(textureDimensions(colors).x);
+    let texels = side * sqrt(length(dpdx(in.uv)) * length(dpdy(in.uv)));
+    let level = clamp(log2(texels), 0.0, LAST_LEVEL);
+    let color = textureSampleLevel(colors, trilinear, in.uv, 0, level);
+    let solidity = color.a * (1.0 + ALPHA_GAIN * level) - 0.5;
+#ifdef SOFT_EDGES
+    let cover = saturate(0.5 + solidity / max(fwidth(solidity), 0.05));
+#else
+    let cover = f32(solidity >= 0.0);
+#endif
+
+#ifdef CARDS
+    let stored = textureSampleLevel(normals, trilinear, in.uv, 0, level);
+    let normal = card_axes(in.normal) * (2.0 * stored.xyz - 1.0);
+    return Texel(color.rgb * in.color.rgb, cover, normalize(normal), stored.a);
+#else
+    return Texel(color.rgb * in.color.rgb, cover, normalize(in.normal), in.color.a);
+#endif
+}
+
+#ifdef PREPASS_PIPELINE
+#ifdef PREPASS_FRAGMENT
+@fragment
+fn fragment(in: Fragment) -> bevy_pbr::prepass_io::FragmentOutput {
+    let texel = read_texel(in);
+    if texel.cover == 0.0 {
+        discard;
+    }
+    return prepass::output(in.instance, in.world, texel.normal);
+}
+#else
+@fragment
+fn fragment(in: Fragment) {
+    if read_texel(in).cover == 0.0 {
+        discard;
+    }
+}
+#endif
+#else
+@fragment
+fn fragment(in: Fragment) -> @location(0) vec4<f32> {
+    let texel = read_texel(in);
+    if texel.cover == 0.0 {
+        discard;
+    }
+    let now = air::hour();
+    let to_light = now.to_sun * sign(now.to_sun.y);
+
+#ifdef CARDS
+    // It takes its shadow from where the model's surface would be, clear of its own card.
+    let world = in.world + in.color.a * (0.3 * texel.normal + 0.9 * to_light);
+#else
+    let world = in.world + 0.12 * object.radius * object.leafiness * to_light;
+#endif
+
+    // Leaves let light through, so they are lit from behind too.
+    let normal = normalize(texel.normal + 0.45 * object.leafiness * to_light);
+    let color = texel.color * (0.35 + 0.8 * texel.openness);
+    let surface = lighting::Surface(in.pixel, world, normal, color, 0.8, 0.1, 0.5 + 0.7 * texel.openness);
+    return vec4(lighting::seen(now, lighting::lit(surface), in.world, in.pixel).rgb, texel.cover);
+}
+#endif
