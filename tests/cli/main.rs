@@ -7,6 +7,8 @@ mod engine_limits;
 mod engines;
 mod formats;
 mod importers;
+#[cfg(unix)]
+mod kills;
 mod library;
 mod maps;
 mod meshes;

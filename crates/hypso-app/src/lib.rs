@@ -12,6 +12,7 @@
 //!
 //! Within, `ground` streams and draws the terrain, and `studio` is the viewer that is built on it.
 
+mod failure;
 mod ground;
 #[cfg(feature = "studio")]
 mod studio;

@@ -10,6 +10,7 @@ pub enum Role {
     Button,
     Canvas,
     CheckBox,
+    ComboBox,
     Label,
     Slider,
     /// A number that can be typed.

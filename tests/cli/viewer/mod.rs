@@ -5,8 +5,11 @@
 
 mod controls;
 mod panels;
+mod parts;
 mod pictures;
 mod reloading;
+mod safety;
+mod shaping;
 mod window;
 mod without_window;
 

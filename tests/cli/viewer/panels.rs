@@ -97,12 +97,7 @@ fn quitting_with_edits_asks_and_a_change_on_disk_loses_neither_side() {
     });
     assert_eq!(window.folder.text("world.disk.ron"), theirs);
 
-    window.xdotool("keydown ctrl key q");
-    window.control(SAVE_FIRST);
-    window.xdotool("keyup ctrl");
-    window.click(SAVE_FIRST);
-    wait_for("the exit", || window.viewer.try_wait().unwrap().is_some());
-    assert!(window.viewer.wait().unwrap().success());
+    window.quit_and_answer(SAVE_FIRST);
 
     let saved = window.folder.text("world.ron");
     assert!(saved.contains("seed: 3"), "{saved}");

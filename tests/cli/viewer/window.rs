@@ -13,7 +13,7 @@ use super::take_turn;
 use crate::{Folder, HYPSO, succeeded, wait_for};
 
 const SIZE: &str = "640x360";
-const CONTROLS_FILE: &str = "controls.json";
+const CONTROLS_FILE: &str = "state/controls.json";
 
 /// What the docked panels leave free.
 pub const SCENE: Query = (Role::Canvas, "scene");
@@ -53,6 +53,22 @@ impl Drop for Server {
     }
 }
 
+fn start_viewer(folder: &Folder, server: &Server) -> Child {
+    let flags = format!("--window {SIZE} --quality low --camera 0,900,2000,0,-35");
+
+    // Without that signal, a limit on the size of files fails a write and does not end the viewer.
+    folder
+        .shell_command(&format!(
+            "trap '' XFSZ; exec '{HYPSO}' view world.ron {flags}"
+        ))
+        .env("DISPLAY", &server.display)
+        .env("HYPSO_CONTROLS", CONTROLS_FILE)
+        .env("XDG_STATE_HOME", folder.path("state"))
+        .stderr(File::create(folder.path("stderr.txt")).unwrap())
+        .spawn()
+        .unwrap()
+}
+
 pub struct Window {
     pub viewer: Child,
     server: Server,
@@ -72,27 +88,52 @@ impl Window {
     pub fn open(config: &str) -> Self {
         let turn = take_turn();
         let folder = Folder::with(config);
+        std::fs::create_dir(folder.path("state")).unwrap();
         let server = Server::start(&folder);
 
-        let arguments =
-            format!("view world.ron --window {SIZE} --quality low --camera 0,900,2000,0,-35");
-        let viewer = folder
-            .command(HYPSO, &arguments)
-            .env("DISPLAY", &server.display)
-            .env("HYPSO_CONTROLS", CONTROLS_FILE)
-            .stderr(File::create(folder.path("stderr.txt")).unwrap())
-            .spawn()
-            .unwrap();
-
         let window = Self {
-            viewer,
+            viewer: start_viewer(&folder, &server),
             server,
             folder,
             _turn: turn,
         };
-        wait_for("the window", || window.title().starts_with("world.ron"));
-        window.xdotool("search --name hypso windowfocus");
+        window.wait_and_focus();
         window
+    }
+
+    /// Kills the viewer, and starts it again.
+    pub fn restart(&mut self) {
+        self.viewer.kill().unwrap();
+        self.viewer.wait().unwrap();
+        std::fs::remove_file(self.folder.path(CONTROLS_FILE)).unwrap();
+
+        self.viewer = start_viewer(&self.folder, &self.server);
+        self.wait_and_focus();
+    }
+
+    fn wait_and_focus(&self) {
+        wait_for("the window", || self.title().starts_with("world.ron"));
+        self.control(SCENE);
+        self.xdotool("search --name hypso windowfocus");
+    }
+
+    /// Asks it to quit, answers its question, and waits for it to end well.
+    #[track_caller]
+    pub fn quit_and_answer(&mut self, answer: Query) {
+        self.xdotool("keydown ctrl key q");
+        self.control(answer);
+        self.xdotool("keyup ctrl");
+        self.click(answer);
+
+        wait_for("the exit", || self.viewer.try_wait().unwrap().is_some());
+        assert!(self.viewer.wait().unwrap().success());
+    }
+
+    /// In pixels.
+    pub fn cursor(&self) -> [u32; 2] {
+        let location = succeeded(self.run_on_display("xdotool", "getmouselocation"));
+        let words: Vec<_> = location.split([' ', ':']).collect();
+        [words[1], words[3]].map(|word| word.parse().unwrap())
     }
 
     fn run_on_display(&self, program: &str, arguments: &str) -> Output {
@@ -156,6 +197,40 @@ impl Window {
     pub fn click(&self, query: Query) {
         let middle = self.control(query).area.middle();
         self.xdotool(&format!("mousemove {middle} click 1"));
+    }
+
+    /// Picks an entry from the menu that a right click on a control opens.
+    #[track_caller]
+    pub fn pick_from_menu(&self, control: Query, entry: &'static str) {
+        let middle = self.control(control).area.middle();
+        self.xdotool(&format!("mousemove {middle} click 3"));
+        self.click((Role::Button, entry));
+    }
+
+    #[track_caller]
+    pub fn wait_for_text(&self, query: Query, part: &str) {
+        wait_for(part, || {
+            let text = self.find(query).and_then(|control| control.text);
+            text.is_some_and(|text| text.contains(part))
+        });
+    }
+
+    /// Saves the change that was last made, and returns the file.
+    #[track_caller]
+    pub fn saved(&self) -> String {
+        const SAVE: Query = (Role::Button, "bar/Save");
+
+        let before = self.folder.text("world.ron");
+        self.click(SAVE);
+        wait_for("the save", || self.folder.text("world.ron") != before);
+        wait_for("the button", || self.find(SAVE).is_none());
+        self.folder.text("world.ron")
+    }
+
+    #[track_caller]
+    pub fn undone(&self) -> String {
+        self.click((Role::Button, "bar/Undo"));
+        self.saved()
     }
 
     /// The camera's place and heading, as the status line gives them.

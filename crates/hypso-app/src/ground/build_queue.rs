@@ -3,7 +3,7 @@
 //! Workers take from one list of wanted chunks, which each frame replaces. So work that has gone
 //! stale is never started, and a slow frame does not leave the workers idle.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use bevy::tasks::futures::check_ready;
@@ -15,6 +15,7 @@ use super::art::LazyArt;
 use super::chunk::{Chunk, ChunkBuilder};
 use super::quadtree::ChunkKey;
 use super::selection::WantedChunk;
+use crate::failure::{self, Failure};
 
 /// Finished chunks that may wait to be collected. More would only use memory while the window is
 /// not drawn.
@@ -40,7 +41,7 @@ pub(super) struct FinishedChunk {
 pub(super) struct BuildQueue {
     cores: usize,
     shared: SharedState,
-    /// Held, so that they stop when the queue goes and a panic in one is not lost.
+    /// Held, so that they stop when the queue goes.
     workers: Vec<Task<()>>,
 }
 
@@ -66,9 +67,11 @@ impl BuildQueue {
             .retain_mut(|worker| check_ready(worker).is_none());
 
         let mut state = self.shared.lock();
-        let not_started = wanted
-            .iter()
-            .filter(|chunk| !state.started.contains(&chunk.key));
+        let failed = &mut state.failed;
+        failed.retain(|_, (generation, _)| *generation == inputs.generation);
+
+        let is_new = |key| !state.started.contains(key) && !state.failed.contains_key(key);
+        let not_started = wanted.iter().filter(|chunk| is_new(&chunk.key));
         state.waiting = not_started.rev().copied().collect();
         state.inputs = Some(inputs.clone());
 
@@ -81,6 +84,13 @@ impl BuildQueue {
             state.workers += 1;
             self.workers.push(pool.spawn(work(self.shared.clone())));
         }
+    }
+
+    /// Why a chunk of the newest inputs could not be built, if one could not.
+    pub(super) fn failure(&self) -> Option<Failure> {
+        let state = self.shared.lock();
+        let (_, failure) = state.failed.values().next()?;
+        Some(failure.clone())
     }
 
     /// Takes up to `most` finished chunks, the oldest first.
@@ -104,6 +114,8 @@ struct QueueState {
     /// Started and not yet collected.
     started: HashSet<ChunkKey>,
     finished: Vec<FinishedChunk>,
+    /// With the generation that they failed in. The next one tries them again.
+    failed: HashMap<ChunkKey, (u64, Failure)>,
     workers: usize,
     most_workers: usize,
 }
@@ -137,6 +149,17 @@ impl SharedState {
         state.workers -= 1;
         None
     }
+
+    fn hand_in(&self, key: ChunkKey, generation: u64, built: Result<Chunk, Failure>) {
+        let mut state = self.lock();
+        match built {
+            Ok(chunk) => state.finished.push(FinishedChunk { chunk, generation }),
+            Err(failure) => {
+                state.started.remove(&key);
+                state.failed.insert(key, (generation, failure));
+            }
+        }
+    }
 }
 
 /// One worker's life.
@@ -149,16 +172,20 @@ async fn work(shared: SharedState) {
             generation = inputs.generation;
             builder = None;
         }
-        let builder =
-            builder.get_or_insert_with(|| ChunkBuilder::new(&inputs.terrain, &inputs.art.wait()));
+        let built = failure::catch("building the ground", || {
+            let builder = builder
+                .get_or_insert_with(|| ChunkBuilder::new(&inputs.terrain, &inputs.art.wait()));
+            if wanted.may_be_draft {
+                builder.build_without_waiting(wanted.key, inputs.mesh_cells)
+            } else {
+                builder.build(wanted.key, inputs.mesh_cells)
+            }
+        });
 
-        let chunk = if wanted.may_be_draft {
-            builder.build_without_waiting(wanted.key, inputs.mesh_cells)
-        } else {
-            builder.build(wanted.key, inputs.mesh_cells)
-        };
-        let finished = FinishedChunk { chunk, generation };
-        shared.lock().finished.push(finished);
+        if built.is_err() {
+            builder = None;
+        }
+        shared.hand_in(wanted.key, generation, built);
 
         // The pool is the game's too.
         yield_now().await;

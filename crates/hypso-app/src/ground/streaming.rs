@@ -35,6 +35,7 @@ pub(super) fn plugin(app: &mut App) {
         receive_chunks.run_if(not(resource_exists::<PaintingPatterns>)),
         select_chunks,
         stream_objects,
+        note_failure,
         follow_origin.run_if(resource_changed::<WorldOrigin>),
     )
         .chain()
@@ -50,6 +51,7 @@ pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Chunks>()
         .init_resource::<Objects>()
         .init_resource::<Streaming>()
+        .init_resource::<GroundFailure>()
         .configure_sets(PostUpdate, timing)
         .add_systems(PostUpdate, systems.in_set(StreamingSystems));
 }
@@ -90,6 +92,14 @@ impl Streaming {
         let pending = self.pending + self.pending_object_tiles;
         pending == 0 && !self.awaits_skyline && self.shown > 0
     }
+}
+
+/// Why some ground is missing, until the landscape changes. It never settles meanwhile.
+#[derive(Resource, Default)]
+pub(crate) struct GroundFailure(pub Option<crate::failure::Failure>);
+
+fn note_failure(chunks: Res<Chunks>, mut failure: ResMut<GroundFailure>) {
+    failure.0 = chunks.queue.failure();
 }
 
 /// The chunks in memory, and those on their way.

@@ -34,4 +34,7 @@ pub enum ViewerError {
     /// The renderer gave up.
     #[error("the graphics adapter failed; try a smaller --window or a lower --quality")]
     Renderer,
+    /// A thread panicked, and left the screenshot without its ground.
+    #[error("{0}")]
+    Bug(String),
 }

@@ -13,15 +13,16 @@ use bevy::render::view::screenshot::{Screenshot, ScreenshotCaptured};
 use hypso_config::{Config, PendingFile};
 use image::{ImageFormat, RgbImage};
 
-use crate::ground::{Streaming, TerrainCamera};
+use super::error::ViewerError;
+use crate::ground::{GroundFailure, Streaming, TerrainCamera};
 
 /// Frames drawn before the picture: the shaders load and the pipelines are made in the first ones.
 const WARM_UP_FRAMES: u32 = 3;
 /// Long enough to leave the cores to the chunks.
 const FRAME_TIME: Duration = Duration::from_millis(30);
 
-/// Runs an app that has a scene until its ground is finished. `None` if the renderer fails.
-pub(super) fn take(mut app: App, [width, height]: [u32; 2]) -> Option<RgbImage> {
+/// Runs an app that has a scene until its ground is finished.
+pub(super) fn take(mut app: App, [width, height]: [u32; 2]) -> Result<RgbImage, ViewerError> {
     let target = Image::new_target_texture(width, height, TextureFormat::Rgba8UnormSrgb, None);
     let target = app.world_mut().resource_mut::<Assets<Image>>().add(target);
     let (sender, receiver) = channel();
@@ -29,18 +30,21 @@ pub(super) fn take(mut app: App, [width, height]: [u32; 2]) -> Option<RgbImage> 
     app.add_plugins(ScheduleRunnerPlugin::run_loop(FRAME_TIME))
         .insert_resource(Capture { target, sender })
         .add_systems(PostStartup, redirect_camera)
-        .add_systems(Update, capture_when_settled)
+        .add_systems(Update, (capture_when_settled, give_up_on_failure))
         .run();
 
-    let picture = receiver.try_recv().ok()?;
-    Some(picture.try_into_dynamic().ok()?.into_rgb8())
+    let picture = receiver.try_recv().map_err(|_| ViewerError::Renderer)??;
+    let picture = picture
+        .try_into_dynamic()
+        .map_err(|_| ViewerError::Renderer)?;
+    Ok(picture.into_rgb8())
 }
 
 #[derive(Resource)]
 struct Capture {
     /// What the camera draws on.
     target: Handle<Image>,
-    sender: Sender<Image>,
+    sender: Sender<Result<Image, ViewerError>>,
 }
 
 fn redirect_camera(
@@ -75,12 +79,26 @@ fn capture_when_settled(
     }
 }
 
+/// Ground that could not be built would be waited for without end.
+fn give_up_on_failure(
+    failure: Res<GroundFailure>,
+    capture: Res<Capture>,
+    mut exit: MessageWriter<AppExit>,
+) {
+    if let Some(failure) = &failure.0 {
+        _ = capture
+            .sender
+            .send(Err(ViewerError::Bug(failure.to_string())));
+        exit.write(AppExit::error());
+    }
+}
+
 fn send_and_exit(
     captured: On<ScreenshotCaptured>,
     capture: Res<Capture>,
     mut exit: MessageWriter<AppExit>,
 ) {
-    _ = capture.sender.send(captured.image.clone());
+    _ = capture.sender.send(Ok(captured.image.clone()));
     exit.write(AppExit::Success);
 }
 

@@ -85,6 +85,7 @@ impl Viewer {
         live.options = self.options.clone();
         let panels = PanelsPlugin {
             presets: self.presets.clone(),
+            options: self.options.clone(),
         };
         let window = WindowStatePlugin { icon: self.icon };
 
@@ -115,7 +116,7 @@ impl Viewer {
         app.insert_resource(Landscape::new(terrain));
         self.add_scene(&mut app, quality);
 
-        let picture = screenshot::take(app, self.window).ok_or(ViewerError::Renderer)?;
+        let picture = screenshot::take(app, self.window)?;
         file.save(&picture).map_err(cannot_write)
     }
 

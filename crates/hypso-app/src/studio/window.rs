@@ -12,7 +12,8 @@ use winit::window::Icon;
 
 use super::live::{BuildStatus, Document};
 use super::panels::ExportPanel;
-use crate::ground::{Landscape, Streaming, StreamingSystems};
+use super::scene::Pose;
+use crate::ground::{GroundFailure, Landscape, Streaming, StreamingSystems};
 
 /// Frames drawn after the last change, for it to pass through the renderer.
 const TRAILING_FRAMES: u32 = 4;
@@ -47,7 +48,7 @@ impl Plugin for WindowStatePlugin {
 struct Activity {
     /// The terrain or its chunks are on their way.
     building: Recent,
-    /// There is input, an edit or an export.
+    /// There is input, an edit, a jump or an export.
     in_use: Recent,
 }
 
@@ -77,9 +78,11 @@ fn note_building(
     status: Res<BuildStatus>,
     landscape: Option<Res<Landscape>>,
     streaming: Res<Streaming>,
+    failure: Res<GroundFailure>,
 ) {
     let awaits_terrain = status.progress.is_some();
     let awaits_ground = match landscape {
+        _ if failure.0.is_some() => false,
         Some(landscape) => landscape.is_changed() || !streaming.is_settled(),
         None => status.problem(&document).is_none(),
     };
@@ -96,10 +99,12 @@ fn note_use(
     buttons: Res<ButtonInput<MouseButton>>,
     document: Res<Document>,
     export: Res<ExportPanel>,
+    pose: Option<Res<Pose>>,
 ) {
     let has_events = events.read().count() > 0;
     let is_held = keys.get_pressed().len() > 0 || buttons.get_pressed().len() > 0;
-    let is_in_use = has_events || is_held || document.is_changed() || export.is_running();
+    let is_changing = document.is_changed() || pose.is_some_and(|pose| pose.is_changed());
+    let is_in_use = has_events || is_held || is_changing || export.is_running();
 
     activity.in_use.note_frame(is_in_use);
 }

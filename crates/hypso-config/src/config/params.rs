@@ -3,10 +3,20 @@
 use std::collections::BTreeMap;
 
 use super::Config;
-use super::part::params_of;
+use super::part::{Part, params_of};
 use crate::meta::{Limits, Type};
 use crate::schema::FromValue;
 use crate::text::{Diagnostic, Span, known_params};
+use crate::tree::Value;
+
+impl Part {
+    fn param_type(&self, name: &str) -> (Type, &'static str) {
+        match self.usages.get(&name.to_lowercase()) {
+            Some(usage) => (usage.ty, usage.unit),
+            None => (Type::Number(Limits::PARAM), ""),
+        }
+    }
+}
 
 impl Config {
     /// The names and values of its `params`, in the order of the text.
@@ -49,10 +59,22 @@ impl Config {
     /// The numbers that suit every key that uses a param, and their unit: what a slider needs. The
     /// type is a number, a whole number or a seed.
     pub fn param_type(&self, name: &str) -> (Type, &'static str) {
-        match self.0.all[0].usages.get(&name.to_lowercase()) {
-            Some(usage) => (usage.ty, usage.unit),
-            None => (Type::Number(Limits::PARAM), ""),
-        }
+        self.0.all[0].param_type(name)
+    }
+
+    /// The params of the config that the `Include` at this place reads: each one's name and value,
+    /// and what [`Self::param_type`] gives for it.
+    #[doc(hidden)]
+    pub fn params_of_include(&self, include: Span) -> Vec<(String, f64, Type, &'static str)> {
+        let Some(part) = self.0.included.get(&include).map(|&it| &self.0.all[it]) else {
+            return Vec::new();
+        };
+
+        let describe = |(name, value): &(String, Value)| {
+            let (ty, unit) = part.param_type(name);
+            (name.clone(), f64::from_value(value), ty, unit)
+        };
+        params_of(&part.tree).iter().map(describe).collect()
     }
 
     /// The params that nothing uses, and where they are declared.

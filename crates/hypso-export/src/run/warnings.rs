@@ -5,6 +5,7 @@ use hypso_terrain::Terrain;
 
 use super::rivers::RiverLoad;
 use crate::engines::Engine;
+use crate::output::leftovers_in;
 use crate::plan::{Grid, Plan};
 use crate::range::{Extent, HeightRange};
 use crate::writers::sidecar::Sidecar;
@@ -24,6 +25,7 @@ pub(super) fn all(
         plan.engine.and_then(too_large),
         missed_erosion(&plan.grid, terrain),
         dropped_rivers(plan, terrain),
+        leftovers_in(plan.names.folder()),
     ];
     warnings.into_iter().flatten().collect()
 }

@@ -2,25 +2,30 @@
 //!
 //! `watcher` notices saves, `document` holds the text and its history, and `terrain_builder`
 //! turns each version of it into a terrain off the main thread, with the `preview` applied.
-//! `reload` passes the work between them, and `status` tells how it went.
+//! `reload` passes the work between them, and `status` tells how it went. `backup` keeps a copy of
+//! the edits that are not saved.
 
+mod backup;
 mod document;
 mod preview;
 mod reload;
 mod status;
 mod terrain_builder;
+#[cfg(test)]
+mod tests;
 mod waker;
 mod watcher;
 
 use bevy::prelude::*;
 use hypso_terrain::Options;
 
+pub(super) use backup::{Backup, Draft, LostEdits};
 pub use document::Opening;
 pub(super) use document::{Document, Version};
 pub(super) use preview::Preview;
 use reload::{Reloader, receive_terrains, reload_document, request_terrain};
 pub(super) use status::BuildStatus;
-use status::{report_problem, report_warnings};
+use status::{note_ground_failure, report_problem, report_warnings};
 use waker::Waker;
 
 /// Keeps the [`Landscape`](crate::Landscape) in step with a config file: every save shows at once.
@@ -61,6 +66,7 @@ impl Plugin for LiveConfigPlugin {
             reload_document,
             request_terrain,
             receive_terrains,
+            note_ground_failure,
             report_problem,
             report_warnings,
         );

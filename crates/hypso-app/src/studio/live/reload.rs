@@ -74,7 +74,7 @@ pub(super) fn reload_document(mut reloader: ResMut<Reloader>, mut document: ResM
             |config: &Config| [config.images(), config.includes(), config.art_files()].concat();
         reloader.watcher.watch(WatchedFiles {
             config: document.path().map(Path::to_owned),
-            images: document.config().map(named).unwrap_or_default(),
+            images: document.configs_to_watch().iter().flat_map(named).collect(),
         });
     }
 }
@@ -124,4 +124,8 @@ pub(super) fn receive_terrains(
         }
     }
     status.progress = reloader.builder.progress();
+
+    if let Some(failure) = reloader.watcher.take_failure() {
+        status.watch_failure = Some(failure);
+    }
 }

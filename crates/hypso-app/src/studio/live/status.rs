@@ -7,11 +7,17 @@ use bevy::prelude::*;
 use hypso_config::Diagnostic;
 
 use super::document::Document;
+use crate::failure::Failure;
+use crate::ground::GroundFailure;
 
 #[derive(Resource, Default)]
 pub(crate) struct BuildStatus {
     /// Why a config that could be read gave no terrain.
     pub(super) error: Option<Diagnostic>,
+    /// Why some of the terrain's ground is missing.
+    ground_error: Option<Diagnostic>,
+    /// What last went wrong in watching the files, which goes on, until it has been shown.
+    pub watch_failure: Option<Failure>,
     pub warnings: Vec<Diagnostic>,
     /// The share that is done, while the terrain is not final.
     pub progress: Option<f32>,
@@ -20,8 +26,24 @@ pub(crate) struct BuildStatus {
 impl BuildStatus {
     /// What stands between the document and the landscape.
     pub(crate) fn problem<'a>(&'a self, document: &'a Document) -> Option<&'a Diagnostic> {
-        document.read_error().or(self.error.as_ref())
+        let error = self.error.as_ref().or(self.ground_error.as_ref());
+        document.read_error().or(error)
     }
+}
+
+/// For a failure that left the landscape unfinished.
+pub(super) fn as_problem(config_name: &str, failure: &Failure) -> Diagnostic {
+    let help = "any change to the config tries again".to_owned();
+    Diagnostic::about(config_name, failure.to_string()).with_help(help)
+}
+
+pub(super) fn note_ground_failure(
+    document: Res<Document>,
+    ground: Option<Res<GroundFailure>>,
+    mut status: ResMut<BuildStatus>,
+) {
+    let failure = ground.as_ref().and_then(|ground| ground.0.as_ref());
+    status.ground_error = failure.map(|failure| as_problem(document.name(), failure));
 }
 
 /// Tells each problem once, and says when it is over.

@@ -8,7 +8,9 @@ use std::time::Duration;
 use hypso_config::{Config, Diagnostic};
 use hypso_terrain::{Blueprint, Options, Terrain};
 
+use super::status::as_problem;
 use super::waker::Waker;
+use crate::failure;
 use crate::studio::progress::SharedProgress;
 
 /// While a slider moves, drafts follow it. The full erosion waits for this long a pause.
@@ -142,7 +144,13 @@ impl Worker {
         let mut interruption = None;
         while let Some(oldest) = interruption.or_else(|| self.inbox.recv().ok()) {
             let newest = self.inbox.try_iter().last().unwrap_or(oldest);
-            interruption = self.build(&newest);
+            let built = failure::catch("building the terrain", || self.build(&newest));
+
+            interruption = built.unwrap_or_else(|failure| {
+                let name = newest.config.source().name();
+                self.reply(&newest, Err(as_problem(name, &failure)));
+                None
+            });
         }
     }
 

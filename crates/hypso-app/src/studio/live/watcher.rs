@@ -8,9 +8,9 @@
 use std::collections::BTreeSet;
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{Receiver, Sender, channel};
+use std::sync::{Arc, Mutex};
 use std::thread;
 use std::time::{Duration, SystemTime};
 
@@ -19,6 +19,7 @@ use hypso_terrain::files_behind;
 use notify::{RecommendedWatcher, RecursiveMode, Watcher as _};
 
 use super::waker::Waker;
+use crate::failure::{self, Failure};
 
 /// The time between looks that nothing has prompted.
 const POLL: Duration = Duration::from_millis(500);
@@ -44,6 +45,7 @@ pub(super) struct Changes {
 struct SharedChanges {
     config: AtomicBool,
     images: AtomicBool,
+    failure: Mutex<Option<Failure>>,
 }
 
 enum Message {
@@ -88,6 +90,10 @@ impl Watcher {
         }
     }
 
+    pub(super) fn take_failure(&self) -> Option<Failure> {
+        self.changes.failure.lock().ok()?.take()
+    }
+
     /// What may have changed since this was last asked.
     pub(super) fn take_changes(&self) -> Changes {
         Changes {
@@ -117,11 +123,19 @@ struct Worker {
 impl Worker {
     fn run(mut self) {
         while self.wait_for_messages().is_continue() {
-            if let Some(events) = &mut self.events {
-                events.watch(self.files.folders());
+            if let Err(failure) = failure::catch("watching the files", || self.look()) {
+                self.recover_from(failure);
             }
-            self.look();
         }
+    }
+
+    /// It goes on by looking alone, as the system's events may be what failed.
+    fn recover_from(&mut self, failure: Failure) {
+        self.events = None;
+        if let Ok(mut last) = self.changes.failure.lock() {
+            *last = Some(failure);
+        }
+        self.waker.wake();
     }
 
     fn wait_for_messages(&mut self) -> ControlFlow<()> {
@@ -139,6 +153,10 @@ impl Worker {
     }
 
     fn look(&mut self) {
+        if let Some(events) = &mut self.events {
+            events.watch(self.files.folders());
+        }
+
         let now = self.files.snapshot();
         if now == self.last_seen {
             return;

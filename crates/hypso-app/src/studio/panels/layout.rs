@@ -8,13 +8,16 @@ use bevy_egui::egui::{self, Key, Panel, ScrollArea, Ui};
 use super::control_list::{name_area, name_group};
 use super::export::ExportPanel;
 use super::files::FileActions;
-use super::map::MapPanel;
+use super::gallery::Gallery;
+use super::map::{self, MapPanel};
+use super::readout::Readout;
 use super::state::ViewerState;
+use super::tools::Tools;
 use super::view::ViewPanel;
 use super::widgets::{self, SIDE_WIDTH};
 use super::{editor, status};
 
-/// In points. In a narrower window the side panel and the map start hidden.
+/// In points. In a narrower window the side panel, the map and the tools start hidden.
 const ROOMY_WIDTH: f32 = 900.0;
 
 /// What the side panel shows.
@@ -22,14 +25,16 @@ const ROOMY_WIDTH: f32 = 900.0;
 enum Tab {
     Layers,
     Colors,
+    Objects,
     World,
     View,
     Export,
 }
 
-const TABS: [(Tab, &str); 5] = [
+const TABS: [(Tab, &str); 6] = [
     (Tab::Layers, "Layers"),
     (Tab::Colors, "Colours"),
+    (Tab::Objects, "Objects"),
     (Tab::World, "World"),
     (Tab::View, "View"),
     (Tab::Export, "Export"),
@@ -40,6 +45,7 @@ pub(super) struct Layout {
     is_hidden: bool,
     tab: Option<Tab>,
     shows_map: bool,
+    shows_tools: bool,
 }
 
 pub(super) fn set_up(mut contexts: EguiContexts, mut layout: ResMut<Layout>) -> Result {
@@ -49,6 +55,7 @@ pub(super) fn set_up(mut contexts: EguiContexts, mut layout: ResMut<Layout>) -> 
     if context.viewport_rect().width() >= ROOMY_WIDTH {
         layout.tab = Some(Tab::Layers);
         layout.shows_map = true;
+        layout.shows_tools = true;
     }
     Ok(())
 }
@@ -60,6 +67,9 @@ pub(super) struct Panels<'w> {
     view: ViewPanel<'w>,
     export: ResMut<'w, ExportPanel>,
     map: ResMut<'w, MapPanel>,
+    gallery: ResMut<'w, Gallery>,
+    tools: ResMut<'w, Tools>,
+    readout: ResMut<'w, Readout>,
 }
 
 pub(super) fn draw(
@@ -81,10 +91,17 @@ pub(super) fn draw(
 
     let scene = ui.available_rect_before_wrap();
     name_area(context, "scene", scene);
-    panels.view.note_captured_input(context, scene);
+    panels.readout.update(context, scene, &state);
+    panels.use_tools(context, scene, &mut state);
+    panels
+        .view
+        .note_captured_input(context, scene, &panels.tools);
     panels.show_floating(context, scene, &mut state);
-    panels.files.update(context, &mut state, &mut commands);
-    panels.export.collect_result();
+    let Panels { files, export, .. } = &mut panels;
+    files.update(context, &mut state, export, &mut commands);
+    if state.document.is_changed() {
+        state.backup.follow(&state.document);
+    }
 
     let is_dragging = context.input(|input| input.pointer.any_down());
     if !is_typing && !is_dragging {
@@ -109,7 +126,9 @@ impl Panels<'_> {
 
         Panel::bottom("status").show(ui, |ui| {
             name_group(ui, "status");
-            ui.horizontal(|ui| status::show_line(ui, state, &self.view.flight));
+            let hint = self.tools.hint();
+            let hint = hint.unwrap_or(status::key_hints(self.view.flight.mode));
+            ui.horizontal(|ui| status::show_line(ui, state, &self.readout, hint));
         });
 
         if let Some(tab) = self.layout.tab {
@@ -132,19 +151,43 @@ impl Panels<'_> {
             }
         }
         ui.toggle_value(&mut self.layout.shows_map, "Map");
+        ui.toggle_value(&mut self.layout.shows_tools, "Tools");
 
         ui.separator();
-        self.files.show_buttons(ui, state);
+        self.files.show_buttons(ui, state, &mut self.gallery);
     }
 
     fn show_tab(&mut self, ui: &mut Ui, tab: Tab, state: &mut ViewerState) {
         match tab {
             Tab::Layers => editor::show(ui, state, &["params", "layers", "fields"]),
             Tab::Colors => editor::show(ui, state, &["colors"]),
-            Tab::World => editor::show(ui, state, &["seed", "sea_level", "region"]),
+            Tab::Objects => editor::show(ui, state, &["objects"]),
+            Tab::World => {
+                editor::show(ui, state, &["seed", "sea_level", "region"]);
+                self.gallery.show_seeds(ui, state);
+            }
             Tab::View => self.view.show(ui, state),
             Tab::Export => self.export.show(ui, state),
         }
+    }
+
+    fn use_tools(&mut self, context: &egui::Context, scene: egui::Rect, state: &mut ViewerState) {
+        let is_shown = self.layout.shows_tools && !self.layout.is_hidden;
+        let config = state
+            .document
+            .config()
+            .filter(|_| state.document.can_edit());
+        let Some(config) = config.filter(|_| is_shown) else {
+            self.tools.choose(None);
+            return;
+        };
+
+        let mut room = scene;
+        if self.layout.shows_map {
+            room.max.x -= map::ROOM_TAKEN;
+        }
+        self.tools.show_toolbar(context, room, config);
+        self.tools.update(context, scene, state);
     }
 
     fn show_floating(
@@ -160,11 +203,13 @@ impl Panels<'_> {
             self.map.show(context, scene, state);
         }
 
+        self.files.offer_lost_edits(context, scene, &state.document);
+
         // An error shows even while the panels are hidden.
         if let Some(error) = state.problem() {
             status::show_error(context, scene, error);
-        } else if !is_hidden && let Some(warning) = state.status.warnings.first() {
-            status::show_warning(context, scene, warning);
+        } else if !is_hidden {
+            status::show_warnings(context, scene, &state.status.warnings);
         }
     }
 }

@@ -6,9 +6,10 @@ use bevy_egui::egui::{self, Slider, Ui};
 use hypso_config::{Edit, schema};
 
 use super::state::ViewerState;
+use super::tools::Tools;
 use super::widgets::row;
 use crate::ground::{Overlay, Overlays, Quality, Streaming};
-use crate::studio::scene::{Flight, KEYS, PanelCapture, Pose, SPEED_FACTORS, Sun};
+use crate::studio::scene::{Flight, KEYS, Mode, PanelCapture, Pose, SPEED_FACTORS, Sun};
 
 const FILE_KEYS: (&str, &str) = ("Ctrl+S, Z, Y, O", "save, undo, redo, open");
 
@@ -25,7 +26,12 @@ pub(super) struct ViewPanel<'w> {
 impl ViewPanel<'_> {
     /// Tells the camera's controls what the panels have taken. `scene` is what the docked ones
     /// leave free.
-    pub(super) fn note_captured_input(&mut self, context: &egui::Context, scene: egui::Rect) {
+    pub(super) fn note_captured_input(
+        &mut self,
+        context: &egui::Context,
+        scene: egui::Rect,
+        tools: &Tools,
+    ) {
         let is_on_a_panel = |pointer| {
             let layer = context.layer_id_at(pointer);
             let is_floating = layer.is_some_and(|layer| layer.order != egui::Order::Background);
@@ -35,7 +41,7 @@ impl ViewPanel<'_> {
 
         *self.capture = PanelCapture {
             pointer: context.pointer_latest_pos().is_some_and(is_on_a_panel),
-            drag: context.egui_is_using_pointer(),
+            drag: context.egui_is_using_pointer() || tools.is_at_work(),
             keys: context.egui_wants_keyboard_input() || is_asking,
         };
     }
@@ -66,10 +72,11 @@ impl ViewPanel<'_> {
     fn show_camera(&mut self, ui: &mut Ui) {
         let flight = &mut *self.flight;
 
-        let help = "Fly freely, or circle the point that you look at";
+        let help = "Fly freely, circle the point that you look at, or walk on the ground";
         row(ui, "mode", help, |ui| {
-            ui.selectable_value(&mut flight.is_orbiting, false, "Fly");
-            ui.selectable_value(&mut flight.is_orbiting, true, "Orbit");
+            ui.selectable_value(&mut flight.mode, Mode::Fly, "Fly");
+            ui.selectable_value(&mut flight.mode, Mode::Orbit, "Orbit");
+            ui.selectable_value(&mut flight.mode, Mode::Walk, "Walk");
             if ui.button("Frame the region").clicked() {
                 flight.wants_framing = true;
             }
@@ -151,8 +158,8 @@ fn write_view(state: &mut ViewerState, pose: Pose, sun: Sun) {
     if config.is_some_and(|config| config.terrain().view.is_some()) {
         // Key by key, so that its comments stay.
         let index_of = |key| schema::View::KIND.index_of(key).unwrap_or_default();
-        let values = values.map(|(key, value)| (index_of(key), value));
-        let result = state.document.set_keys(&path, &values);
+        let edits = values.map(|(key, value)| (vec![path[0], index_of(key)], Edit::Set(value)));
+        let result = state.document.edit_all(&edits);
         state.report_edit(result);
     } else {
         let entries = values.map(|(key, value)| format!("{key}: {value}"));

@@ -1,8 +1,8 @@
 //! The look of the panels, and the controls that several of them use.
 
-use bevy_egui::egui::{self, Align, Button, Color32, Response, Ui};
+use bevy_egui::egui::{self, Align, Button, Color32, Label, Response, Sense, Ui};
 
-use super::control_list::name_group;
+use super::control_list::{name_control, name_group};
 
 pub(super) const ACCENT: Color32 = Color32::from_rgb(240, 170, 70);
 const PANEL_FILL: Color32 = Color32::from_rgb(24, 27, 32);
@@ -36,20 +36,30 @@ pub(super) fn set_style(context: &egui::Context) {
     });
 }
 
-/// A name in a column of its own, with its help on hover, and then the controls.
-pub(super) fn row(ui: &mut Ui, name: &str, help: &str, controls: impl FnOnce(&mut Ui)) {
-    ui.horizontal(|ui| {
+/// The background of what floats over the scene.
+pub(super) fn floating_frame(ui: &Ui) -> egui::Frame {
+    egui::Frame::new()
+        .fill(ui.visuals().panel_fill)
+        .inner_margin(5)
+        .corner_radius(4)
+}
+
+/// A name in a column of its own, with its help on hover, and then the controls. Returns the name.
+pub(super) fn row(ui: &mut Ui, name: &str, help: &str, controls: impl FnOnce(&mut Ui)) -> Response {
+    let contents = |ui: &mut Ui| {
         name_group(ui, name);
 
         let size = egui::vec2(LABEL_WIDTH, ROW_HEIGHT);
         let layout = egui::Layout::left_to_right(Align::Center);
-        ui.allocate_ui_with_layout(size, layout, |ui| {
+        let label = ui.allocate_ui_with_layout(size, layout, |ui| {
             ui.set_min_width(LABEL_WIDTH);
-            ui.label(name).on_hover_text(help);
+            ui.add(Label::new(name).sense(Sense::click()))
         });
 
         controls(ui);
-    });
+        label.inner.on_hover_text(help)
+    };
+    ui.horizontal(contents).inner
 }
 
 pub(super) fn button_if(ui: &mut Ui, is_enabled: bool, label: &str) -> Response {
@@ -117,7 +127,11 @@ pub(super) fn ask<T: Copy>(
     egui::Modal::new("question".into()).show(context, |ui| {
         name_group(ui, "question");
         ui.strong(question);
-        ui.label(detail);
+        let tallest = context.viewport_rect().height() / 2.0;
+        egui::ScrollArea::vertical()
+            .max_height(tallest)
+            .min_scrolled_height(tallest)
+            .show(ui, |ui| name_control(&ui.label(detail), "detail"));
 
         ui.horizontal(|ui| {
             for &(label, answer) in answers {

@@ -9,7 +9,7 @@ use crate::ground::{Landscape, TerrainCamera, WorldOrigin};
 use crate::studio::live::LiveSystems;
 
 /// The least height over the ground or water, in metres: a person's eye.
-const CLEARANCE: f64 = 2.0;
+pub(super) const CLEARANCE: f64 = 2.0;
 /// The greatest height, in metres. From there all the ground that is drawn fits in the picture.
 const CEILING: f64 = 2e6;
 /// How far the camera may go along each axis, in metres. An f64 still resolves 0.1 mm there.
@@ -18,7 +18,7 @@ const FARTHEST: f64 = 1e12;
 const GREATEST_DRIFT: f64 = 512.0;
 
 /// From the top of the picture to its bottom, in degrees.
-const FIELD_OF_VIEW: f32 = 48.0;
+pub(super) const FIELD_OF_VIEW: f32 = 48.0;
 /// In metres: well within the clearance.
 const NEAR_PLANE: f32 = 0.3;
 /// In metres: beyond any ground that is drawn, even from the ceiling.

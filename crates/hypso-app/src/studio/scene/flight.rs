@@ -1,4 +1,4 @@
-//! Moving the camera: flying freely, or in orbit round a point on the ground.
+//! Moving the camera: flying freely, in orbit round a point on the ground, or on foot.
 
 use std::ops::RangeInclusive;
 
@@ -6,6 +6,7 @@ use bevy::math::{DVec2, DVec3};
 use bevy::prelude::*;
 
 use super::pose::Pose;
+use super::walk::Walker;
 use crate::ground::Landscape;
 
 /// In metres a second, on the ground: a run.
@@ -26,32 +27,44 @@ const LEAST_RADIUS: f64 = 5.0;
 /// In metres: as high as the camera goes.
 const GREATEST_RADIUS: f64 = 2e6;
 
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Mode {
+    Fly,
+    Orbit,
+    Walk,
+}
+
 /// How the camera moves.
 #[derive(Resource)]
 pub(crate) struct Flight {
-    pub is_orbiting: bool,
+    pub mode: Mode,
     /// Multiplies the speed that the altitude gives.
     pub speed_factor: f64,
     /// Set it to frame the region once.
     pub wants_framing: bool,
     /// How far ahead the point is that the camera orbits, once it has been found.
     orbit_radius: Option<f64>,
+    /// Once a walk has begun.
+    walker: Option<Walker>,
 }
 
 impl Default for Flight {
     fn default() -> Self {
         Self {
-            is_orbiting: false,
+            mode: Mode::Fly,
             speed_factor: 1.0,
             wants_framing: false,
             orbit_radius: None,
+            walker: None,
         }
     }
 }
 
 /// What the person asks for in this frame.
-#[derive(Resource, Default, PartialEq)]
+#[derive(Resource, Default)]
 pub(super) struct Steering {
+    /// How long the frame counts as.
+    pub seconds: f64,
     /// Right, up and ahead, in seconds of flight.
     pub travel: DVec3,
     /// Right and down, in degrees.
@@ -61,6 +74,10 @@ pub(super) struct Steering {
 }
 
 impl Steering {
+    fn is_idle(&self) -> bool {
+        self.travel == DVec3::ZERO && self.turn == DVec2::ZERO && self.notches == 0.0
+    }
+
     /// The travel in the world's axes.
     fn travel_along(&self, right: DVec3, ahead: DVec3) -> DVec3 {
         right * self.travel.x + DVec3::Y * self.travel.y + ahead * self.travel.z
@@ -78,22 +95,48 @@ pub(super) fn steer(
         start = Pose::framing(landscape.terrain(), pose.heading);
         flight.wants_framing = false;
         flight.orbit_radius = None;
+        if flight.mode == Mode::Walk {
+            flight.mode = Mode::Fly;
+        }
     }
 
-    let next = if flight.is_orbiting {
-        flight.orbit(start, &steering, &landscape)
-    } else {
-        flight.fly(start, &steering, &landscape)
+    if flight.mode != Mode::Orbit {
+        flight.orbit_radius = None;
+        flight.change_speed(steering.notches);
+    }
+    if flight.mode != Mode::Walk {
+        flight.walker = None;
+    }
+
+    let next = match flight.mode {
+        Mode::Fly => flight.fly(start, &steering, &landscape),
+        Mode::Orbit => flight.orbit(start, &steering, &landscape),
+        Mode::Walk => flight.walk(start, &steering, &landscape),
     };
     pose.set_if_neq(next);
 }
 
 impl Flight {
-    fn fly(&mut self, start: Pose, steering: &Steering, landscape: &Landscape) -> Pose {
-        self.orbit_radius = None;
+    /// Changes to a mode, or from it back to flying.
+    pub(super) fn toggle(&mut self, mode: Mode) {
+        self.mode = if self.mode == mode { Mode::Fly } else { mode };
+    }
 
-        let factor = self.speed_factor * SPEED_PER_NOTCH.powf(steering.notches);
+    fn change_speed(&mut self, notches: f64) {
+        let factor = self.speed_factor * SPEED_PER_NOTCH.powf(notches);
         self.speed_factor = factor.clamp(*SPEED_FACTORS.start(), *SPEED_FACTORS.end());
+    }
+
+    fn walk(&mut self, mut start: Pose, steering: &Steering, landscape: &Landscape) -> Pose {
+        if self.walker.is_none() {
+            start = Walker::landing(start, landscape);
+        }
+
+        let walker = self.walker.get_or_insert_default();
+        walker.step(start, steering, self.speed_factor, landscape)
+    }
+
+    fn fly(&self, start: Pose, steering: &Steering, landscape: &Landscape) -> Pose {
         let altitude = altitude(start.position, landscape).max(0.0);
         let speed = (GROUND_SPEED + SPEED_PER_ALTITUDE * altitude) * self.speed_factor;
 
@@ -111,7 +154,7 @@ impl Flight {
         self.orbit_radius = Some(next_radius);
 
         // Rounding would otherwise move a camera that is left alone.
-        if *steering == Steering::default() {
+        if steering.is_idle() {
             return start;
         }
 

@@ -1,34 +1,28 @@
-//! Reading the keys and the mouse.
+//! Reading the keys.
 
 use bevy::ecs::system::SystemParam;
-use bevy::input::mouse::{AccumulatedMouseScroll, MouseScrollUnit};
 use bevy::math::{DVec2, DVec3};
 use bevy::prelude::*;
 
-use super::flight::{Flight, Steering};
+use super::flight::{Flight, Mode, Steering};
 use crate::ground::{Overlay, Overlays};
 
-/// How fast a drag turns the camera.
-const DEGREES_A_PIXEL: f64 = 0.16;
-/// How fast the arrows do.
+/// How fast the arrows turn the camera.
 const DEGREES_A_SECOND: f64 = 70.0;
 /// What Shift multiplies the speed by.
 const SHIFT_SPEED: f64 = 5.0;
-/// How far a touchpad scrolls for one notch of a wheel.
-const PIXELS_A_NOTCH: f32 = 40.0;
 /// In seconds: the longest step, so that the first frame after a rest does not leap.
 const LONGEST_FRAME: f64 = 0.1;
 
-const DRAG_BUTTONS: [MouseButton; 3] = [MouseButton::Left, MouseButton::Right, MouseButton::Middle];
-
 /// The keys and their meanings, for the panels to list.
-pub(crate) const KEYS: [(&str, &str); 9] = [
+pub(crate) const KEYS: [(&str, &str); 10] = [
     ("W A S D", "move"),
     ("E, Q", "up, down"),
     ("Shift", "faster"),
     ("drag, arrows", "look"),
     ("wheel", "speed, or distance in orbit"),
     ("O", "orbit or fly"),
+    ("G", "walk or fly; Space jumps"),
     ("F", "frame the region"),
     ("1 to 4", "overlays"),
     ("H", "hide the panels"),
@@ -42,35 +36,11 @@ pub(crate) struct PanelCapture {
     pub keys: bool,
 }
 
-pub(super) fn read_mouse(
-    buttons: Res<ButtonInput<MouseButton>>,
-    scroll: Res<AccumulatedMouseScroll>,
-    mut moves: MessageReader<CursorMoved>,
-    panels: Res<PanelCapture>,
-    mut steering: ResMut<Steering>,
-    mut is_dragging: Local<bool>,
-) {
-    *steering = Steering::default();
-
-    // The panels learn of a press a frame late, so a drag counts from the frame after it starts.
-    let moved: Vec2 = moves.read().filter_map(|event| event.delta).sum();
-    if *is_dragging && !panels.drag {
-        steering.turn = moved.as_dvec2() * DEGREES_A_PIXEL;
-    }
-
-    if !buttons.any_pressed(DRAG_BUTTONS) {
-        *is_dragging = false;
-    } else if buttons.any_just_pressed(DRAG_BUTTONS) {
-        *is_dragging = !panels.pointer;
-    }
-
-    if !panels.pointer {
-        let notches = match scroll.unit {
-            MouseScrollUnit::Line => scroll.delta.y,
-            MouseScrollUnit::Pixel => scroll.delta.y / PIXELS_A_NOTCH,
-        };
-        steering.notches = notches.into();
-    }
+pub(super) fn start_frame(time: Res<Time<Real>>, mut steering: ResMut<Steering>) {
+    *steering = Steering {
+        seconds: time.delta_secs_f64().min(LONGEST_FRAME),
+        ..default()
+    };
 }
 
 #[derive(SystemParam)]
@@ -98,16 +68,12 @@ impl Keyboard<'_> {
     }
 }
 
-pub(super) fn read_movement_keys(
-    keyboard: Keyboard,
-    time: Res<Time<Real>>,
-    mut steering: ResMut<Steering>,
-) {
+pub(super) fn read_movement_keys(keyboard: Keyboard, mut steering: ResMut<Steering>) {
     use KeyCode::*;
     if keyboard.is_taken() {
         return;
     }
-    let seconds = time.delta_secs_f64().min(LONGEST_FRAME);
+    let seconds = steering.seconds;
 
     let direction = DVec3::new(
         keyboard.axis(&[KeyD], &[KeyA]),
@@ -137,7 +103,10 @@ pub(super) fn read_switch_keys(
     }
 
     if keyboard.keys.just_pressed(KeyO) {
-        flight.is_orbiting = !flight.is_orbiting;
+        flight.toggle(Mode::Orbit);
+    }
+    if keyboard.keys.just_pressed(KeyG) {
+        flight.toggle(Mode::Walk);
     }
     if keyboard.keys.just_pressed(KeyF) {
         flight.wants_framing = true;

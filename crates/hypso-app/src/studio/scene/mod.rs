@@ -1,18 +1,22 @@
 //! The camera and the sun.
 //!
-//! `input` reads the keys and the mouse, `flight` moves the `pose` by them, and `camera` puts
-//! Bevy's camera there.
+//! `input` reads the keys and `mouse` the mouse, `flight` or `walk` moves the `pose` by them, and
+//! `camera` puts Bevy's camera there. The `lens` says what is seen where.
 
 mod camera;
 mod flight;
 mod input;
+mod lens;
 mod lighting;
+mod mouse;
 mod pose;
+mod walk;
 
 use bevy::prelude::*;
 
-pub(super) use flight::{Flight, SPEED_FACTORS};
+pub(super) use flight::{Flight, Mode, SPEED_FACTORS};
 pub(super) use input::{KEYS, PanelCapture};
+pub(super) use lens::Lens;
 pub(super) use lighting::Sun;
 pub use pose::Pose;
 
@@ -23,11 +27,13 @@ pub(super) fn plugin(app: &mut App) {
     app.add_plugins((camera::plugin, lighting::plugin));
 }
 
-/// Flying and orbiting with the keys and the mouse.
+/// Flying, orbiting and walking with the keys and the mouse.
 pub(super) fn controls_plugin(app: &mut App) {
     let can_steer = resource_exists::<Pose>.and_then(resource_exists::<Landscape>);
     let systems = (
-        input::read_mouse,
+        input::start_frame,
+        mouse::read_drag,
+        mouse::read_wheel,
         input::read_movement_keys,
         input::read_switch_keys,
         flight::steer.run_if(can_steer),

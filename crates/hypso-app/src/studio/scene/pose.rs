@@ -68,7 +68,7 @@ impl Pose {
         heading * pitch
     }
 
-    pub(super) fn forward(&self) -> DVec3 {
+    pub(crate) fn forward(&self) -> DVec3 {
         self.rotation() * DVec3::NEG_Z
     }
 

@@ -23,6 +23,11 @@ impl History {
         self.future.clear();
     }
 
+    /// Takes back the last [`Self::record`].
+    pub(super) fn drop_last(&mut self) {
+        self.past.pop();
+    }
+
     pub(super) fn can_undo(&self) -> bool {
         !self.past.is_empty()
     }
@@ -45,9 +50,9 @@ impl History {
         Some(next)
     }
 
-    /// Gives every step the file's new name, which its images' paths start from.
+    /// Gives every step the file's new name, and paths that start from there.
     pub(super) fn move_to(&mut self, path: &Path) {
-        let moved = |step: &Config| Config::parse(step.source().clone().at(path)).ok();
+        let moved = |step: &Config| step.moved_to(path).ok();
         self.past = self.past.iter().filter_map(moved).collect();
         self.future = self.future.iter().filter_map(moved).collect();
     }

@@ -120,3 +120,49 @@ fn edits_outlive_their_file() {
     file.document.save().unwrap();
     assert_eq!(file.on_disk(), text(2));
 }
+
+#[test]
+fn after_save_as_in_another_folder_every_step_reads_the_same_image() {
+    let mut file = OpenFile::with_seed_set_to(1);
+    let image = file.path.with_file_name("mask.png");
+    fs::write(&image, "").unwrap();
+    file.write_behind_its_back(r#"(layers: [Multiply(by: Image(path: "mask.png", size: 1))])"#);
+    file.document.reload();
+    file.set_seed(2);
+
+    let elsewhere = tempfile::tempdir().unwrap();
+    let copy = elsewhere.path().join("copy.ron");
+    file.document.save_as(&copy).unwrap();
+    file.document.undo();
+
+    let saved = Config::read(&copy).unwrap();
+    for config in [&saved, file.document.config().unwrap()] {
+        let read = config.images()[0].canonicalize().unwrap();
+        assert_eq!(read, image.canonicalize().unwrap());
+    }
+}
+
+#[test]
+fn shaping_is_one_step_and_never_writes_over_a_change_that_came_meanwhile() {
+    let mut file = OpenFile::with_seed_set_to(1);
+    let add_to_seed = |file: &mut OpenFile, more: u64| {
+        let change = |config: &Config| Ok(config.with_seed(config.terrain().seed + more));
+        file.document.shape(change).unwrap();
+        file.seed()
+    };
+
+    file.document.begin_shaping();
+    assert_eq!([10, 20].map(|more| add_to_seed(&mut file, more)), [11, 21]);
+    file.document.undo();
+    assert_eq!(add_to_seed(&mut file, 30), 1);
+
+    file.document.begin_shaping();
+    add_to_seed(&mut file, 10);
+    file.document.cancel_shaping();
+    assert!(!file.document.is_edited());
+
+    file.document.begin_shaping();
+    file.write_behind_its_back(&text(9));
+    file.document.reload();
+    assert_eq!(add_to_seed(&mut file, 10), 9);
+}

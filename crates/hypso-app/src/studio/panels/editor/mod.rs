@@ -1,18 +1,28 @@
 //! Controls for every value of a config, made from the schema.
 //!
-//! `tree` walks the config's values, `plain` has a control for each that holds no others, and
-//! `templates` writes the RON of those that are added.
+//! `tree` walks the config's values, with `cards` and `lists` for those that hold others, and a
+//! `plain` control for each that does not. `params` has the numbers that have names, and `menus`
+//! what a right click offers. `templates` writes the RON of values that are added, to suit their
+//! `surroundings`.
 
+mod cards;
+mod lists;
+mod menus;
+mod params;
 mod plain;
+mod surroundings;
 mod templates;
 mod tree;
 
 use bevy_egui::egui::Ui;
-use hypso_config::schema::Terrain;
+use hypso_config::Config;
 
 use super::state::ViewerState;
 use super::widgets::ACCENT;
-use tree::{PendingEdit, TreeEditor};
+use super::writing::top;
+use crate::studio::live::Preview;
+use surroundings::Surroundings;
+use tree::TreeEditor;
 
 /// Shows some keys of the terrain.
 pub(super) fn show(ui: &mut Ui, state: &mut ViewerState, keys: &[&str]) {
@@ -20,14 +30,20 @@ pub(super) fn show(ui: &mut Ui, state: &mut ViewerState, keys: &[&str]) {
         return;
     };
 
-    let mut editor = TreeEditor::new(config, &mut state.preview);
+    let surroundings = Surroundings {
+        landscape: state.landscape.as_deref(),
+        pose: state.pose.as_deref().copied(),
+    };
+    let mut editor = TreeEditor::new(config, &mut state.preview, surroundings);
+    editor.revealed = state.reveal.0.take().unwrap_or_default();
     ui.add_enabled_ui(state.document.can_edit(), |ui| {
         for key in keys {
             ui.add_space(4.0);
             editor.show_terrain_key(ui, key);
         }
     });
-    let pending = editor.finish();
+    state.reveal.0 = editor.to_reveal;
+    let edits = editor.edits;
 
     if keys.contains(&"seed")
         && let Some(seed) = state.preview.seed
@@ -43,17 +59,24 @@ pub(super) fn show(ui: &mut Ui, state: &mut ViewerState, keys: &[&str]) {
         }
     }
 
-    if let Some(PendingEdit { path, edit }) = pending {
-        if let [key, index] = path[..]
-            && Terrain::KIND.index_of("params") == Some(key)
-        {
-            let edited = config.params()[index].0.to_lowercase();
-            let set = &mut state.preview.params;
-            set.retain(|(name, _)| name.to_lowercase() != edited);
-        }
-        if Terrain::KIND.index_of("seed") == Some(path[0]) {
-            state.preview.seed = None;
-        }
-        state.edit(&path, &edit);
+    for (path, _) in &edits {
+        drop_override(&mut state.preview, config, path);
+    }
+    if !edits.is_empty() {
+        state.edit_all(&edits);
+    }
+}
+
+/// A value from the command line gives way to an edit of the same one.
+fn drop_override(preview: &mut Preview, config: &Config, path: &[usize]) {
+    if path == top("seed") {
+        preview.seed = None;
+    }
+
+    if let Some(&[index]) = path.strip_prefix(&top("params")[..]) {
+        let edited = config.params()[index].0.to_lowercase();
+        preview
+            .params
+            .retain(|(name, _)| name.to_lowercase() != edited);
     }
 }

@@ -12,13 +12,16 @@ use hypso_config::{Edit, schema};
 
 use super::control_list::name_control;
 use super::state::ViewerState;
-use super::widgets::{ACCENT, FLOATING_GAP};
+use super::widgets::{ACCENT, FLOATING_GAP, floating_frame};
+use crate::failure::{self, Failure};
 use crate::studio::scene::Pose;
 use extent::{Extent, MapScale};
 use overview::{Histogram, Overview, PIXELS};
 
 // Sizes are in points.
 const MAP_WIDTH: f32 = PIXELS as f32;
+/// At the right of the scene, with its frame and the gap beside it.
+pub(super) const ROOM_TAKEN: f32 = MAP_WIDTH + 20.0;
 const HISTOGRAM_HEIGHT: f32 = 30.0;
 /// How far outside the region's outline a drag still takes hold of it.
 const GRAB_MARGIN: f32 = 4.0;
@@ -31,9 +34,9 @@ const BAR_FILL: Color32 = Color32::from_rgb(110, 150, 180);
 pub(super) struct MapPanel {
     shown: Option<ShownMap>,
     /// Makes the next one.
-    task: Option<Task<Overview>>,
-    /// Whether the landscape has changed since the last one was started.
-    is_stale: bool,
+    task: Option<Task<Result<Overview, Failure>>>,
+    /// What the last one was started for, unless the landscape has changed since.
+    requested: Option<Extent>,
     /// While the region is dragged: where its middle was when the drag began.
     dragged_from: Option<DVec2>,
 }
@@ -52,12 +55,12 @@ impl MapPanel {
             .as_ref()
             .is_some_and(DetectChanges::is_changed)
         {
-            self.is_stale = true;
+            self.requested = None;
         }
     }
 
     pub(super) fn show(&mut self, context: &egui::Context, scene: Rect, state: &mut ViewerState) {
-        self.receive_overview(context);
+        self.receive_overview(context, state);
         self.request_overview(state);
         if self.task.is_some() {
             context.request_repaint();
@@ -67,20 +70,24 @@ impl MapPanel {
             .pivot(egui::Align2::RIGHT_TOP)
             .fixed_pos(scene.right_top() + vec2(-FLOATING_GAP, FLOATING_GAP));
         area.show(context, |ui| {
-            let frame = egui::Frame::new()
-                .fill(ui.visuals().panel_fill)
-                .inner_margin(5)
-                .corner_radius(4);
-            frame.show(ui, |ui| self.show_contents(ui, state));
+            floating_frame(ui).show(ui, |ui| self.show_contents(ui, state));
         });
     }
 
-    fn receive_overview(&mut self, context: &egui::Context) {
+    fn receive_overview(&mut self, context: &egui::Context, state: &mut ViewerState) {
         let Some(overview) = self.task.as_mut().and_then(check_ready) else {
             return;
         };
 
         self.task = None;
+        let overview = match overview {
+            Ok(overview) => overview,
+            Err(failure) => {
+                state.notice.0 = Some(failure.to_string());
+                return;
+            }
+        };
+
         self.shown = Some(ShownMap {
             extent: overview.extent,
             texture: context.load_texture("map", overview.picture, egui::TextureOptions::LINEAR),
@@ -100,11 +107,11 @@ impl MapPanel {
             _ => Extent::holding(&terrain.config().terrain().region, pose.position.xz()),
         };
 
-        if self.is_stale || shown != Some(extent) {
+        if self.requested != Some(extent) {
             let terrain = terrain.clone();
-            let work = async move { Overview::new(&terrain, extent) };
+            let work = async move { failure::catch("the map", || Overview::new(&terrain, extent)) };
             self.task = Some(AsyncComputeTaskPool::get().spawn(work));
-            self.is_stale = false;
+            self.requested = Some(extent);
         }
     }
 

@@ -1,4 +1,8 @@
-//! Opening, saving and quitting, and the questions that keep edits from being lost.
+//! Opening, saving and quitting, with the `questions` that keep work from being lost, and the
+//! `recovery` of edits that were.
+
+mod questions;
+mod recovery;
 
 use std::io;
 use std::path::{Path, PathBuf};
@@ -7,34 +11,37 @@ use bevy::prelude::*;
 use bevy::window::WindowCloseRequested;
 use bevy_egui::egui::{self, Key, Modifiers, Ui};
 use egui_file_dialog::{DialogMode, DialogState, FileDialog};
-use hypso_config::Source;
 
+use super::export::ExportPanel;
+use super::gallery::Gallery;
 use super::state::ViewerState;
-use super::widgets::{ask, button_if};
+use super::widgets::button_if;
 use crate::ground::Landscape;
-use crate::studio::live::{Document, Opening, Preview, Version};
+use crate::studio::live::{Document, LostEdits, Opening, Preview};
 use crate::studio::scene::Pose;
+use questions::{UnsavedAnswer, ask_about_conflict, ask_about_edits, ask_about_export};
+use recovery::Recovery;
 
 /// Why the present document is to be closed.
 enum CloseReason {
     Open(Opening),
+    Restore(LostEdits),
+    /// It becomes [`Self::QuitNow`] once no export is in the way.
     Quit,
+    QuitNow,
 }
 
-/// What to do with the unsaved edits of a document that is being closed.
-#[derive(Clone, Copy)]
-enum UnsavedAnswer {
-    Save,
-    Discard,
-    Cancel,
-}
-
-#[derive(Resource)]
+#[derive(Resource, Default)]
 pub(super) struct FileActions {
-    presets: Vec<Source>,
     dialog: Option<FileDialog>,
     /// Waits here until there are no unsaved edits.
     closing: Option<CloseReason>,
+    recovery: Recovery,
+}
+
+pub(super) fn find_lost_edits(mut files: ResMut<FileActions>, mut state: ViewerState) {
+    files.recovery = Recovery::new(state.backup.lost_edits());
+    state.notice.0 = files.recovery.notice(&state.document);
 }
 
 /// Hears of a file that is dropped on the window, and of its close button.
@@ -54,16 +61,13 @@ pub(super) fn read_window_requests(
 }
 
 impl FileActions {
-    pub(super) fn new(presets: Vec<Source>) -> Self {
-        Self {
-            presets,
-            dialog: None,
-            closing: None,
-        }
-    }
-
-    pub(super) fn show_buttons(&mut self, ui: &mut Ui, state: &mut ViewerState) {
-        ui.menu_button("File", |ui| self.show_menu(ui, &state.document));
+    pub(super) fn show_buttons(
+        &mut self,
+        ui: &mut Ui,
+        state: &mut ViewerState,
+        gallery: &mut Gallery,
+    ) {
+        ui.menu_button("File", |ui| self.show_menu(ui, &state.document, gallery));
 
         let can_save = state.document.is_edited() || state.document.path().is_none();
         if button_if(ui, can_save, "Save").clicked() {
@@ -80,7 +84,7 @@ impl FileActions {
         show_name(ui, &state.document);
     }
 
-    fn show_menu(&mut self, ui: &mut Ui, document: &Document) {
+    fn show_menu(&mut self, ui: &mut Ui, document: &Document, gallery: &mut Gallery) {
         if ui.button("Open…").clicked() {
             self.new_dialog(document).pick_file();
         }
@@ -88,13 +92,25 @@ impl FileActions {
             self.new_dialog(document).save_file();
         }
 
+        if let Some(lost) = self.recovery.show_menu(ui) {
+            self.closing = Some(CloseReason::Restore(lost));
+        }
+
         ui.separator();
         ui.weak("Presets");
-        for preset in &self.presets {
-            let button = ui.button(preset.name());
-            if button.on_hover_text(preset.description()).clicked() {
-                self.closing = Some(CloseReason::Open(Opening::Text(preset.clone())));
-            }
+        if let Some(preset) = gallery.show_presets(ui) {
+            self.closing = Some(CloseReason::Open(Opening::Text(preset)));
+        }
+    }
+
+    pub(super) fn offer_lost_edits(
+        &mut self,
+        context: &egui::Context,
+        scene: egui::Rect,
+        document: &Document,
+    ) {
+        if let Some(lost) = self.recovery.show_offer(context, scene, document) {
+            self.closing = Some(CloseReason::Restore(lost));
         }
     }
 
@@ -103,12 +119,27 @@ impl FileActions {
         &mut self,
         context: &egui::Context,
         state: &mut ViewerState,
+        export: &mut ExportPanel,
         commands: &mut Commands,
     ) {
+        // An export that fails while the viewer waits to quit must be seen.
+        if let Some(error) = export.collect_outcome() {
+            state.notice.0 = Some(format!("Not exported: {error}"));
+            self.closing.take_if(|it| matches!(it, CloseReason::Quit));
+        }
+
         if let Some(dialog) = self.dialog.take() {
             self.show_dialog(dialog, context, state);
         } else if state.document.has_conflict() {
             ask_about_conflict(context, state);
+        } else if let Some(CloseReason::Quit) = self.closing {
+            let may_quit = match export.progress() {
+                Some(share_done) => ask_about_export(context, share_done),
+                None => Some(true),
+            };
+            if let Some(may_quit) = may_quit {
+                self.closing = may_quit.then_some(CloseReason::QuitNow);
+            }
         } else if self.closing.is_some() && state.document.is_edited() {
             match ask_about_edits(context, &state.document) {
                 Some(UnsavedAnswer::Save) => self.save(state),
@@ -204,21 +235,47 @@ impl FileActions {
 
     fn finish_closing(&mut self, state: &mut ViewerState, commands: &mut Commands) {
         match self.closing.take() {
-            Some(CloseReason::Quit) => {
+            Some(CloseReason::Quit | CloseReason::QuitNow) => {
+                state.backup.close();
                 commands.write_message(AppExit::Success);
             }
             Some(CloseReason::Open(opening)) => {
-                *state.document = Document::open(opening);
-                *state.preview = Preview::default();
-                state.notice.0 = None;
-
-                // The camera finds a new view once the new landscape is there.
-                commands.remove_resource::<Landscape>();
-                commands.remove_resource::<Pose>();
+                replace_document(state, Document::open(opening));
+                leave_the_place(commands);
             }
+            Some(CloseReason::Restore(lost)) => self.restore(&lost, state, commands),
             None => {}
         }
     }
+
+    fn restore(&mut self, lost: &LostEdits, state: &mut ViewerState, commands: &mut Commands) {
+        let document = match Document::restore(&lost.draft) {
+            Ok(document) => document,
+            Err(error) => {
+                state.notice.0 = Some(format!("Not restored: {}", error.message()));
+                return;
+            }
+        };
+
+        if !state.document.is_of(&lost.draft) {
+            leave_the_place(commands);
+        }
+        replace_document(state, document);
+        state.backup.adopt(lost);
+        self.recovery.withdraw(lost);
+    }
+}
+
+fn replace_document(state: &mut ViewerState, document: Document) {
+    *state.document = document;
+    *state.preview = Preview::default();
+    state.notice.0 = None;
+}
+
+/// The camera finds a new view once the new landscape is there.
+fn leave_the_place(commands: &mut Commands) {
+    commands.remove_resource::<Landscape>();
+    commands.remove_resource::<Pose>();
 }
 
 fn show_name(ui: &mut Ui, document: &Document) {
@@ -234,32 +291,4 @@ fn show_name(ui: &mut Ui, document: &Document) {
 
     ui.strong(format!("{}{edited}", document.name()))
         .on_hover_text(place);
-}
-
-fn ask_about_edits(context: &egui::Context, document: &Document) -> Option<UnsavedAnswer> {
-    let question = format!("Save your edits to {}?", document.name());
-    let answers = [
-        ("Save", UnsavedAnswer::Save),
-        ("Discard them", UnsavedAnswer::Discard),
-        ("Cancel", UnsavedAnswer::Cancel),
-    ];
-    ask(context, &question, "They have not been saved.", &answers)
-}
-
-fn ask_about_conflict(context: &egui::Context, state: &mut ViewerState) {
-    let name = state.document.name();
-    let question = format!("{name} changed on disk, and you have edits here.");
-    let detail = "The version that you do not choose is saved beside it.";
-    let answers = [
-        ("Use the file", Version::OnDisk),
-        ("Keep my edits", Version::Edited),
-    ];
-    let Some(kept) = ask(context, &question, detail, &answers) else {
-        return;
-    };
-
-    state.notice.0 = Some(match state.document.resolve(kept) {
-        Ok(copy) => format!("The other version is in {}", copy.display()),
-        Err(error) => format!("Cannot save the other version: {error}"),
-    });
 }

@@ -1,19 +1,17 @@
-//! The Export tab. It fills in the same request as the command line, and runs it on a thread of
-//! its own.
+//! The Export tab. It fills in the same request as the command line, and runs it as a `job`.
 
-use std::path::Path;
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::thread::JoinHandle;
+mod job;
+
+use std::path::{Path, PathBuf};
 
 use bevy::prelude::Resource;
 use bevy_egui::egui::{self, Button, Checkbox, Label, ProgressBar, RichText, TextEdit, Ui};
-use hypso_export::{Engine, Error, Map, Plan, Report, Request};
+use hypso_export::{Engine, Map, Plan, Request};
 use hypso_terrain::Terrain;
 
 use super::state::ViewerState;
-use super::widgets::{ACCENT, SIDE_WIDTH, picker, row};
-use crate::studio::progress::SharedProgress;
+use super::widgets::{ACCENT, SIDE_WIDTH, ask, picker, row};
+use job::{Job, Outcome};
 
 /// Samples along a side. An engine may have each changed to the nearest that it takes.
 const RESOLUTIONS: [usize; 8] = [129, 257, 513, 1025, 2049, 4097, 8193, 16385];
@@ -28,59 +26,16 @@ pub(crate) struct ExportPanel {
     /// As typed. Empty means the config's name.
     file_name: String,
     request: Request,
+    unconfirmed: Option<Unconfirmed>,
     job: Option<Job>,
-    result: Option<Result<Report, String>>,
+    result: Option<Outcome>,
 }
 
-/// An export that is running.
-struct Job {
-    thread: JoinHandle<Result<Report, Error>>,
-    shared: Arc<JobState>,
-}
-
-#[derive(Default)]
-struct JobState {
-    progress: SharedProgress,
-    is_cancelled: AtomicBool,
-}
-
-impl Job {
-    fn start(request: Request, terrain: Terrain) -> Self {
-        let shared = Arc::<JobState>::default();
-
-        let state = shared.clone();
-        let should_go_on = move |share| {
-            state.progress.set(share);
-            !state.is_cancelled.load(Ordering::Relaxed)
-        };
-        let export = move || Plan::new(&request, terrain.config())?.run(&terrain, &should_go_on);
-
-        Self {
-            thread: std::thread::spawn(export),
-            shared,
-        }
-    }
-
-    fn cancel(&self) {
-        self.shared.is_cancelled.store(true, Ordering::Relaxed);
-    }
-
-    fn show(&self, ui: &mut Ui) {
-        if ui.button("Cancel").clicked() {
-            self.cancel();
-        }
-        ui.add(ProgressBar::new(self.shared.progress.get()).show_percentage());
-    }
-}
-
-/// Quitting stops an export in good order, so that it leaves no temporary files.
-impl Drop for ExportPanel {
-    fn drop(&mut self) {
-        if let Some(job) = self.job.take() {
-            job.cancel();
-            _ = job.thread.join();
-        }
-    }
+/// An export that waits for leave to replace files.
+struct Unconfirmed {
+    plan: Plan,
+    terrain: Terrain,
+    replaced: Vec<PathBuf>,
 }
 
 impl ExportPanel {
@@ -88,13 +43,17 @@ impl ExportPanel {
         self.job.is_some()
     }
 
-    /// Call it in every frame, whether or not the tab is open.
-    pub(super) fn collect_result(&mut self) {
-        if let Some(job) = self.job.take_if(|job| job.thread.is_finished())
-            && let Ok(result) = job.thread.join()
-        {
-            self.result = Some(result.map_err(|error| error.to_string()));
-        }
+    /// The share that is done, while an export runs.
+    pub(super) fn progress(&self) -> Option<f32> {
+        self.job.as_ref().map(Job::progress)
+    }
+
+    /// Call it in every frame, whether or not the tab is open. If an export has just failed, it
+    /// returns why.
+    pub(super) fn collect_outcome(&mut self) -> Option<&String> {
+        let outcome = self.job.as_mut()?.take_outcome()?;
+        self.job = None;
+        self.result.insert(outcome).as_ref().err()
     }
 
     pub(super) fn show(&mut self, ui: &mut Ui, state: &ViewerState) {
@@ -112,10 +71,11 @@ impl ExportPanel {
 
         ui.add_space(6.0);
         ui.horizontal(|ui| match &self.job {
-            Some(job) => job.show(ui),
+            Some(job) => show_progress(ui, job),
             None => self.show_start_button(ui, terrain, obstacle(state)),
         });
         self.show_result(ui);
+        self.ask_about_replacing(ui.ctx());
     }
 
     fn show_engine(&mut self, ui: &mut Ui) {
@@ -196,18 +156,48 @@ impl ExportPanel {
     }
 
     fn show_start_button(&mut self, ui: &mut Ui, terrain: &Terrain, obstacle: Option<&str>) {
-        let label = if self.request.output.exists() {
-            "Export and replace"
-        } else {
-            "Export"
-        };
-
-        let button = Button::new(RichText::new(label).strong());
+        let button = Button::new(RichText::new("Export").strong());
         if ui.add_enabled(obstacle.is_none(), button).clicked() {
-            self.job = Some(Job::start(self.request.clone(), terrain.clone()));
-            self.result = None;
+            self.result = self.start(terrain.clone()).err().map(Err);
         }
         ui.weak(obstacle.unwrap_or(""));
+    }
+
+    fn start(&mut self, terrain: Terrain) -> Result<(), String> {
+        let plan = Plan::new(&self.request, terrain.config()).map_err(|error| error.to_string())?;
+        let mut replaced = plan.files(&terrain);
+        replaced.retain(|file| file.exists());
+
+        if replaced.is_empty() {
+            self.job = Some(Job::start(plan, terrain));
+        } else {
+            self.unconfirmed = Some(Unconfirmed {
+                plan,
+                terrain,
+                replaced,
+            });
+        }
+        Ok(())
+    }
+
+    fn ask_about_replacing(&mut self, context: &egui::Context) {
+        let Some(export) = self.unconfirmed.take() else {
+            return;
+        };
+
+        let question = match export.replaced.len() {
+            1 => "Replace this file?".into(),
+            count => format!("Replace these {count} files?"),
+        };
+        let names = export.replaced.iter().map(|it| it.display().to_string());
+        let list = names.collect::<Vec<_>>().join("\n");
+
+        let answers = [("Replace", true), ("Cancel", false)];
+        match ask(context, &question, &list, &answers) {
+            Some(true) => self.job = Some(Job::start(export.plan, export.terrain)),
+            Some(false) => {}
+            None => self.unconfirmed = Some(export),
+        }
     }
 
     fn show_result(&self, ui: &mut Ui) {
@@ -227,6 +217,13 @@ impl ExportPanel {
             None => {}
         }
     }
+}
+
+fn show_progress(ui: &mut Ui, job: &Job) {
+    if ui.button("Cancel").clicked() {
+        job.cancel();
+    }
+    ui.add(ProgressBar::new(job.progress()).show_percentage());
 }
 
 /// Why the terrain on screen is not the one that the config describes.
