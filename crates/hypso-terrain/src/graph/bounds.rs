@@ -1,8 +1,8 @@
 //! The values that a node can take, as far as can be told without sampling it.
 
 use super::nodes::{Graph, Id, Node};
-use crate::math::LARGEST;
-use crate::op::{Formula, Op, Shape};
+use crate::math::{LARGEST, Vectors};
+use crate::op::{Formula, Op, Operands, Shape};
 
 /// Every value lies within these, but for rounding. They serve only for warnings.
 #[derive(Clone, Copy, PartialEq)]
@@ -90,7 +90,11 @@ fn at_corners(formula: &Formula, inputs: &[Bounds]) -> Bounds {
     let corners: Vec<_> = inputs.iter().enumerate().map(ends).collect();
 
     let mut values = [0.0; MOST_CORNERS];
-    formula.run(&|input| &corners[input], &mut values);
+    let operands = Operands {
+        vectors: Vectors::default(),
+        values: &|input| &corners[input],
+    };
+    formula.run(operands, &mut values);
     Bounds {
         low: values.into_iter().fold(LARGEST, f32::min),
         high: values.into_iter().fold(-LARGEST, f32::max),

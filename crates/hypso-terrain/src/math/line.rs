@@ -242,7 +242,10 @@ mod tests {
                 is_grid: true,
             };
 
-            for at in [&grid, &grid.as_points()] {
+            let mut scattered = Positions::default();
+            grid.for_each(|_, x, z| scattered.push([x, z]));
+
+            for at in [&grid, &scattered] {
                 let mut found = vec![-1.0; at.len()];
                 distances_to_line(&points, at, &mut found);
                 at.for_each(|i, x, z| assert_eq!(found[i], by_trying_all(&points, x, z), "{case}"));
