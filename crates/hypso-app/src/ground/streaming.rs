@@ -52,6 +52,7 @@ pub(super) fn plugin(app: &mut App) {
         .init_resource::<Objects>()
         .init_resource::<Streaming>()
         .init_resource::<GroundFailure>()
+        .init_resource::<ArtFaults>()
         .configure_sets(PostUpdate, timing)
         .add_systems(PostUpdate, systems.in_set(StreamingSystems));
 }
@@ -94,12 +95,24 @@ impl Streaming {
     }
 }
 
-/// Why some ground is missing, until the landscape changes. It never settles meanwhile.
+/// Why some ground or objects are missing, until the landscape changes. It never settles meanwhile.
 #[derive(Resource, Default)]
 pub(crate) struct GroundFailure(pub Option<crate::failure::Failure>);
 
-fn note_failure(chunks: Res<Chunks>, mut failure: ResMut<GroundFailure>) {
-    failure.0 = chunks.queue.failure();
+/// What is wrong with the landscape's models and textures.
+#[derive(Resource, Default)]
+pub(crate) struct ArtFaults(pub Vec<String>);
+
+fn note_failure(
+    chunks: Res<Chunks>,
+    objects: Res<Objects>,
+    mut failure: ResMut<GroundFailure>,
+    mut faults: ResMut<ArtFaults>,
+) {
+    failure.0 = chunks.queue.failure().or_else(|| objects.failure());
+    if let Some(art) = chunks.inputs().and_then(|inputs| inputs.art.get()) {
+        faults.0.clone_from(&art.faults);
+    }
 }
 
 /// The chunks in memory, and those on their way.

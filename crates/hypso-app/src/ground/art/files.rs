@@ -6,6 +6,7 @@ use std::io::Cursor;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use bevy::log::error;
 use hypso_config::Config;
 use image::{DynamicImage, ImageReader};
 
@@ -16,6 +17,7 @@ const LARGEST_FILE: u64 = 1 << 30;
 pub(super) struct Files<'a> {
     config: &'a Config,
     stamps: Vec<(PathBuf, u64)>,
+    faults: Vec<String>,
 }
 
 impl<'a> Files<'a> {
@@ -23,7 +25,14 @@ impl<'a> Files<'a> {
         Self {
             config,
             stamps: Vec::new(),
+            faults: Vec::new(),
         }
+    }
+
+    /// Logs what is wrong with a file, and keeps it for the viewer to show.
+    pub(super) fn report(&mut self, fault: String) {
+        error!("{fault}");
+        self.faults.push(fault);
     }
 
     pub(super) fn read(&mut self, path: &Path) -> Result<Vec<u8>, String> {
@@ -67,6 +76,7 @@ pub(super) struct Cache<Source, Made>(Vec<Entry<Source, Made>>);
 struct Entry<Source, Made> {
     source: Source,
     stamps: Vec<(PathBuf, u64)>,
+    faults: Vec<String>,
     made: Arc<Made>,
 }
 
@@ -98,10 +108,16 @@ impl<Source: PartialEq, Made> Cache<Source, Made> {
             self.0.push(Entry {
                 source,
                 stamps: files.stamps,
+                faults: files.faults,
                 made: made.clone(),
             });
             made
         };
         sources.into_iter().map(find_or_make).collect()
+    }
+
+    /// What is wrong with the files of all that it holds.
+    pub(super) fn faults(&self) -> impl Iterator<Item = String> {
+        self.0.iter().flat_map(|entry| entry.faults.clone())
     }
 }

@@ -30,6 +30,8 @@ pub(super) struct Art {
     /// One for each of its scatters.
     pub models: Vec<Arc<Model>>,
     pub textures: Arc<MaterialTextures>,
+    /// Why some of them are stand-ins.
+    pub faults: Vec<String>,
 }
 
 /// Reads every file that a terrain's art is made from, for a reader that must learn their names.
@@ -96,6 +98,11 @@ impl LazyArt {
         Art {
             models,
             textures: textures.remove(0),
+            faults: caches
+                .models
+                .faults()
+                .chain(caches.textures.faults())
+                .collect(),
         }
     }
 }

@@ -82,7 +82,9 @@ fn read_or_report(path: &Path, material: &str, files: &mut Files) -> Option<Pict
         Ok(image) => Some(Picture::resized(&image, SIDE)),
         Err(cause) => {
             let path = path.display();
-            error!("cannot read {path}: {cause}. The material \"{material}\" is drawn without it");
+            files.report(format!(
+                "cannot read {path}: {cause}. The material \"{material}\" is drawn without it"
+            ));
             None
         }
     }

@@ -11,6 +11,7 @@ use hypso_terrain::Terrain;
 
 use super::tile::{BuiltTile, Tile};
 use super::{Reach, Spawner};
+use crate::failure::{self, Failure};
 use crate::ground::art::{Art, Model};
 use crate::ground::quality::Quality;
 use crate::ground::shading::ObjectMaterial;
@@ -36,7 +37,9 @@ pub(super) struct Layer {
     margin: f32,
     materials: Materials,
     tiles: HashMap<I64Vec2, Tile>,
-    tasks: HashMap<I64Vec2, Task<BuiltTile>>,
+    tasks: HashMap<I64Vec2, Task<Result<BuiltTile, Failure>>>,
+    /// After one, it builds no more. The next landscape has new layers.
+    pub failure: Option<Failure>,
     /// Where the camera was when the models were last looked over, if no tile has come since.
     models_are_for: Option<DVec3>,
 }
@@ -106,6 +109,7 @@ impl Layer {
             materials,
             tiles: HashMap::new(),
             tasks: HashMap::new(),
+            failure: None,
             models_are_for: None,
         }
     }
@@ -146,17 +150,29 @@ impl Layer {
     }
 
     pub(super) fn build(&mut self, index: I64Vec2, terrain: &Terrain) {
+        if self.failure.is_some() {
+            return;
+        }
         let corners = corners(index, self.reach);
         let (terrain, scatter) = (terrain.clone(), self.scatter);
 
-        let build = async move { BuiltTile::new(&terrain, scatter, corners) };
+        let build = async move {
+            failure::catch("placing objects", || {
+                BuiltTile::new(&terrain, scatter, corners)
+            })
+        };
         (self.tasks).insert(index, AsyncComputeTaskPool::get().spawn(build));
     }
 
     fn receive(&mut self, spawner: &mut Spawner) {
         self.tasks.retain(|&index, task| {
-            let Some(built) = check_ready(task) else {
-                return true;
+            let built = match check_ready(task) {
+                None => return true,
+                Some(Ok(built)) => built,
+                Some(Err(failure)) => {
+                    self.failure = Some(failure);
+                    return false;
+                }
             };
 
             let tile = Tile::spawn(built, self.margin, &self.materials, spawner);

@@ -17,6 +17,7 @@ use super::landscape::WorldOrigin;
 use super::quality::Quality;
 use super::shading::ObjectMaterial;
 use super::streaming::{Chunks, Streaming};
+use crate::failure::Failure;
 use layer::Layer;
 pub(super) use reach::Reach;
 
@@ -32,6 +33,13 @@ pub(super) struct Objects {
     /// Of the inputs that the layers are for, and the time at which those came.
     generation: u64,
     since: Duration,
+}
+
+impl Objects {
+    /// Why a tile could not be built, if one could not.
+    pub(super) fn failure(&self) -> Option<Failure> {
+        self.layers.iter().find_map(|layer| layer.failure.clone())
+    }
 }
 
 /// All that it takes to put objects in the world.

@@ -11,6 +11,7 @@ use bevy::tasks::{AsyncComputeTaskPool, Task};
 use hypso_terrain::{Terrain, Window};
 
 use super::linear;
+use crate::failure::{self, Failure};
 use crate::ground::chunk::{half_float_bytes, texture};
 use crate::ground::objects::stream_objects;
 use crate::ground::quadtree::ChunkKey;
@@ -49,7 +50,7 @@ fn start_empty(mut images: ResMut<Assets<Image>>) -> Result {
 struct Request {
     generation: u64,
     center: DVec2,
-    task: Option<Task<Image>>,
+    task: Option<Task<Result<Image, Failure>>>,
 }
 
 fn follow_camera(
@@ -66,7 +67,11 @@ fn follow_camera(
     // Bevy writes it into the texture that the materials have already.
     if let Some(map) = request.task.as_mut().and_then(check_ready) {
         request.task = None;
-        images.insert(&SKYLINE, map)?;
+        match map {
+            Ok(map) => images.insert(&SKYLINE, map)?,
+            // The last map will do.
+            Err(failure) => error!("{failure}"),
+        }
     }
 
     let center = camera.xz();
@@ -77,10 +82,11 @@ fn follow_camera(
     // After the ground in view, which has then worked out the same rivers.
     if is_stale && request.task.is_none() && (has_moved || streaming.pending_in_view == 0) {
         let terrain = inputs.terrain.clone();
+        let work = async move { failure::catch("the reflections", || map(&terrain, center)) };
         *request = Request {
             generation: inputs.generation,
             center,
-            task: Some(AsyncComputeTaskPool::get().spawn(async move { map(&terrain, center) })),
+            task: Some(AsyncComputeTaskPool::get().spawn(work)),
         };
     }
 

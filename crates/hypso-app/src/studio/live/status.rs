@@ -8,7 +8,7 @@ use hypso_config::Diagnostic;
 
 use super::document::Document;
 use crate::failure::Failure;
-use crate::ground::GroundFailure;
+use crate::ground::{ArtFaults, GroundFailure};
 
 #[derive(Resource, Default)]
 pub(crate) struct BuildStatus {
@@ -19,6 +19,8 @@ pub(crate) struct BuildStatus {
     /// What last went wrong in watching the files, which goes on, until it has been shown.
     pub watch_failure: Option<Failure>,
     pub warnings: Vec<Diagnostic>,
+    /// About models and textures. The log has told them already.
+    art_warnings: Vec<Diagnostic>,
     /// The share that is done, while the terrain is not final.
     pub progress: Option<f32>,
 }
@@ -28,6 +30,10 @@ impl BuildStatus {
     pub(crate) fn problem<'a>(&'a self, document: &'a Document) -> Option<&'a Diagnostic> {
         let error = self.error.as_ref().or(self.ground_error.as_ref());
         document.read_error().or(error)
+    }
+
+    pub(crate) fn all_warnings(&self) -> Vec<Diagnostic> {
+        [&self.warnings[..], &self.art_warnings].concat()
     }
 }
 
@@ -40,8 +46,12 @@ pub(super) fn as_problem(config_name: &str, failure: &Failure) -> Diagnostic {
 pub(super) fn note_ground_failure(
     document: Res<Document>,
     ground: Option<Res<GroundFailure>>,
+    art: Option<Res<ArtFaults>>,
     mut status: ResMut<BuildStatus>,
 ) {
+    let warning = |fault: &String| Diagnostic::about(document.name(), fault).warning();
+    status.art_warnings = art.iter().flat_map(|art| &art.0).map(warning).collect();
+
     let failure = ground.as_ref().and_then(|ground| ground.0.as_ref());
     status.ground_error = failure.map(|failure| as_problem(document.name(), failure));
 }

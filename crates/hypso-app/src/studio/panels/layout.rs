@@ -209,7 +209,7 @@ impl Panels<'_> {
         if let Some(error) = state.problem() {
             status::show_error(context, scene, error);
         } else if !is_hidden {
-            status::show_warnings(context, scene, &state.status.warnings);
+            status::show_warnings(context, scene, &state.status.all_warnings());
         }
     }
 }

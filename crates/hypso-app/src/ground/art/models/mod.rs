@@ -123,8 +123,11 @@ pub(in crate::ground) struct Model {
 
 impl Model {
     pub(super) fn load(source: &ModelSource, files: &mut Files, server: &AssetServer) -> Self {
-        let report = |message: &String| error!("{message}. A {:?} stands in", source.stand_in);
-        let from_file = (source.read_file(files)).and_then(|read| read.inspect_err(report).ok());
+        let read = source.read_file(files);
+        if let Some(Err(message)) = &read {
+            files.report(format!("{message}. A {:?} stands in", source.stand_in));
+        }
+        let from_file = read.and_then(Result::ok);
         let is_plant = from_file.is_none() && source.stand_in != Kind::Rock;
         let shapes = from_file.unwrap_or_else(|| vec![source.built_in()]);
 
