@@ -1,17 +1,19 @@
 //! The fast path for points of the usual noises: the hashed lattice in 2D or 3D, near the origin.
 //!
-//! It takes the same steps as the general path, but a vector of samples stays in registers through
-//! all of them.
+//! It takes the same steps as the general path, but all in one loop.
 
 use fearless_simd::prelude::*;
 
 use crate::MAX_DIMS;
 use crate::basis::{Basis, Term, cellular, interpolated, simplex};
-use crate::cells::{AxisPosition, Coordinates, EvenOdd, Interpolation, NearPlanes};
+use crate::cells::{AxisPosition, Coordinates, EvenOdd, HIGH, Interpolation, LOW, NearPlanes};
 use crate::fractal::{Fractal, Total};
 use crate::lattice::LatticeView;
 use crate::plan::{FastPoints, Plan};
-use crate::simd::{Floats, lanes, load_some, splat, vectorized};
+use crate::simd::{Floats, Words, lanes, load_some, splat, vectorized};
+
+/// How many vectors Perlin noise locates ahead of the one that it samples.
+const LEAD: usize = 4;
 
 /// Which noise a kernel is compiled for.
 #[derive(Clone, Copy)]
@@ -109,6 +111,7 @@ impl Kernel {
         let xs = &axes[0].vectors[..count];
         let ys = &axes[1].vectors[..count];
         let zs = &axes[self.dims - 1].vectors[..count];
+        let mut waiting = [[Located::new(&AxisPosition::zero(simd)); 3]; LEAD];
 
         for octave in &plan.octaves {
             let gain = octave.gain;
@@ -118,6 +121,28 @@ impl Kernel {
                 NearPlanes::new(simd, &octave.planes[1]),
                 NearPlanes::new(simd, &octave.planes[2]),
             ];
+
+            // Perlin's chain of work is the longest, so its two halves are kept further apart.
+            if self.basis == Basis::Perlin {
+                for i in 0..count + LEAD {
+                    let slot = &mut waiting[i % LEAD];
+                    if i >= LEAD {
+                        let mut at = [slot[0].position(), slot[1].position(), slot[2].position()];
+                        at[1].fade = Interpolation::Quintic.fade(simd, at[1].fraction);
+                        let term = self.sample(simd, &at, parts_gain);
+                        summation.add_term(fractal, &mut totals[i - LEAD], &term, gain);
+                    }
+                    if i < count {
+                        let mut at = self.locate(simd, &planes, [xs[i], ys[i], zs[i]]);
+                        // y is blended last, so its fade can wait until the corners are hashed.
+                        at[1].fade = at[1].fraction;
+                        for axis in 0..self.dims {
+                            slot[axis] = Located::new(&at[axis]);
+                        }
+                    }
+                }
+                continue;
+            }
 
             // Each vector is located while the one before it is sampled, so that the processor has
             // two short chains of work and not one long one.
@@ -161,6 +186,36 @@ impl Kernel {
             Basis::Perlin => interpolated::term::<S, true>(simd, lattice, at, parts_gain),
             Basis::Simplex => Term::Whole(simplex::sample::<S, false>(simd, lattice, at).value),
             basis => Term::Whole(cellular::sample::<S, false>(simd, basis, lattice, at).value),
+        }
+    }
+}
+
+/// What Perlin noise reads of an [`AxisPosition`].
+#[derive(Clone, Copy)]
+struct Located<S: Simd> {
+    fraction: Floats<S>,
+    fade: Floats<S>,
+    low: Words<S>,
+    high: Words<S>,
+}
+
+impl<S: Simd> Located<S> {
+    #[inline(always)]
+    fn new(at: &AxisPosition<S>) -> Self {
+        Self {
+            fraction: at.fraction,
+            fade: at.fade,
+            low: at.keys[LOW],
+            high: at.keys[HIGH],
+        }
+    }
+
+    #[inline(always)]
+    fn position(&self) -> AxisPosition<S> {
+        AxisPosition {
+            fraction: self.fraction,
+            fade: self.fade,
+            keys: [self.low, self.low, self.high, self.high],
         }
     }
 }

@@ -5,7 +5,7 @@ use fearless_simd::prelude::*;
 use super::blocks::for_each_block;
 use crate::MAX_DIMS;
 use crate::basis::{Basis, Sloped, Slopes, interpolated, specialized};
-use crate::cells::{AxisPosition, BlockPositions, locate_block, vectors_in_block};
+use crate::cells::{AxisPosition, BLOCK, BlockPositions, locate_block, vectors_in_block};
 use crate::fractal::{Fractal, Summation, Total, TotalSlope};
 use crate::plan::{Octave, Plan};
 use crate::simd::{Floats, lanes, splat, store_some, vectorized};
@@ -27,7 +27,7 @@ pub(super) fn sum_with_slopes<S: Simd>(
     let mut noise = Vec::new();
     let mut totals = vec![empty; vectors];
 
-    for_each_block(simd, plan, coordinates, |start, axes| {
+    for_each_block(simd, plan, coordinates, BLOCK, |start, axes| {
         let totals = &mut totals[..vectors_in_block::<S>(out.len() - start)];
         let positions = &mut positions[..plan.dims * totals.len()];
         totals.fill(empty);

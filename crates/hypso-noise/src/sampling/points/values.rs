@@ -6,7 +6,7 @@ use super::blocks::for_each_block;
 use super::fast;
 use super::slopes::sum_with_slopes;
 use crate::basis::Term;
-use crate::cells::{AxisPosition, Coordinates, locate_block, vectors_in_block};
+use crate::cells::{AxisPosition, BLOCK, Coordinates, locate_block};
 use crate::fractal::{Fractal, Total};
 use crate::plan::Plan;
 use crate::simd::{lanes, splat, store_some, vectorized, with_simd};
@@ -27,13 +27,15 @@ pub(crate) fn values(plan: &Plan, coordinates: &[&[f64]], out: &mut [f32]) {
 
 fn sum_values<S: Simd>(simd: S, plan: &Plan, coordinates: &[&[f64]], out: &mut [f32]) {
     let summation = plan.summation;
-    let mut totals = vec![summation.begin(simd); vectors_in_block::<S>(out.len())];
+    // The fast path keeps little for each point, so more of them fit the first-level cache.
+    let size = BLOCK << usize::from(plan.fast_points.is_some());
+    let mut totals = vec![summation.begin(simd); out.len().min(size).div_ceil(lanes::<S>())];
     let mut scratch = Scratch {
         positions: Vec::new(),
         terms: Vec::new(),
     };
 
-    for_each_block(simd, plan, coordinates, |start, axes| {
+    for_each_block(simd, plan, coordinates, size, |start, axes| {
         let totals = &mut totals[..axes[0].vectors.len()];
         let reach = std::array::from_fn(|axis| axes.get(axis).map_or(0.0, |axis| axis.reach));
         if let Some(fast) = &plan.fast_points
