@@ -1,5 +1,5 @@
 //! The viewer's speed with no window: reloads, flight and memory. It takes a config's path, and
-//! then any of `memory`, `speed` and `forest`, to run only those.
+//! then any of `memory`, `speed`, `drag` and `forest`, to run only those.
 
 #[path = "../src/studio/threads.rs"]
 mod threads;
@@ -13,6 +13,7 @@ use hypso_app::{
     Landscape, LiveConfigPlugin, Opening, Quality, Streaming, TerrainCamera, TerrainPlugin,
 };
 use hypso_config::{Config, Source};
+use hypso_terrain::Terrain;
 
 /// 60 frames a second.
 const FRAME: Duration = Duration::from_micros(16_667);
@@ -24,6 +25,9 @@ const TIMED_FRAMES: u16 = 600;
 const TIMED_METRES_A_FRAME: f32 = 2000.0 / 60.0;
 /// One timed reload for each.
 const TIMED_SEEDS: std::ops::Range<u64> = 100..107;
+
+/// The steps of one drag of a slider, a frame apart. Each changes all the land.
+const DRAG_STEPS: u64 = 30;
 
 /// The flight that looks for leaks is 200 km long.
 const LEAK_FRAMES: u16 = 2000;
@@ -71,6 +75,17 @@ fn main() -> Result {
         }
     }
 
+    if is_wanted("drag") {
+        println!(
+            "\n| quality | a slider's first step to new ground, ms \
+             | its last step to the whole view, ms | to the sharp view, ms |"
+        );
+        println!("|---|---|---|---|");
+        for quality in QUALITIES {
+            report_drag(Bench::new(&config, &path, quality, ALTITUDE), quality);
+        }
+    }
+
     if is_wanted("forest") {
         let forest = Config::parse(Source::from_text("forest", FOREST))?;
         println!(
@@ -108,6 +123,18 @@ fn report_speed(mut bench: Bench, quality: Quality) {
     println!(
         "| {quality:?} | {shown} | {in_view} | {triangles} | {first:.0} | {whole:.0} | {frame:.2} |"
     );
+}
+
+fn report_drag(mut bench: Bench, quality: Quality) {
+    let drags = TIMED_SEEDS.map(|seed| {
+        bench.run_until(|bench| bench.streaming().pending_in_view == 0);
+        bench.drag(seed * DRAG_STEPS)
+    });
+    let drags: Vec<_> = drags.collect();
+
+    let [first, whole, sharp] =
+        [0, 1, 2].map(|stage| percentile_ms(drags.iter().map(|times| times[stage]), 0.5));
+    println!("| {quality:?} | {first:.0} | {whole:.0} | {sharp:.0} |");
 }
 
 fn report_forest(mut bench: Bench, quality: Quality) {
@@ -272,6 +299,34 @@ impl<'a> Bench<'a> {
 
     fn settle(&mut self) {
         self.run_until(|bench| bench.streaming().is_settled());
+    }
+
+    /// The time from the first step to new ground, and from the last to the whole view as a draft
+    /// and then sharp.
+    fn drag(&mut self, first_seed: u64) -> [Duration; 3] {
+        let drag_start = Instant::now();
+        let mut step_start = drag_start;
+        let mut first_ground = None;
+        let mut built_before = None;
+
+        for seed in first_seed..first_seed + DRAG_STEPS {
+            step_start = Instant::now();
+            let terrain = Terrain::new(&self.config.with_seed(seed)).expect("it was built before");
+            self.app.insert_resource(Landscape::new(terrain));
+            self.frame();
+
+            // What came in the first frame was begun before the drag.
+            let built = self.streaming().built;
+            if built > *built_before.get_or_insert(built) {
+                first_ground.get_or_insert_with(|| drag_start.elapsed());
+            }
+        }
+        let first_ground = first_ground.unwrap_or_else(|| drag_start.elapsed());
+
+        self.run_until(|bench| bench.streaming().outdated_in_view == 0);
+        let whole_view = step_start.elapsed();
+        self.run_until(|bench| bench.streaming().pending_in_view == 0);
+        [first_ground, whole_view, step_start.elapsed()]
     }
 
     fn reload(&mut self, seed: u64) -> ReloadTimes {

@@ -4,7 +4,9 @@
 //! stale is never started, and a slow frame does not leave the workers idle.
 
 use std::collections::{HashMap, HashSet};
+use std::sync::atomic::AtomicBool;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
 
 use bevy::tasks::futures::check_ready;
 use bevy::tasks::futures_lite::future::yield_now;
@@ -12,7 +14,7 @@ use bevy::tasks::{AsyncComputeTaskPool, Task, available_parallelism};
 use hypso_terrain::Terrain;
 
 use super::art::LazyArt;
-use super::chunk::{Chunk, ChunkBuilder};
+use super::chunk::{Care, Chunk, ChunkBuilder};
 use super::quadtree::ChunkKey;
 use super::selection::WantedChunk;
 use crate::failure::{self, Failure};
@@ -20,6 +22,10 @@ use crate::failure::{self, Failure};
 /// Finished chunks that may wait to be collected. More would only use memory while the window is
 /// not drawn.
 const MOST_FINISHED: usize = 256;
+
+/// Edits that follow each other within this time are a drag, which gets only sketches. The rest
+/// waits until it has paused for as long.
+const DRAG_PAUSE: Duration = Duration::from_millis(250);
 
 /// What chunks are built from.
 #[derive(Clone)]
@@ -29,6 +35,18 @@ pub(super) struct BuildInputs {
     pub mesh_cells: usize,
     /// Counts up from 1, each time that any of them changes.
     pub generation: u64,
+    /// When they came, and when those before them did.
+    pub since: Instant,
+    pub last_since: Option<Instant>,
+    /// Set once newer ones have come.
+    pub is_replaced: Arc<AtomicBool>,
+}
+
+impl BuildInputs {
+    fn is_dragged(&self) -> bool {
+        let came_quickly = |last| self.since.duration_since(last) < DRAG_PAUSE;
+        self.last_since.is_some_and(came_quickly) && self.since.elapsed() < DRAG_PAUSE
+    }
 }
 
 pub(super) struct FinishedChunk {
@@ -71,8 +89,10 @@ impl BuildQueue {
         failed.retain(|_, (generation, _)| *generation == inputs.generation);
 
         let is_new = |key| !state.started.contains(key) && !state.failed.contains_key(key);
-        let not_started = wanted.iter().filter(|chunk| is_new(&chunk.key));
-        state.waiting = not_started.rev().copied().collect();
+        let is_dragged = inputs.is_dragged();
+        let is_due =
+            |chunk: &&WantedChunk| is_new(&chunk.key) && (chunk.may_be_draft || !is_dragged);
+        state.waiting = wanted.iter().filter(is_due).rev().copied().collect();
         state.inputs = Some(inputs.clone());
 
         // With every core busy a frame waits for its turn, which shows as stutter in flight.
@@ -150,10 +170,11 @@ impl SharedState {
         None
     }
 
-    fn hand_in(&self, key: ChunkKey, generation: u64, built: Result<Chunk, Failure>) {
+    fn hand_in(&self, key: ChunkKey, generation: u64, built: Result<Option<Chunk>, Failure>) {
         let mut state = self.lock();
         match built {
-            Ok(chunk) => state.finished.push(FinishedChunk { chunk, generation }),
+            Ok(None) => _ = state.started.remove(&key),
+            Ok(Some(chunk)) => state.finished.push(FinishedChunk { chunk, generation }),
             Err(failure) => {
                 state.started.remove(&key);
                 state.failed.insert(key, (generation, failure));
@@ -175,11 +196,7 @@ async fn work(shared: SharedState) {
         let built = failure::catch("building the ground", || {
             let builder = builder
                 .get_or_insert_with(|| ChunkBuilder::new(&inputs.terrain, &inputs.art.wait()));
-            if wanted.may_be_draft {
-                builder.build_without_waiting(wanted.key, inputs.mesh_cells)
-            } else {
-                builder.build(wanted.key, inputs.mesh_cells)
-            }
+            build(builder, wanted, &inputs)
         });
 
         if built.is_err() {
@@ -190,4 +207,19 @@ async fn work(shared: SharedState) {
         // The pool is the game's too.
         yield_now().await;
     }
+}
+
+/// `None` if newer inputs came while it waited for rivers.
+fn build(builder: &mut ChunkBuilder, wanted: WantedChunk, inputs: &BuildInputs) -> Option<Chunk> {
+    let key = wanted.key;
+    let care = if wanted.is_outdated && (inputs.is_dragged() || !builder.is_ready(key)) {
+        Care::Sketch
+    } else if wanted.may_be_draft && !builder.is_ready(key) {
+        Care::Draft
+    } else {
+        Care::Full
+    };
+
+    let may_go_on = care != Care::Full || builder.await_rivers(key, &inputs.is_replaced);
+    may_go_on.then(|| builder.build(key, inputs.mesh_cells, care))
 }

@@ -39,7 +39,7 @@ pub(super) struct BuiltChunk {
     pub heights: HeightRange,
     /// Of the terrain that it was built from.
     pub generation: u64,
-    /// Whether it lacks rivers that had yet to be worked out.
+    /// Whether it is a sketch, or lacks rivers that had yet to be worked out.
     pub is_draft: bool,
 }
 
@@ -49,6 +49,8 @@ pub(super) struct WantedChunk {
     pub key: ChunkKey,
     /// Whether a draft will do, if its rivers are not ready.
     pub may_be_draft: bool,
+    /// Whether it replaces one from before an edit.
+    pub is_outdated: bool,
 }
 
 #[derive(Default)]
@@ -62,6 +64,8 @@ pub(super) struct Selection {
     pub wanted: Vec<WantedChunk>,
     /// How many of those would change the picture.
     pub wanted_in_view: usize,
+    /// How many of the shown in view are from before an edit.
+    pub outdated_in_view: usize,
 }
 
 /// Chunks of a generation before `generation` are still shown, but wanted anew.
@@ -243,22 +247,28 @@ impl Selector<'_> {
         if is_shown {
             self.selection.shown.push(key);
         }
+        let is_outdated = built.is_some_and(|built| built.generation < self.generation);
         if is_seen {
             self.selection.shown_in_view += 1;
+            self.selection.outdated_in_view += usize::from(is_outdated);
         }
 
         let is_wanted = match built {
             None => parent.is_needed,
-            Some(built) => built.generation < self.generation || (built.is_draft && place.is_due()),
+            Some(built) => is_outdated || (built.is_draft && place.is_due()),
         };
         if is_wanted {
             let may_be_draft = match built {
                 None => !(parent.is_finished && place.is_due()),
-                Some(built) => built.generation < self.generation,
+                Some(_) => is_outdated,
             };
             let in_view = built.map_or(parent.in_view, |_| is_seen);
             self.requests.push(Request {
-                chunk: WantedChunk { key, may_be_draft },
+                chunk: WantedChunk {
+                    key,
+                    may_be_draft,
+                    is_outdated,
+                },
                 order: BuildOrder::new(key, built, &place, in_view),
             });
         }

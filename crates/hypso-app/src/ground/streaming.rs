@@ -1,6 +1,8 @@
 //! Keeping the chunks' entities in step with the camera.
 
 use std::f32::consts::FRAC_PI_2;
+use std::sync::atomic::Ordering;
+use std::time::Instant;
 
 use bevy::asset::AssetEventSystems;
 use bevy::camera::visibility::VisibilitySystems;
@@ -65,6 +67,8 @@ pub struct Streaming {
     pub pending: usize,
     /// Those of them that would change the picture.
     pub pending_in_view: usize,
+    /// Those in view that still show an earlier landscape.
+    pub outdated_in_view: usize,
     /// The chunks that cover the ground, in every direction.
     pub shown: usize,
     /// Those of them in the cone round the picture: no fewer than are drawn.
@@ -162,13 +166,20 @@ fn update_build_inputs(
         return;
     }
 
-    let last_generation = chunks.inputs.as_ref().map_or(0, |inputs| inputs.generation);
-    let last_art = chunks.inputs.as_ref().map(|inputs| &inputs.art);
+    let last = chunks.inputs.take();
+    let last = last.as_ref();
+    if let Some(last) = last {
+        last.is_replaced.store(true, Ordering::Relaxed);
+    }
+
     chunks.inputs = Some(BuildInputs {
-        art: LazyArt::new(landscape.terrain(), &server, last_art),
+        art: LazyArt::new(landscape.terrain(), &server, last.map(|last| &last.art)),
         terrain: landscape.terrain().clone(),
         mesh_cells: quality.mesh_cells(),
-        generation: last_generation + 1,
+        generation: last.map_or(0, |last| last.generation) + 1,
+        since: Instant::now(),
+        last_since: last.map(|last| last.since),
+        is_replaced: default(),
     });
 }
 
@@ -273,6 +284,7 @@ fn select_chunks(
     *streaming = Streaming {
         pending: selection.wanted.len(),
         pending_in_view: selection.wanted_in_view,
+        outdated_in_view: selection.outdated_in_view,
         shown: selection.shown.len(),
         in_view: selection.shown_in_view,
         triangles: selection.shown.len() * triangle_count(inputs.mesh_cells),

@@ -15,6 +15,9 @@ mod surroundings;
 mod texels;
 mod textures;
 
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+
 use bevy::camera::primitives::Aabb;
 use bevy::prelude::*;
 use hypso_terrain::Terrain;
@@ -25,8 +28,7 @@ use currents::Currents;
 use looks::Looks;
 pub(super) use mesh::triangle_count;
 use mesh::{MeshBuilder, skirt_depth};
-pub(super) use samples::TEXELS;
-use samples::{ChunkSampler, Samples};
+use samples::{ChunkSampler, SKETCH_TEXELS, Samples, TEXELS};
 use surroundings::{Crown, Surroundings};
 use texels::Texels;
 pub(super) use textures::{TEXTURE_SLOTS, Textures, half_float_bytes, texture};
@@ -39,7 +41,7 @@ pub(super) struct Chunk {
     pub heights: HeightRange,
     pub mesh: Mesh,
     pub textures: Textures,
-    /// Whether it lacks rivers that had yet to be worked out.
+    /// Whether it is a sketch, or lacks rivers that had yet to be worked out.
     pub is_draft: bool,
     /// Where its blades of grass stand, if it is of the finest level and has any.
     pub turf: Option<Image>,
@@ -55,6 +57,16 @@ impl Chunk {
             vec3(width, self.heights.high, width),
         )
     }
+}
+
+/// How much care a chunk gets.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Care {
+    /// A draft with a quarter of the texels.
+    Sketch,
+    /// It does not wait for `Rivers`.
+    Draft,
+    Full,
 }
 
 /// What one worker needs to build the chunks of one terrain.
@@ -75,26 +87,31 @@ impl ChunkBuilder {
         }
     }
 
-    /// It waits for `Rivers`.
-    pub(super) fn build(&mut self, key: ChunkKey, mesh_cells: usize) -> Chunk {
-        self.build_as(key, mesh_cells, false)
+    /// Whether a chunk's rivers have been worked out.
+    pub(super) fn is_ready(&mut self, key: ChunkKey) -> bool {
+        self.sampler.is_ready(key)
     }
 
-    /// A draft, unless the chunk's rivers are ready.
-    pub(super) fn build_without_waiting(&mut self, key: ChunkKey, mesh_cells: usize) -> Chunk {
-        let is_draft = !self.sampler.is_ready(key);
-        self.build_as(key, mesh_cells, is_draft)
+    /// Works them out. `false` if `stop` was set meanwhile.
+    pub(super) fn await_rivers(&mut self, key: ChunkKey, stop: &Arc<AtomicBool>) -> bool {
+        self.sampler.await_rivers(key, stop)
     }
 
-    fn build_as(&mut self, key: ChunkKey, mesh_cells: usize, is_draft: bool) -> Chunk {
+    pub(super) fn build(&mut self, key: ChunkKey, mesh_cells: usize, care: Care) -> Chunk {
+        let is_draft = care != Care::Full;
+        let texels = match care {
+            Care::Sketch => SKETCH_TEXELS,
+            _ => TEXELS,
+        };
+
         self.sampler.draft(is_draft);
-        let own = self.sampler.sample(key, TEXELS);
+        let own = self.sampler.sample(key, texels);
         let currents = match !is_draft && self.has_fresh_water(&own) {
             true => Currents::sample(&self.sampler.terrain, key),
             false => Currents::default(),
         };
         let round_own = Surroundings::sample(&mut self.sampler.terrain, key, &own, &self.crowns);
-        let parent = self.sampler.sample(key, TEXELS / 2);
+        let parent = self.sampler.sample(key, texels / 2);
         let round_parent =
             Surroundings::sample(&mut self.sampler.terrain, key, &parent, &self.crowns);
 
@@ -155,7 +172,7 @@ mod tests {
     fn mesh_of(level: u8, index: [i64; 2]) -> Mesh {
         let key = ChunkKey { level, index };
         ChunkBuilder::new(&terrain(), &Art::default())
-            .build(key, CELLS)
+            .build(key, CELLS, Care::Full)
             .mesh
     }
 
@@ -195,6 +212,21 @@ mod tests {
     fn the_finest_chunks_have_the_exported_heights() {
         let mesh = mesh_of(0, [6_250_000, -3]);
         assert_eq!(vertex(&mesh, 5, 2).own, terrain().height(1e8 + 5.0, -46.0));
+    }
+
+    #[test]
+    fn a_sketch_has_the_finest_mesh_and_nearly_the_same_heights() {
+        let key = ChunkKey {
+            level: 3,
+            index: [5, -2],
+        };
+        let mut builder = ChunkBuilder::new(&terrain(), &Art::default());
+        let [sketch, full] = [Care::Sketch, Care::Full].map(|care| builder.build(key, 64, care));
+
+        assert!(sketch.is_draft && !full.is_draft);
+        assert_eq!(sketch.mesh.count_vertices(), full.mesh.count_vertices());
+        // It lacks only features under 2 m wide.
+        assert!((sketch.heights.high - full.heights.high).abs() < 2.0);
     }
 
     #[test]

@@ -1,11 +1,16 @@
 //! Sampling the terrain under a chunk.
 
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
 use hypso_terrain::{Sampler, Surface, Terrain, Window};
 
 use crate::ground::quadtree::ChunkKey;
 
 /// The cells along one side of a chunk at its own detail. Its parent's detail has half as many.
-pub(in crate::ground) const TEXELS: usize = 128;
+pub(super) const TEXELS: usize = 128;
+/// Those of a sketch: no fewer than the finest mesh has.
+pub(super) const SKETCH_TEXELS: usize = 64;
 /// Features narrower than this many samples would only alias.
 const SAMPLES_A_FEATURE: f64 = 1.05;
 /// A chunk nearly has no rivers if it would have none with this many times less detail.
@@ -80,6 +85,20 @@ impl ChunkSampler {
     pub(super) fn is_ready(&mut self, key: ChunkKey) -> bool {
         let window = self.prepare(key, TEXELS);
         self.terrain.is_ready_over(&window)
+    }
+
+    /// Works out a chunk's rivers. `false` if `stop` was set meanwhile.
+    pub(super) fn await_rivers(&mut self, key: ChunkKey, stop: &Arc<AtomicBool>) -> bool {
+        if self.is_ready(key) {
+            return true;
+        }
+
+        let corners = Window::new(key.corner().into(), key.width(), [2, 2]);
+        self.draft(false);
+        self.terrain.stop_when(stop.clone());
+        self.terrain.heights(&corners, &mut [0.0; 4]);
+        self.terrain.stop_when(Arc::default());
+        !stop.load(Ordering::Relaxed)
     }
 
     /// Sets the detail for a chunk with so many cells, and returns its window.

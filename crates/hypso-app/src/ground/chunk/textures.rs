@@ -11,7 +11,6 @@ use half::slice::HalfFloatSliceExt;
 
 use super::currents::Currents;
 use super::looks::{Looks, Textured};
-use super::samples::TEXELS;
 use super::texels::Texels;
 use crate::ground::art::{MaterialTextures, view_as_array};
 
@@ -19,6 +18,8 @@ use crate::ground::art::{MaterialTextures, view_as_array};
 pub(in crate::ground) const TEXTURE_SLOTS: usize = 4;
 
 pub(in crate::ground) struct Textures {
+    /// The cells along one side of the chunk's own part.
+    pub texels: usize,
     pub colors: Image,
     pub shape: Image,
     /// Half as fine. Its layers are two of covers, then the currents if there is water, and last
@@ -33,14 +34,15 @@ pub(in crate::ground) struct Textures {
 impl Textures {
     /// `details` are its own and its parent's. It has water if it has `currents`.
     pub(super) fn new(details: &[Texels; 2], looks: &Looks, currents: Option<&Currents>) -> Self {
-        let colors = side_by_side(TEXELS, |detail, column, row| {
+        let texels = details[0].samples.cells;
+        let colors = side_by_side(texels, |detail, column, row| {
             details[detail].color(column, row)
         });
-        let shape = side_by_side(TEXELS, |detail, column, row| {
+        let shape = side_by_side(texels, |detail, column, row| {
             details[detail].shape(column, row)
         });
 
-        let cells = TEXELS / 2;
+        let cells = texels / 2;
         let both = side_by_side(cells, |detail, column, row| {
             details[detail].covers(2 * column, 2 * row)
         });
@@ -48,9 +50,9 @@ impl Textures {
         covers.extend(both.iter().map(|[_, second]| *second));
 
         if let Some(currents) = currents {
-            let texels = [cells, cells / 2].map(|cells| currents.texels(cells));
+            let flows = [cells, cells / 2].map(|cells| currents.texels(cells));
             covers.extend(side_by_side(cells, |detail, column, row| {
-                texels[detail][row * ((cells >> detail) + 1) + column]
+                flows[detail][row * ((cells >> detail) + 1) + column]
             }));
         }
 
@@ -68,12 +70,13 @@ impl Textures {
             TextureFormat::Rgba8Unorm,
         );
         Self {
+            texels,
             colors: texture(
                 colors.into_flattened(),
-                size(TEXELS),
+                size(texels),
                 TextureFormat::Rgba8UnormSrgb,
             ),
-            shape: texture(shape, size(TEXELS), TextureFormat::Rgba16Float),
+            shape: texture(shape, size(texels), TextureFormat::Rgba16Float),
             covers: view_as_array(covers),
             has_water: currents.is_some(),
             is_inspected: details[0].samples.inspected.is_some(),
@@ -91,7 +94,7 @@ pub(super) fn turf(own: &Texels, cells: usize, base: f32) -> Option<Image> {
 
     let side = cells + 1;
     let vertex = |at: usize| {
-        let [column, row] = [at % side, at / side].map(|index| index * TEXELS / cells);
+        let [column, row] = [at % side, at / side].map(|index| index * own.samples.cells / cells);
         [
             own.samples.height(column, row) - base,
             own.grass(column, row),

@@ -13,7 +13,7 @@ use super::overlays::Overlays;
 use super::patterns::{PATTERNS, pattern_phase};
 use super::skyline::{SKYLINE, skyline_phase};
 use super::{Specialized, define, define_sky, lay_out, linear};
-use crate::ground::chunk::{TEXELS, TEXTURE_SLOTS, Textures};
+use crate::ground::chunk::{TEXTURE_SLOTS, Textures};
 use crate::ground::quadtree::ChunkKey;
 use crate::ground::quality::Quality;
 
@@ -178,7 +178,7 @@ impl ChunkUniform {
             pattern_phase: pattern_phase(key),
             skyline_phase: skyline_phase(key),
             sea_level: terrain.sea_level().unwrap_or(NO_SEA),
-            texels: TEXELS as f32,
+            texels: textures.texels as f32,
             mesh_cells: quality.mesh_cells() as f32,
             level: key.level.into(),
             overlays: overlays.bits,

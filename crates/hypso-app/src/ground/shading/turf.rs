@@ -15,7 +15,6 @@ use super::overlays::Overlays;
 use super::patterns::{PATTERNS, pattern_phase};
 use super::{Specialized, define_sky, lay_out};
 use crate::ground::art::Random;
-use crate::ground::chunk::TEXELS;
 use crate::ground::quadtree::{ChunkKey, FINEST_WIDTH, HeightRange};
 use crate::ground::quality::Quality;
 
@@ -58,7 +57,6 @@ struct TurfUniform {
     width: f32,
     reach: f32,
     blade_width: f32,
-    texels: f32,
 }
 
 impl TurfMaterial {
@@ -75,7 +73,6 @@ impl TurfMaterial {
             width: FINEST_WIDTH as f32,
             reach: quality.grass_reach(),
             blade_width: BLADE_WIDTH / quality.blades_a_square_metre().sqrt(),
-            texels: TEXELS as f32,
         };
         Self {
             turf,

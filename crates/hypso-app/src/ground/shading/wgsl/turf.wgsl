@@ -9,7 +9,6 @@ struct Turf {
     width: f32,
     reach: f32,
     blade_width: f32,
-    texels: f32,
 }
 
 @group(#{MATERIAL_BIND_GROUP}) @binding(0) var<uniform> turf: Turf;
@@ -48,7 +47,7 @@ fn vertex(in: Vertex) -> Fragment {
     let side = f32(textureDimensions(ground).x);
     let under = textureSampleLevel(ground, bilinear, (across * (side - 1.0) + 0.5) / side, 0.0);
     let size = vec2<f32>(textureDimensions(colors));
-    let color = textureSampleLevel(colors, bilinear, (across * turf.texels + 0.5) / size, 0.0);
+    let color = textureSampleLevel(colors, bilinear, (across * (size.y - 1.0) + 0.5) / size, 0.0);
     let spot = patterns::Spot(turf.pattern_phase + in.root.xz, 0.12);
     let patches = patterns::read(patterns::MOTTLE, spot, PATCH_WIDTH, 0.5);
 
