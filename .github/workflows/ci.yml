@@ -1,5 +1,5 @@
 # Tests on three systems, and attaches what they built to the release of a tag.
-# It is checked against GitHub's schema, but it has never been run.
+# It passes GitHub's schema and actionlint, but it has never been run.
 name: CI
 
 on:

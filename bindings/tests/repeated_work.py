@@ -24,7 +24,7 @@ def workers_time(client: Client) -> float:
 
 def main() -> None:
     chunk = open_world().to_dask(size=SPACING * 100_000, resolution=100_001).chunksize[0]
-    resolution = CHUNKS * chunk
+    resolution = CHUNKS * int(chunk)
     size = SPACING * (resolution - 1)
 
     start = time.process_time()

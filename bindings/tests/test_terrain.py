@@ -30,7 +30,8 @@ def test_heights_have_the_commands_bits(command: Command, threads: int) -> None:
     command(f"{SAME_WORLD} -o a.r32 --resolution 700x401")
     heights = world(threads).heights(CENTER, 1000, (700, 401))
 
-    assert (heights.dtype, heights.shape) == (np.float32, (401, 700))
+    assert heights.dtype == np.float32
+    assert heights.shape == (401, 700)
     assert heights.tobytes() == Path("a.r32").read_bytes()
 
 
@@ -186,7 +187,8 @@ except KeyboardInterrupt:
     [
         "terrain.heights(size=1e8, resolution=4000)",
         "terrain.export('a.r32', size=5e5, resolution=20000)",
-        "hypso.Terrain('a', text='(layers: [Add(height: 900, of: Noise()), Erode(resolution: 4097)])')",
+        "hypso.Terrain('a', text='(layers: [Add(height: 900, of: Noise()), "
+        "Erode(resolution: 4097)])')",
     ],
 )
 def test_long_work_frees_the_gil_and_hears_ctrl_c(work: str) -> None:

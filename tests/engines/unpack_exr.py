@@ -1,4 +1,4 @@
-"""Runs in Blender, and writes the floats of each EXR under the working folder beside it, north first."""
+"""In Blender: writes the floats of each EXR under the working folder beside it, north first."""
 
 import array
 from pathlib import Path

@@ -69,6 +69,6 @@ class Noise:
     ) -> NDArray[np.float32]:
         values = np.empty(shape, np.float32)
         # A view into a record array may not be aligned.
-        flat = [np.require(axis.ravel(), requirements="AC") for axis in axes]
+        flat = [np.require(axis.ravel(), requirements=["A", "C"]) for axis in axes]
         _native.Noise(self).fill(flat, is_grid, values.reshape(-1))
         return values

@@ -179,7 +179,8 @@ class Terrain:
 
     def objects(self, center: Place | None = None, size: float | None = None) -> NDArray[np.void]:
         """An array of `OBJECT`s in a square. Those on its east and south edges are left out."""
-        numbers = self._native.objects(self._grid(center, size, 2)).reshape(-1, len(OBJECT))
+        columns = len(OBJECT.names or ())
+        numbers = self._native.objects(self._grid(center, size, 2)).reshape(-1, columns)
         return np.asarray(np.rec.fromarrays(list(numbers.T), dtype=OBJECT)).view(OBJECT)
 
     def to_dask(
