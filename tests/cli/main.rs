@@ -3,22 +3,13 @@
 mod commands;
 mod docs;
 mod elevation;
-mod engine_limits;
-mod engines;
-mod formats;
-mod importers;
+mod exports;
 #[cfg(unix)]
 mod kills;
 mod library;
-mod maps;
-mod meshes;
-mod objects;
 mod placed;
 mod preview;
 mod safety;
-mod tiles;
-mod vast;
-mod vectors;
 mod version1;
 #[cfg(feature = "viewer")]
 mod viewer;

@@ -1,5 +1,5 @@
 extends RefCounted
-## Stands in for EditorScript, EditorInterface and ClassDB, which an importer is edited to find here.
+## Stands in for EditorScript, EditorInterface and ClassDB. An importer is edited to use it.
 
 const Terrain3D := preload("res://terrain3d.gd")
 

@@ -5,20 +5,16 @@
 
 mod compiler;
 mod doubts;
-mod elevation;
-mod erode;
+mod erosion;
 mod fields;
+mod files;
+mod finish;
 mod groups;
-mod image;
 mod layers;
-mod maps;
-mod materials;
 mod mistakes;
 mod named;
 mod noise;
-mod objects;
 mod placed;
-mod rivers;
 mod shaping;
 mod slopes;
 mod strokes;
@@ -35,7 +31,7 @@ use crate::op::{Op, SurfacePart};
 use crate::options::Options;
 use compiler::{Compiler, Compiling, Scope};
 pub(crate) use compiler::{ErodeLayer, RiversLayer};
-pub(crate) use objects::ScatterNodes;
+pub(crate) use finish::ScatterNodes;
 pub(crate) use placed::PlacedLayer;
 
 /// A config as a graph, and the nodes that callers ask for.

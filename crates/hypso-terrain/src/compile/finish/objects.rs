@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use hypso_config::schema;
 use hypso_noise::derive_seed;
 
-use super::compiler::{Compiler, Compiling, Scope, SeedUse};
+use crate::compile::compiler::{Compiler, Compiling, Scope, SeedUse};
 use crate::graph::Id;
 use crate::op::{Exact, Formula};
 use crate::scatter::Scatter;
@@ -29,7 +29,7 @@ pub(crate) struct ScatterNodes {
 impl Compiler<'_> {
     /// `ground` is the finished terrain. Its slopes come from probes, as a layer's do, since an
     /// object has no map whose spacing could measure them.
-    pub(super) fn scatters(&mut self, ground: Scope) -> Compiling<Vec<ScatterNodes>> {
+    pub(in crate::compile) fn scatters(&mut self, ground: Scope) -> Compiling<Vec<ScatterNodes>> {
         let mut names = HashSet::new();
         let mut all = Vec::new();
 

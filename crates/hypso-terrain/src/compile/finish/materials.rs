@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::compiler::{Compiler, Compiling, Scope};
+use crate::compile::compiler::{Compiler, Compiling, Scope};
 use crate::graph::Id;
 
 /// With the ground and steep ground, they fill sixteen splat maps.
@@ -10,7 +10,7 @@ const MAX_MATERIALS: usize = 62;
 
 impl Compiler<'_> {
     /// The masks of steep ground and of each material.
-    pub(super) fn covers(&mut self, surface: Scope) -> Compiling<Vec<Id>> {
+    pub(in crate::compile) fn covers(&mut self, surface: Scope) -> Compiling<Vec<Id>> {
         let colors = &self.terrain.colors;
         let mut covers = Vec::new();
         if let Some(steep) = &colors.steep {
@@ -44,7 +44,7 @@ impl Compiler<'_> {
     }
 
     /// Whether there are roads, and the config has no material of its own for them.
-    pub(super) fn has_paving(&self) -> bool {
+    pub(in crate::compile) fn has_paving(&self) -> bool {
         let mut materials = self.terrain.colors.materials.iter();
         self.has_roads() && !materials.any(|own| own.name.eq_ignore_ascii_case("road"))
     }

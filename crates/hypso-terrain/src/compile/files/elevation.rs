@@ -7,8 +7,8 @@ use hypso_config::Diagnostic;
 use hypso_config::schema::fields::{self, ByteOrder, Encoding, FirstRow, HeightUnit, Samples};
 use hypso_elevation::{self as reader, Elevation, SampleType, Settings, files_behind};
 
-use super::compiler::{Compiler, Compiling, Scope};
 use crate::cache::{Fingerprint, fingerprint};
+use crate::compile::compiler::{Compiler, Compiling, Scope};
 use crate::graph::Id;
 use crate::image::{Copies, ElevationModel, Model, Raster};
 use crate::op::{Exact, Keyed, Op, Shape};
@@ -17,7 +17,11 @@ use crate::op::{Exact, Keyed, Op, Shape};
 const MAX_PATHS: usize = 2048;
 
 impl Compiler<'_> {
-    pub(super) fn elevation(&mut self, field: &fields::Elevation, scope: Scope) -> Compiling<Id> {
+    pub(in crate::compile) fn elevation(
+        &mut self,
+        field: &fields::Elevation,
+        scope: Scope,
+    ) -> Compiling<Id> {
         let span = field.place.whole();
         let index = match self.elevation_at.get(&span) {
             Some(&index) => index,

@@ -3,14 +3,14 @@
 use hypso_config::schema::Place;
 use hypso_erosion::endless::Quantity;
 
-use super::compiler::{Compiler, Compiling, Scope};
+use crate::compile::compiler::{Compiler, Compiling, Scope};
 use crate::erode::ErosionMap;
 use crate::graph::Id;
 use crate::op::Formula;
 
 impl Compiler<'_> {
     /// `step` of one of the maps so far.
-    pub(super) fn erosion_mask(
+    pub(in crate::compile) fn erosion_mask(
         &mut self,
         map: ErosionMap,
         step: Formula,
@@ -32,17 +32,17 @@ impl Compiler<'_> {
     }
 
     /// One of the maps of the finished surface.
-    pub(super) fn erosion_map(&mut self, map: ErosionMap, surface: Scope) -> Id {
+    pub(in crate::compile) fn erosion_map(&mut self, map: ErosionMap, surface: Scope) -> Id {
         self.water_map(map, quantity(map), true, surface)
     }
 
     /// The depth of lakes and rivers, which is above 0 only within them.
-    pub(super) fn water_depth(&mut self, scope: Scope) -> Id {
+    pub(in crate::compile) fn water_depth(&mut self, scope: Scope) -> Id {
         self.water_map(ErosionMap::WaterDepth, Quantity::WaterDepth, false, scope)
     }
 
     /// The depth of the water as a picture should show it.
-    pub(super) fn visible_depth(&mut self, surface: Scope) -> Id {
+    pub(in crate::compile) fn visible_depth(&mut self, surface: Scope) -> Id {
         self.water_map(
             ErosionMap::WaterDepth,
             Quantity::VisibleDepth,
@@ -52,7 +52,7 @@ impl Compiler<'_> {
     }
 
     /// The greatest of what the kinds of layer give.
-    pub(super) fn water_map(
+    pub(in crate::compile) fn water_map(
         &mut self,
         map: ErosionMap,
         quantity: Quantity,

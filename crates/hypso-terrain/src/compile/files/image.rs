@@ -8,8 +8,8 @@ use hypso_config::Diagnostic;
 use hypso_config::schema::fields;
 use hypso_elevation::stated_beyond_pixels;
 
-use super::compiler::{Compiler, Compiling, Scope};
 use crate::cache::{Fingerprint, fingerprint};
+use crate::compile::compiler::{Compiler, Compiling, Scope};
 use crate::graph::Id;
 use crate::image::{ImageFile, MAX_PIXELS, Raster, read};
 use crate::op::{Exact, Keyed, Op, Shape};
@@ -18,7 +18,11 @@ use crate::op::{Exact, Keyed, Op, Shape};
 const IMAGE_VISITS: usize = 20;
 
 impl Compiler<'_> {
-    pub(super) fn image(&mut self, image: &fields::Image, scope: Scope) -> Compiling<Id> {
+    pub(in crate::compile) fn image(
+        &mut self,
+        image: &fields::Image,
+        scope: Scope,
+    ) -> Compiling<Id> {
         let file = self.image_file(image)?;
         let key = fingerprint((file.version, image.columns, image.no_data.map(Exact)));
 
@@ -39,7 +43,7 @@ impl Compiler<'_> {
     }
 
     /// How many more pixels the config may have.
-    pub(super) fn room_for_pixels(&self) -> usize {
+    pub(in crate::compile) fn room_for_pixels(&self) -> usize {
         let pixels: usize = self.images.values().map(|raster| raster.values.len()).sum();
         MAX_PIXELS.saturating_sub(pixels)
     }

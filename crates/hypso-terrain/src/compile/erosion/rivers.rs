@@ -3,15 +3,15 @@
 use hypso_config::schema::layers;
 use hypso_erosion::endless::{Quantity, Settings};
 
-use super::compiler::{Compiler, Compiling, RiversLayer, RiversNodes, Scope, SeedUse};
 use crate::cache::fingerprint;
+use crate::compile::compiler::{Compiler, Compiling, RiversLayer, RiversNodes, Scope, SeedUse};
 use crate::graph::Id;
 use crate::math::LARGEST;
 use crate::op::{Exact, Formula, Op, RiversOp};
 
 impl Compiler<'_> {
     /// The scope after the layer. The layer applies its mask itself, since its water must follow it.
-    pub(super) fn rivers(
+    pub(in crate::compile) fn rivers(
         &mut self,
         layer: &layers::Rivers,
         mask: Option<Id>,
@@ -52,7 +52,7 @@ impl Compiler<'_> {
     }
 
     /// With the change of the latest layers faded out at the water of `Rivers`, `River` and `Lake`.
-    pub(super) fn settled(&mut self, scope: Scope) -> Scope {
+    pub(in crate::compile) fn settled(&mut self, scope: Scope) -> Scope {
         let has_water = scope.rivers.is_some() || self.has_placed_water(scope);
         let Some(held) = scope
             .settled
@@ -77,7 +77,7 @@ impl Compiler<'_> {
     }
 
     /// See [`RiversOp`] for `is_map`.
-    pub(super) fn read_rivers(
+    pub(in crate::compile) fn read_rivers(
         &mut self,
         quantity: Quantity,
         is_map: bool,

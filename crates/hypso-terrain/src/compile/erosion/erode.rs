@@ -3,8 +3,8 @@
 use hypso_config::schema::layers;
 use hypso_erosion::{DRY, Settings};
 
-use super::compiler::{Compiler, Compiling, ErodeLayer, Scope, SeedUse};
 use crate::cache::fingerprint;
+use crate::compile::compiler::{Compiler, Compiling, ErodeLayer, Scope, SeedUse};
 use crate::erode::{ErosionMap, Square};
 use crate::graph::Id;
 use crate::op::{ErosionOp, Exact, Op};
@@ -19,7 +19,7 @@ const MOST_VALLEYS: f64 = 256.0;
 const FEWEST_VALLEYS: f64 = 2.0;
 
 impl Compiler<'_> {
-    pub(super) fn erode(
+    pub(in crate::compile) fn erode(
         &mut self,
         layer: &layers::Erode,
         index: usize,
@@ -42,7 +42,7 @@ impl Compiler<'_> {
     }
 
     /// One map of the `Erode` layers so far. Where squares overlap, the later one holds.
-    pub(super) fn eroded_map(&mut self, map: ErosionMap, scope: Scope) -> Id {
+    pub(in crate::compile) fn eroded_map(&mut self, map: ErosionMap, scope: Scope) -> Id {
         let nothing = if map == ErosionMap::WaterDepth {
             DRY
         } else {
@@ -60,7 +60,7 @@ impl Compiler<'_> {
         so_far
     }
 
-    pub(super) fn erosions_so_far(&self, scope: Scope) -> usize {
+    pub(in crate::compile) fn erosions_so_far(&self, scope: Scope) -> usize {
         let layers_done = scope.layers_done.unwrap_or(usize::MAX);
         self.erosions
             .partition_point(|erosion| erosion.index < layers_done)

@@ -1,0 +1,4 @@
+//! The fields that read files.
+
+mod elevation;
+mod image;
