@@ -90,9 +90,9 @@ impl BuildQueue {
 
         let is_new = |key| !state.started.contains(key) && !state.failed.contains_key(key);
         let is_dragged = inputs.is_dragged();
-        let is_due =
-            |chunk: &&WantedChunk| is_new(&chunk.key) && (chunk.may_be_draft || !is_dragged);
-        state.waiting = wanted.iter().filter(is_due).rev().copied().collect();
+        let not_started = wanted.iter().filter(|chunk| is_new(&chunk.key));
+        let due = not_started.filter(|chunk| chunk.may_be_draft || !is_dragged);
+        state.waiting = due.rev().copied().collect();
         state.inputs = Some(inputs.clone());
 
         // With every core busy a frame waits for its turn, which shows as stutter in flight.
