@@ -71,7 +71,7 @@ fn what_cannot_be_exported_is_refused_with_its_cause() {
     folder.write("mine_objects.csv", "my,own\n");
 
     for (code, arguments, cause) in [
-        (2, "hills -o a.png --vectors objects", "needs a `Scatter`"),
+        (2, "minimal -o a.png --vectors objects", "needs a `Scatter`"),
         (
             2,
             "world.ron -o a.png --vectors objects --size 1e6",

@@ -12,15 +12,15 @@ use super::quality::Quality;
 use super::streaming::{Chunks, StreamingSystems};
 
 /// Linear colours, in lux. They suit Bevy's default exposure.
-const DAY_SUN: Vec3 = vec3(7600.0, 7000.0, 6000.0);
-const DUSK_SUN: Vec3 = vec3(8000.0, 3500.0, 1300.0);
+const DAY_SUN: Vec3 = vec3(5000.0, 4700.0, 4200.0);
+const DUSK_SUN: Vec3 = vec3(6000.0, 2900.0, 1200.0);
 const MOON: Vec3 = vec3(200.0, 280.0, 460.0);
 /// Linear colours, in candelas a square metre.
-const DAY_SKYLIGHT: Vec3 = vec3(700.0, 900.0, 1300.0);
-const DUSK_SKYLIGHT: Vec3 = vec3(520.0, 540.0, 820.0);
+const DAY_SKYLIGHT: Vec3 = vec3(760.0, 900.0, 1180.0);
+const DUSK_SKYLIGHT: Vec3 = vec3(560.0, 580.0, 800.0);
 const NIGHT_SKYLIGHT: Vec3 = vec3(40.0, 60.0, 120.0);
 /// With no air, shadows have only the light of the ground round them.
-const SPACE_SUN: Vec3 = vec3(8800.0, 8600.0, 8200.0);
+const SPACE_SUN: Vec3 = vec3(7000.0, 6900.0, 6700.0);
 const SPACE_SKYLIGHT: Vec3 = vec3(330.0, 330.0, 350.0);
 
 /// Sines of the sun's elevation, as in `air.wgsl`.

@@ -1,5 +1,5 @@
-//! The window's title says what the viewer is doing, and a window that is doing nothing is not
-//! redrawn.
+//! The window's title says what the viewer is doing, and a window that is doing nothing is
+//! redrawn less often.
 
 use std::time::Duration;
 
@@ -13,12 +13,14 @@ use winit::window::Icon;
 use super::live::{BuildStatus, Document};
 use super::panels::ExportPanel;
 use super::scene::Pose;
-use crate::ground::{GroundFailure, Landscape, Streaming, StreamingSystems};
+use crate::ground::{GroundFailure, Landscape, Quality, Streaming, StreamingSystems};
 
 /// Frames drawn after the last change, for it to pass through the renderer.
 const TRAILING_FRAMES: u32 = 4;
 /// How often a resting window is drawn all the same. Input and saves wake it at once.
 const RESTING_FRAME_TIME: Duration = Duration::from_secs(2);
+/// The same for one that has the focus, so that water flows and grass sways.
+const WATCHED_FRAME_TIME: Duration = Duration::from_millis(33);
 
 pub(super) struct WindowStatePlugin {
     /// A PNG.
@@ -130,15 +132,23 @@ fn show_title(
     }
 }
 
-fn rest_when_idle(mut settings: ResMut<WinitSettings>, activity: Res<Activity>) {
-    let mode = if activity.building.is_going_on() || activity.in_use.is_going_on() {
-        UpdateMode::Continuous
-    } else {
-        UpdateMode::reactive_low_power(RESTING_FRAME_TIME)
+fn rest_when_idle(
+    mut settings: ResMut<WinitSettings>,
+    activity: Res<Activity>,
+    quality: Res<Quality>,
+) {
+    let is_active = activity.building.is_going_on() || activity.in_use.is_going_on();
+    let mode = |frame_time| match is_active {
+        true => UpdateMode::Continuous,
+        false => UpdateMode::reactive_low_power(frame_time),
     };
 
-    settings.focused_mode = mode;
-    settings.unfocused_mode = mode;
+    settings.unfocused_mode = mode(RESTING_FRAME_TIME);
+    // A software renderer would never leave the cores alone.
+    settings.focused_mode = match *quality {
+        Quality::Low => mode(RESTING_FRAME_TIME),
+        _ => mode(WATCHED_FRAME_TIME),
+    };
 }
 
 #[derive(Resource)]

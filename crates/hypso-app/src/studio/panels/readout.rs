@@ -40,7 +40,7 @@ impl Readout {
         };
         // Adding zero turns -0 into 0.
         let [east, _, south] = hit.position.to_array().map(|it| it.round() + 0.0);
-        let height = hit.position.y;
+        let height = (10.0 * hit.position.y).round() / 10.0 + 0.0;
         let slope = hit.normal.y.min(1.0).acos().to_degrees();
 
         let text = format!("({east}, {south})  {height:.1} m  slope {slope:.0}°");

@@ -45,7 +45,9 @@ fn show_position(ui: &mut Ui, pose: &Pose) {
     let [x, y, z] = pose.position.to_array();
     let Pose { heading, pitch, .. } = pose;
 
-    let text = format!("x {x:.0}  y {y:.0}  z {z:.0}  heading {heading:.0}°");
+    // Adding zero turns -0 into 0.
+    let [east, up, south] = [x, y, z].map(|it| it.round() + 0.0);
+    let text = format!("x {east}  y {up}  z {south}  heading {heading:.0}°");
     let label = ui.add(Label::new(text).sense(egui::Sense::click()));
     name_control(&label, "position");
 

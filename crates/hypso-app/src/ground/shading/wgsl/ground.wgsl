@@ -79,15 +79,17 @@ fn fragment(in: Fragment) -> @location(0) vec4<f32> {
     let clear_of_facets = in.world + ground.normal * 0.08 * distance / chunk.mesh_cells;
     // Hollows get less light from the ground round them too.
     let openness = ground.openness / FLAT_OPENNESS;
-    let color = close.color * (0.65 + 0.35 * openness);
+    // Snow would be too bright for its shading to show.
+    let color = close.color * (0.65 + 0.35 * openness) / (1.0 + 0.45 * close.color.b * close.color.b);
     var surface = lighting::Surface(
         in.pixel, clear_of_facets, close.normal, color, 0.9, 0.12, openness * close.openness,
     );
 
 #ifdef WATER
     let depth = max(ground.water_depth, 0.0);
-    let wetness = water::wetness(ground.water_depth, close.wet_share, at);
-    surface.color = water::damp(surface.color, ground.water_depth);
+    let presence = water::presence(depth, length(ground.gradient));
+    let wetness = water::wetness(ground.water_depth, close.wet_share, at) * presence;
+    surface.color = mix(surface.color, water::damp(surface.color, ground.water_depth), presence);
 
     // Near a shore the mesh stays low, and the surface is found along the line of sight.
     let rise = max(depth - in.lift, 0.0) * f32(depth < 40.0 * chunk.width / chunk.mesh_cells);

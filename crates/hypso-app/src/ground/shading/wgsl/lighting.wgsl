@@ -8,6 +8,9 @@
 // What the ground below adds to the sky's light on a wall, as a factor on the ambient colour.
 const BOUNCE = vec3(0.75, 0.55, 0.25);
 
+// The grey sheen that the sky gives all ground by day. Without it, dark colours come out garish.
+const SHEEN = 0.014;
+
 struct Surface {
     pixel: vec4<f32>,
     // Where it takes its shadows from.
@@ -47,7 +50,7 @@ fn lit(surface: Surface) -> vec3<f32> {
 
 // The pixel for light that leaves a place in the world.
 fn seen(now: air::Hour, light: vec3<f32>, world: vec3<f32>, pixel: vec4<f32>) -> vec4<f32> {
-    let hazy = air::through_haze(now, light, world - view.world_position);
+    let hazy = air::through_haze(now, light + SHEEN * now.daylight, world - view.world_position);
     return developed(hazy, world, pixel);
 }
 

@@ -26,6 +26,10 @@ const STILL_SLOPE = 0.035;
 const RIVER_SLOPE = 0.07;
 const WAVE_SLOPE = 0.035;
 
+// A stream's width over the square of its depth, in metres; and the least that one shows.
+const WIDTH_BY_DEPTH = 10.0;
+const FAINTEST = 0.2;
+
 const FOAM = vec3(0.72, 0.76, 0.78);
 
 struct Water {
@@ -39,6 +43,15 @@ fn wetness(depth: f32, wet_share: f32, at: Lookup) -> f32 {
     let sharp = saturate(depth / max(fwidth(depth), 0.03) + 0.5);
     let blurred = smoothstep(0.1, 0.9, wet_share);
     return mix(sharp, blurred, smoothstep(0.6, 1.8, at.texels_a_pixel));
+}
+
+// A stream that is narrower than a texel is drawn a texel wide, and so is made as much fainter.
+// Its depth tells its width. Level ground is left out, since a shallow sea lies on such.
+fn presence(depth: f32, slope: f32) -> f32 {
+    let width = WIDTH_BY_DEPTH * depth * depth;
+    let share = clamp(width * chunk.texels / chunk.width, FAINTEST, 1.0);
+    let is_far = smoothstep(1.0, 4.0, chunk.width / chunk.texels);
+    return mix(1.0, share, is_far * smoothstep(0.01, 0.1, slope));
 }
 
 // Ground is darker where the water has just left it.
@@ -67,14 +80,14 @@ fn over(bed: Surface, depth: f32, at: Lookup, spot: patterns::Spot, distance: f3
     // Far waves are too small to see, and only roughen the surface.
     let farness = distance / (distance + 600.0);
     let slope = mix(STILL_SLOPE, RIVER_SLOPE + 0.2 * current.z, river) * ripples.xy
-        + WAVE_SLOPE * (1.0 - 0.7 * farness) * saturate(distance / 30.0) * waves.xy;
+        + WAVE_SLOPE * (1.0 - 0.9 * farness) * saturate(distance / 30.0) * waves.xy;
 
     // Lines of surf run up the shore, and rapids are white.
     let shallowness = saturate(1.0 - depth / SURF_DEPTH);
     let swash = sin(14.0 * depth + 1.2566 * globals.time + 0.6 * waves.w);
     let is_sea = abs(bed.world.y - chunk.sea_level) < 0.5 + 0.01 * distance;
     let surf = select(0.25, 0.6, is_sea) * shallowness * (0.8 + 0.3 * swash) * (1.0 - river);
-    let churn = surf + 0.7 * current.z + 0.2 * river;
+    let churn = surf + 0.62 * (1.0 - 0.4 * farness) * current.z + 0.2 * river;
     let foam = smoothstep(0.45, 1.0, churn * (1.0 + 0.45 * ripples.w + 0.25 * waves.w));
 
     let clearness = exp(-depth * (ABSORPTION + SILT * river) - 0.1);
