@@ -34,6 +34,9 @@ pub enum ViewerError {
     /// The renderer gave up.
     #[error("the graphics adapter failed; try a smaller --window or a lower --quality")]
     Renderer,
+    /// Ctrl-C or a signal closed the window.
+    #[error("the viewer was interrupted; its next start offers any unsaved edits")]
+    Interrupted,
     /// A thread panicked, and left the screenshot without its ground.
     #[error("{0}")]
     Bug(String),

@@ -16,6 +16,9 @@ use super::window::WindowStatePlugin;
 use super::{platform, threads};
 use crate::ground::{Landscape, Quality, TerrainPlugin};
 
+/// Bevy's exit code after Ctrl-C.
+const INTERRUPTED: u8 = 130;
+
 /// The whole studio, or one picture from it.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -96,6 +99,7 @@ impl Viewer {
 
         match app.run() {
             AppExit::Success => Ok(()),
+            AppExit::Error(code) if code.get() == INTERRUPTED => Err(ViewerError::Interrupted),
             AppExit::Error(_) => Err(ViewerError::Renderer),
         }
     }

@@ -10,6 +10,7 @@ mod files;
 mod gallery;
 mod layout;
 mod map;
+mod pacing;
 mod readout;
 mod state;
 mod status;
@@ -36,7 +37,7 @@ impl Plugin for PanelsPlugin {
         let gallery = gallery::Gallery::new(self.presets.clone(), self.options.clone());
         let drawing = (layout::set_up.run_if(run_once), layout::draw).chain();
 
-        app.add_plugins((EguiPlugin::default(), control_list::plugin))
+        app.add_plugins((EguiPlugin::default(), control_list::plugin, pacing::plugin))
             .insert_resource(gallery)
             .init_resource::<files::FileActions>()
             .init_resource::<tools::Tools>()
