@@ -201,5 +201,11 @@ pub fn compile(config: &Config, options: &Options) -> Result<Blueprint, Diagnost
 pub fn build(blueprint: &Blueprint) -> Result<Terrain> {
     let progress = Progress::new("eroding");
     let terrain = blueprint.build(&|share| progress.report(share));
-    Ok(terrain.ok_or(hypso_export::Error::Cancelled)?)
+    let terrain = terrain.ok_or(hypso_export::Error::Cancelled)?;
+
+    drop(progress);
+    for misfit in terrain.misfits() {
+        print_to_stderr(misfit);
+    }
+    Ok(terrain)
 }

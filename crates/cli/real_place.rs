@@ -116,13 +116,15 @@ Terrain(
         Rivers(valley_size: {valley_size:.0}, strength: 0.3, talus: 60, deposition: 0.1, lakes: 1),
         Gullies(wavelength: {wavelength:.0}, depth: {gully_depth:.2}, octaves: 4),
     ],
+    // The region is square. Beyond the file, the ground is its border drawn out.
     // {export_advice}
+    // The added detail shows at two or more times as many samples.
     region: Region(center: (0, 0), size: {size}),
     colors: Colors(
         ramp: [{ramp}],
         steep: Steep(from: 35, to: 48),
     ),
-    view: View(from: (0, {south_edge:.0}), height: {camera_height:.0}, heading: 0, pitch: -20),
+    view: View(from: (0, {south_edge:.0}), height: {camera_height:.0}, heading: 0, pitch: -28),
 )
 "##
     )

@@ -107,6 +107,7 @@ impl HypsoTerrain {
         let warnings: Vec<_> = blueprint
             .warnings()
             .iter()
+            .chain(&terrain.misfits())
             .map(ToString::to_string)
             .collect();
 

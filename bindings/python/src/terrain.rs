@@ -80,13 +80,12 @@ impl Terrain {
         interruptibly(py, threads, |stop| {
             let blueprint = compile().map_err(config_error)?;
             let terrain = blueprint.build(&|_| !stop.is_set());
+            let terrain = terrain.ok_or_else(|| value_error("it was stopped"))?;
+
+            let warnings = [blueprint.warnings(), &terrain.misfits()].concat();
             Ok(Self {
-                terrain: terrain.ok_or_else(|| value_error("it was stopped"))?,
-                warnings: blueprint
-                    .warnings()
-                    .iter()
-                    .map(ToString::to_string)
-                    .collect(),
+                terrain,
+                warnings: warnings.iter().map(ToString::to_string).collect(),
             })
         })
     }

@@ -136,7 +136,7 @@ fn a_config_loads_with_its_includes_and_images_and_follows_their_changes() {
     );
     game.write(
         "hill.ron",
-        r#"(layers: [Add(height: 20, of: Image(path: "white.png"))])"#,
+        r#"(layers: [Add(height: 20, of: Image(path: "white.png", size: 9))])"#,
     );
     let white = GrayImage::from_pixel(2, 2, Luma([255]));
     white.save(game.assets.path().join("white.png")).unwrap();

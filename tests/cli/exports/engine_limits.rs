@@ -161,6 +161,22 @@ fn unreal_takes_any_whole_number_of_components_over_all_tiles() {
 }
 
 #[test]
+fn unreal_is_warned_of_a_size_with_very_many_components() {
+    let folder = Folder::new();
+    let said = |side: u32| {
+        folder.stderr(
+            0,
+            &format!("export minimal -o a --engine unreal --resolution {side}"),
+        )
+    };
+
+    // 511 is 73 times 7.
+    assert_mentions(&said(512), "5329 components of 7 cells");
+    assert_mentions(&said(512), "505 a side");
+    assert_eq!(said(505), "");
+}
+
+#[test]
 fn only_a_name_that_unreal_takes_for_a_tile_gets_a_warning() {
     let folder = Folder::with(LEVEL);
     let warning = |name: &str| {

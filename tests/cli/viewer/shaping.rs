@@ -129,7 +129,8 @@ fn a_hill_is_dragged_out_and_the_ground_follows_its_handle_before_the_release() 
         .middle();
     window.drag(&handle, &[wider, [400, 240]]);
     window.xdotool("key Escape mouseup 1");
-    window.drag_handle("layer 2/radius", wider);
+    window.drag(&handle, &[wider]);
+    window.xdotool("mouseup 1");
     let radius = numbers_after(&window.saved(), "radius:")[0];
     assert_places(&[east + radius, south], &[wider]);
     assert_eq!(window.undone(), placed);
@@ -214,6 +215,11 @@ fn walking_stays_at_eye_level_and_looking_is_not_stopped_by_the_windows_edge() {
 
     // The 140 pixels up to the edge turn it by 22°.
     window.xdotool("mousemove 500 200 mousedown 3");
+    wait_for("the turn to start", || {
+        window.xdotool("mousemove_relative 1 0");
+        std::thread::sleep(std::time::Duration::from_millis(100));
+        pose()[3] > 0.0
+    });
     wait_for("a quarter turn", || {
         window.xdotool("mousemove_relative 20 0");
         pose()[3] > 90.0

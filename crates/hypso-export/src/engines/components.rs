@@ -1,5 +1,10 @@
 //! Landscapes that are a grid of equal square components, as Unreal's are.
 
+use super::dialog::Facts;
+
+/// Each is a draw. The largest recommended landscape has this many.
+const MOST_ADVISED: usize = 1024;
+
 /// The sizes that such a landscape can have. They are of the whole: its tiles are joined first.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Components {
@@ -26,6 +31,23 @@ impl Components {
             }
         }
         self.nearest_of_all(resolution, tiles)
+    }
+
+    /// A warning, if the landscape needs far more components than a recommended one as large.
+    pub(super) fn too_many(self, facts: &Facts) -> Option<String> {
+        let sides = [facts.whole_columns, facts.whole_rows].map(|side| side as usize - 1);
+        let divides = |&&cells: &&usize| sides.iter().all(|side| side.is_multiple_of(cells));
+        let cells = *self.cells.iter().find(divides)?;
+        let count = (sides[0] / cells) * (sides[1] / cells);
+
+        let recommended = self.recommended.iter();
+        let better = recommended.min_by_key(|side| side.abs_diff(sides[0]))?;
+        (count > MOST_ADVISED && cells < 254).then(|| {
+            format!(
+                "this size makes {count} components of {cells} cells, which draw slowly; \
+                 {better} a side in all needs far fewer"
+            )
+        })
     }
 
     fn nearest_of_all(self, resolution: [usize; 2], tiles: [usize; 2]) -> Option<[usize; 2]> {

@@ -67,6 +67,13 @@ const FLAX_PATCH_CELLS: f64 = 4.0 * FLAX_CHUNK_CELLS;
 /// HTerrain's dialog clamps its heights to this, either way.
 const HTERRAIN_MAX_HEIGHT: f64 = 2000.0;
 
+/// LandscapeImportHelper.cpp. A component is one section wide, or two.
+const UNREAL_COMPONENTS: Components = Components {
+    cells: &[510, 255, 254, 127, 126, 63, 62, 31, 30, 15, 14, 7],
+    most: 256,
+    recommended: &[127, 253, 505, 1009, 2017, 4033, 8129],
+};
+
 static ENGINES: &[Engine] = &[
     Engine {
         name: "unity",
@@ -101,12 +108,8 @@ static ENGINES: &[Engine] = &[
         importer: Some(importers::UNREAL),
         dialog: "Landscape mode > Manage > New > Import from File",
         extensions: &["png", "r16", "raw"],
-        // LandscapeImportHelper.cpp. A component is one section wide, or two.
-        sides: Sides::Components(Components {
-            cells: &[510, 255, 254, 127, 126, 63, 62, 31, 30, 15, 14, 7],
-            most: 256,
-            recommended: &[127, 253, 505, 1009, 2017, 4033, 8129],
-        }),
+        sides: Sides::Components(UNREAL_COMPONENTS),
+        size_warning: |facts| UNREAL_COMPONENTS.too_many(facts),
         default_side: 1009,
         green_north: false,
         tiling: Tiling::SideBySide,

@@ -29,8 +29,9 @@ impl FileNames {
         let is_folder = path.is_dir() || path.to_string_lossy().ends_with(is_separator);
         let Some(stem) = stem.filter(|_| !is_folder) else {
             refuse!(
-                "`{}` is not a file's name; give one such as terrain.png",
-                path.display()
+                "`{}` is a folder, not a file's name; give one such as {}",
+                path.display(),
+                path.join("terrain.png").display()
             );
         };
         let Some(stem) = stem.to_str() else {

@@ -48,6 +48,7 @@ pub(super) fn grid(frame: &Frame, canvas: &mut Drawing) {
             }
         };
 
+        let mut written_up_to = 0.0;
         for line in first..=last {
             let metres = line as f64 * step;
             let along = ((metres - frame.corner[axis]) / frame.metres_per_pixel) as f32;
@@ -58,8 +59,10 @@ pub(super) fn grid(frame: &Frame, canvas: &mut Drawing) {
             let label = label(&text, canvas);
             let length = label.size()[axis];
             // Not in the corner, where the two edges' labels would meet.
-            if along > 1.5 * length && along + length / 2.0 < frame.pixels[axis] as f32 {
+            let is_clear = along > 1.5 * length && along - length / 2.0 > written_up_to;
+            if is_clear && along + length / 2.0 < frame.pixels[axis] as f32 {
                 label.draw(place(along - length / 2.0, 0.0), canvas);
+                written_up_to = along + length / 2.0;
             }
         }
     }

@@ -15,6 +15,7 @@ mod ground;
 mod kinds;
 mod limits;
 mod line;
+mod misfit;
 mod patch;
 mod plane;
 mod route;

@@ -3,6 +3,7 @@
 use super::ground::Ground;
 use super::kinds::{Basin, Channel, LakePlan, RiverPlan, Road, RoadPlan, Roadway, Site, SitePlan};
 use super::limits::Shore;
+use super::misfit::Misfit;
 use super::patch::{Lanes, Patch};
 use super::plane::Bounds;
 
@@ -69,6 +70,14 @@ impl Thing {
             width: road.width,
             points: road.points.clone(),
         })
+    }
+
+    pub(crate) fn misfit(&self) -> Option<&Misfit> {
+        match &self.0 {
+            Kind::Road(road) => road.misfit.as_ref(),
+            Kind::River(river) => river.misfit.as_ref(),
+            Kind::Lake(_) | Kind::Site(_) => None,
+        }
     }
 
     /// The width of its water's rim, if it has water.

@@ -43,6 +43,21 @@ impl Terrain {
         })
     }
 
+    /// What shows only once roads and rivers are fitted to the ground, and is probably not meant.
+    /// [`crate::Blueprint::warnings`] has all other warnings.
+    pub fn misfits(&self) -> Vec<Diagnostic> {
+        /// Finding each one's line goes over the whole text.
+        const MOST: usize = 20;
+
+        let things = self.placed.iter().zip(&self.programs.surveys);
+        let misfits = things.filter_map(|(thing, job)| {
+            let (misfit, span) = (thing.misfit()?, job.layer.span);
+            let warning = Diagnostic::at(self.config().source_of(span), span, &misfit.message);
+            Some(warning.with_help(misfit.help.to_owned()).warning())
+        });
+        misfits.take(MOST).collect()
+    }
+
     /// The elevation files that it reads, in the order of their first use.
     pub fn elevations(&self) -> &[ElevationModel] {
         &self.programs.elevations

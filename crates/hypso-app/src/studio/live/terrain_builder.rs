@@ -164,9 +164,9 @@ impl Worker {
                 return None;
             }
         };
-        let finished = |terrain| BuiltTerrain {
+        let finished = |terrain: Terrain| BuiltTerrain {
+            warnings: [blueprint.warnings(), &terrain.misfits()].concat(),
             terrain,
-            warnings: blueprint.warnings().to_vec(),
             is_draft: false,
         };
 

@@ -41,7 +41,10 @@ fn each_workers_panic_is_told_and_the_next_save_shows() {
     app.add_plugins(TerrainPlugin::default());
     app.insert_resource(Quality::Low);
 
+    run_until(&mut app, |world| shows(world, 1.0));
+
     fail_once("building the terrain");
+    save(0).unwrap();
     run_until(&mut app, |world| problem(world).contains("as the test"));
     assert_eq!(app.world().resource::<BuildStatus>().progress, None);
 

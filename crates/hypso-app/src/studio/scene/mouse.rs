@@ -77,6 +77,8 @@ pub(super) fn read_drag(
     mut drag: Local<Drag>,
 ) {
     let travel = cursor.travel();
+    // At the screen's edge only the mouse itself moves.
+    let has_moved = travel != Vec2::ZERO || cursor.motion.delta != Vec2::ZERO;
     let is_held = buttons.any_pressed(DRAG_BUTTONS);
 
     // The panels learn of a press a frame late, so a drag counts from the frame after it starts.
@@ -91,7 +93,7 @@ pub(super) fn read_drag(
         }
         _ if !is_held => Drag::None,
         Drag::None if buttons.any_just_pressed(DRAG_BUTTONS) && !panels.pointer => Drag::Pressed,
-        Drag::Pressed if travel != Vec2::ZERO && !panels.drag => {
+        Drag::Pressed if has_moved && !panels.drag => {
             cursor.lock();
             Drag::Looking(cursor.position())
         }

@@ -34,6 +34,10 @@ pub(super) fn layer(typed: &str) -> Option<&'static str> {
 
 /// The help for `typed`, which is not one of `names`.
 pub(super) fn choice(names: &[&str], typed: &str) -> Option<String> {
+    if names.contains(&"Conifer") && typed.contains('.') {
+        return Some("a model of your own goes in `file`".to_owned());
+    }
+
     let own = look_up(kinds::CHOICES, typed).filter(|ours| names.contains(ours));
     if let Some(ours) = own {
         return Some(format!("here that is `{ours}`"));

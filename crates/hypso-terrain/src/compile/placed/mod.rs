@@ -40,7 +40,7 @@ pub(crate) struct PlacedLayer {
     pub fingerprint: Fingerprint,
     /// Tells its water from all other.
     pub id: u64,
-    span: Span,
+    pub span: Span,
     mask: Option<Id>,
     /// For the last of a row of lakes and rivers: the height before them all, and after.
     change: Option<[Id; 2]>,

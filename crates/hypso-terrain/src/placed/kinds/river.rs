@@ -8,6 +8,7 @@ use hypso_noise::{Noise, derive_seed};
 use crate::placed::ground::{Ground, Spot};
 use crate::placed::limits::{FAR, GUARDED, Limits, Rim, Shore, flared, least, most, room_at};
 use crate::placed::line::{Banks, Course, Span, falling, worn};
+use crate::placed::misfit::Misfit;
 use crate::placed::patch::{Lanes, PATCH, Patch};
 use crate::placed::plane::{Place, moved, rightward};
 
@@ -59,6 +60,7 @@ pub(in crate::placed) struct Channel {
     /// In km².
     pub drained_area: f32,
     pub id: u64,
+    pub misfit: Option<Misfit>,
     /// The slope of its banks, and what roughens them.
     bank: f32,
     spurs: Box<Noise<2>>,
@@ -102,6 +104,10 @@ impl RiverPlan {
         });
         let surfaces = self.profile(&course, &spots, &wanted.collect::<Vec<_>>());
 
+        let is_end_fixed = self.points[self.points.len() - 1].height.is_some();
+        let rise = spots[spots.len() - 1].top() - spots[0].top().max(surfaces[0]);
+        let misfit = Misfit::of_river(rise).filter(|_| !is_end_fixed);
+
         let tops: Vec<_> = surfaces.iter().map(|s| s + f64::from(rim.height)).collect();
         let before: Vec<_> = spots.iter().map(|spot| spot.height).collect();
         let half_bed = half_width as f32 + rim.width;
@@ -122,6 +128,7 @@ impl RiverPlan {
             sea_level: self.sea_level.map_or(-FAR, |level| level as f32),
             drained_area: libm::pow(self.width / WIDTH_OF_ONE_KM2, 8.0 / 3.0) as f32,
             id,
+            misfit,
             bank: self.bank as f32,
             spurs: Box::new(spurs),
         })

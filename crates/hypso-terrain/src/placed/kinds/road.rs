@@ -5,6 +5,7 @@ use hypso_config::schema::Waypoint;
 use crate::placed::ground::{Ground, Spot};
 use crate::placed::limits::Limits;
 use crate::placed::line::{Banks, Course, Span, graded};
+use crate::placed::misfit::Misfit;
 use crate::placed::patch::{Lanes, Patch};
 use crate::placed::plane::{moved, rightward};
 use crate::placed::route;
@@ -50,6 +51,7 @@ pub(in crate::placed) struct Roadway {
     pub banks: Banks,
     pub width: f32,
     pub points: Vec<RoadPoint>,
+    pub misfit: Option<Misfit>,
 }
 
 impl RoadPlan {
@@ -84,6 +86,13 @@ impl RoadPlan {
         };
         let points = (0..heights.len()).map(point).collect();
 
+        let gap = |point: &Waypoint, station: usize| match point.height {
+            Some(_) => 0.0,
+            None => heights[station] - spots[station].top(),
+        };
+        let last = &self.points[self.points.len() - 1];
+        let misfit = Misfit::of_road([gap(&self.points[0], 0), gap(last, spots.len() - 1)]);
+
         let width = self.width as f32;
         let before: Vec<_> = spots.iter().map(|spot| spot.height).collect();
         let mut banks = Banks::new(&course, &heights, &before, width / 2.0, self.bank as f32);
@@ -92,6 +101,7 @@ impl RoadPlan {
             banks,
             width,
             points,
+            misfit,
         })
     }
 

@@ -96,6 +96,30 @@ fn ground_far_from_them_keeps_its_bits_and_so_does_all_when_they_are_off() {
 }
 
 #[test]
+fn a_road_that_cannot_reach_the_ground_and_a_river_that_runs_uphill_are_told() {
+    let told = |layer: &str| -> Vec<_> {
+        let misfits = layers(&format!("{}, {layer}", plane(0.2))).misfits();
+        misfits.iter().map(|it| it.message().to_owned()).collect()
+    };
+
+    // It climbs 17 m of the 200, and its two ends share the rest.
+    let road = told("Road(points: [(0, 0), (1000, 0)], max_slope: 1)");
+    assert!(
+        road[0].contains("91 m") || road[0].contains("92 m"),
+        "{road:?}"
+    );
+    assert!(told("River(points: [(0, 0), (1000, 0)])")[0].contains("200 m higher"));
+
+    for meant in [
+        "Road(points: [(0, 0), (1000, 0)], max_slope: 15)",
+        "Road(points: [(0, 0, 50), (1000, 0, 50)], max_slope: 1)",
+        "River(points: [(1000, 0), (0, 0)])",
+    ] {
+        assert_eq!(told(meant), [""; 0], "{meant}");
+    }
+}
+
+#[test]
 fn lines_with_no_length_or_too_much_are_refused() {
     for kind in ["Road", "River"] {
         let none = refusal(&format!("{kind}(points: [(5, 5), (5, 5)])"));

@@ -13,7 +13,7 @@ pub(super) const BARK_COLUMNS: [f32; 2] = [0.91, 0.97];
 const BARK_STARTS: f32 = 0.88;
 
 /// Colours are sRGB, out of 255.
-const BARK: Vec3 = vec3(92.0, 76.0, 62.0);
+const BARK: Vec3 = vec3(92.0, 82.0, 70.0);
 const OLD_NEEDLES: Vec3 = vec3(40.0, 66.0, 42.0);
 const NEW_NEEDLES: Vec3 = vec3(82.0, 114.0, 60.0);
 

@@ -87,7 +87,7 @@ pub(super) fn shrub() -> Shape {
     crown.grow(Shape::new(leaves), &mut Random::new(3))
 }
 
-/// Lobes of leaves round an ellipsoid, each on a limb from the trunk's fork.
+/// Lobes of leaves round an ellipsoid, each on a limb from the trunk above its first fork.
 struct Crown {
     center: Vec3,
     radii: Vec3,
@@ -105,7 +105,9 @@ impl Crown {
         let fork = self.fork * Vec3::Y;
         let trunk = [-ROOT_DEPTH * Vec3::Y, 1.15 * fork];
         let radii = |shares: [f32; 2]| shares.map(|share| share * self.trunk_radius);
-        shape.add_limb(trunk, radii([1.15, 0.7]), BARK_COLUMNS);
+        let leader = [trunk[1], self.center + 0.3 * self.radii * Vec3::Y];
+        shape.add_limb(trunk, radii([1.15, 0.75]), BARK_COLUMNS);
+        shape.add_limb(leader, radii([0.75, 0.2]), BARK_COLUMNS);
 
         for lobe in 0..self.lobes {
             let up = 1.0 - 1.7 * lobe as f32 / self.lobes as f32;
@@ -113,6 +115,8 @@ impl Crown {
             let reach = self.radii * random.between(0.65, 1.12);
             let center = self.center + reach * vec3(level.x, up, level.y);
 
+            // The higher a lobe, the further up the leader its limb leaves.
+            let fork = fork.lerp(leader[1], (0.55 * up + 0.35).max(0.0));
             let elbow = fork.lerp(center, 0.5) + 0.3 * self.lobe_radius * random.on_sphere();
             shape.add_limb([fork, elbow], radii([0.4, 0.25]), BARK_COLUMNS);
             shape.add_limb([elbow, center], radii([0.25, 0.06]), BARK_COLUMNS);

@@ -172,6 +172,7 @@ impl TreeEditor<'_> {
             let (arrow, ..) = fold
                 .show_header(ui, |ui| header(self, ui))
                 .body_unindented(|ui| body(self, ui));
+            arrow.widget_info(|| egui::WidgetInfo::new(egui::WidgetType::Button));
             name_control(&arrow, "fold");
         });
     }
