@@ -128,7 +128,18 @@ fn a_hill_is_dragged_out_and_the_ground_follows_its_handle_before_the_release() 
         .area
         .middle();
     window.drag(&handle, &[wider, [400, 240]]);
-    window.xdotool("key Escape mouseup 1");
+    // Within one frame, the order of keys and buttons is lost.
+    let is_moved = || {
+        window
+            .control((Role::Canvas, "layer 2/radius"))
+            .area
+            .middle()
+            != handle
+    };
+    wait_for("the drag", is_moved);
+    window.xdotool("key Escape");
+    wait_for("the handle to be back", || !is_moved());
+    window.xdotool("mouseup 1");
     window.drag(&handle, &[wider]);
     window.xdotool("mouseup 1");
     let radius = numbers_after(&window.saved(), "radius:")[0];

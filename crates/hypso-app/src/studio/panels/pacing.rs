@@ -2,7 +2,7 @@
 
 use bevy::prelude::*;
 use bevy::window::RequestRedraw;
-use bevy_egui::egui::{Event, Key, Modifiers};
+use bevy_egui::egui::{Event, Modifiers};
 use bevy_egui::{EguiInput, EguiPreUpdateSet, PrimaryEguiContext};
 
 pub(super) fn plugin(app: &mut App) {
@@ -29,7 +29,7 @@ fn drop_repeated_modifiers(
 }
 
 /// egui finds what was clicked from where the pointer is at the end of a frame, which may be slow.
-/// And the tools read a frame's keys before its pointer. So what would overtake waits for the next.
+/// So what follows a click waits for the next.
 fn end_frame_at_click(
     mut input: Single<&mut EguiInput, With<PrimaryEguiContext>>,
     mut waiting: Local<Vec<Event>>,
@@ -43,29 +43,14 @@ fn end_frame_at_click(
     }
 }
 
-/// Those before the first move that follows a release, or an Esc or Enter after the pointer.
+/// Those before the first move that follows a release. A double click stays whole.
 fn take_one_frame(events: &mut Vec<Event>) -> Vec<Event> {
-    let mut has_pointer = false;
-    let mut has_release = false;
+    let is_release = |event: &Event| matches!(event, Event::PointerButton { pressed: false, .. });
+    let is_move = |event: &Event| matches!(event, Event::PointerMoved(_) | Event::PointerGone);
 
-    let overtakes = |event: &Event| match event {
-        Event::PointerButton { pressed, .. } => {
-            has_pointer = true;
-            has_release |= !pressed;
-            false
-        }
-        Event::PointerMoved(_) | Event::PointerGone => {
-            has_pointer = true;
-            has_release
-        }
-        Event::Key {
-            key: Key::Escape | Key::Enter,
-            pressed: true,
-            ..
-        } => has_pointer,
-        _ => false,
-    };
-    let count = events.iter().position(overtakes).unwrap_or(events.len());
+    let release = events.iter().position(is_release).unwrap_or(events.len());
+    let still = events[release..].iter().take_while(|it| !is_move(it));
+    let count = release + still.count();
     events.drain(..count).collect()
 }
 
