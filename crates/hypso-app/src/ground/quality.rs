@@ -62,9 +62,9 @@ impl Quality {
 
     pub(super) fn blades_a_square_metre(self) -> f32 {
         match self {
-            Self::Low => 20.0,
-            Self::Medium => 70.0,
-            Self::High => 140.0,
+            Self::Low => 26.0,
+            Self::Medium => 120.0,
+            Self::High => 240.0,
         }
     }
 

@@ -20,10 +20,10 @@ use crate::ground::quality::Quality;
 
 const SHADER: &str = "embedded://hypso_app/ground/shading/wgsl/turf.wgsl";
 
-const BLADES_A_TUFT: usize = 6;
+const BLADES_A_TUFT: usize = 3;
 /// In metres.
-const TUFT_RADIUS: f32 = 0.07;
-const BLADE_HEIGHTS: [f32; 2] = [0.1, 0.34];
+const TUFT_RADIUS: f32 = 0.12;
+const BLADE_HEIGHTS: [f32; 2] = [0.1, 0.3];
 /// In metres: above any blade, in the tallest patch.
 const TALLEST: f32 = 1.0;
 /// In metres, over the square root of the blades on a square metre: fewer blades are wider.

@@ -47,7 +47,7 @@ fn add_branch(shape: &mut Shape, ends: [Vec3; 2], lowness: f32, brightness: f32)
     let corner = |side: f32, end: usize| Vertex {
         position: ends[end] + length * (0.36 * side * aside - 0.26 * side.abs() * Vec3::Y),
         normal: (outward + 0.5 * side * aside + 0.7 * Vec3::Y).normalize(),
-        uv: vec2(FOLIAGE_WIDTH * (0.5 + 0.5 * side), end as f32),
+        uv: on_foliage(vec2(0.5 + 0.5 * side, end as f32)),
         color: Vec3::splat(brightness),
         openness: [0.55 - 0.45 * lowness, 1.0 - 0.15 * lowness][end],
     };
@@ -55,6 +55,12 @@ fn add_branch(shape: &mut Shape, ends: [Vec3; 2], lowness: f32, brightness: f32)
         let corners = [(0.0, 0), (0.0, 1), (side, 1), (side, 0)];
         shape.add_polygon(corners.map(|(side, end)| corner(side, end)));
     }
+}
+
+/// A sheet's corner in the texture, clear of the bark that lies to both sides as it wraps round.
+fn on_foliage(corner: Vec2) -> Vec2 {
+    const INSET: f32 = 0.025;
+    vec2(INSET.lerp(FOLIAGE_WIDTH - INSET, corner.x), corner.y)
 }
 
 pub(super) fn broadleaf() -> Shape {
@@ -83,7 +89,7 @@ pub(super) fn shrub() -> Shape {
         sheets_a_lobe: 7,
         sheet_radius: 0.48,
     };
-    let leaves = foliage::leaves(vec3(62.0, 84.0, 44.0), vec3(112.0, 130.0, 70.0));
+    let leaves = foliage::leaves(vec3(68.0, 86.0, 54.0), vec3(118.0, 130.0, 84.0));
     crown.grow(Shape::new(leaves), &mut Random::new(3))
 }
 
@@ -144,7 +150,7 @@ impl Crown {
             Vertex {
                 position,
                 normal: (in_crown + 0.8 * in_lobe + 0.3 * Vec3::Y).normalize(),
-                uv: corner * vec2(FOLIAGE_WIDTH, 1.0),
+                uv: on_foliage(corner),
                 color,
                 openness: (in_crown.length() * (0.8 + 0.3 * in_lobe.y)).clamp(0.15, 1.0),
             }

@@ -15,13 +15,13 @@ const FINE_ENDS = vec2(90.0, 160.0);
 // How strongly a pattern shows: its slope, its shade and its hue; and then the share of crags.
 const GRASS = vec4(0.3, 0.26, 0.13, 0.0);
 const ROCK = vec4(0.1, 0.1, 0.02, 1.0);
-const SCREE = vec4(0.5, 0.27, 0.05, 0.35);
-const SAND = vec4(0.11, 0.05, 0.015, 0.0);
+const SCREE = vec4(0.38, 0.22, 0.05, 0.35);
+const SAND = vec4(0.17, 0.06, 0.015, 0.0);
 const SNOW = vec4(0.07, 0.015, 0.0, 0.12);
 const ROAD = vec4(0.25, 0.17, 0.04, 0.0);
 const SOIL = vec4(0.32, 0.18, 0.05, 0.2);
 const CANOPY = vec3(0.5, 0.3, 0.07);
-const CRAGS = vec3(0.4, 0.2, 0.055);
+const CRAGS = vec3(0.48, 0.13, 0.05);
 const MOTTLE = vec3(0.07, 0.1, 0.085);
 
 // How far the mottle moves the borders between kinds of ground.
@@ -140,7 +140,7 @@ fn on(ground: Ground, at: Lookup, local: vec3<f32>, distance: f32, pixel_size: f
     // Snow fills the crags that it lies on.
     let shade = sum.z * (1.0 - 0.8 * first.w * (1.0 - bareness));
     let color = patterns::tinted(plain, shade, sum.w);
-    let openness = saturate(1.0 + shade);
+    let openness = saturate(1.0 + 0.6 * shade);
     return Detail(color, tilted(ground.normal, plane, sum.xy), openness, second.w);
 }
 

@@ -9,7 +9,9 @@
 const BOUNCE = vec3(0.75, 0.55, 0.25);
 
 // The grey sheen that the sky gives all ground by day. Without it, dark colours come out garish.
-const SHEEN = 0.014;
+const SHEEN = 0.016;
+// The share of the light that leaves a surface without taking its colour.
+const GLOSS = 0.1;
 
 struct Surface {
     pixel: vec4<f32>,
@@ -50,7 +52,8 @@ fn lit(surface: Surface) -> vec3<f32> {
 
 // The pixel for light that leaves a place in the world.
 fn seen(now: air::Hour, light: vec3<f32>, world: vec3<f32>, pixel: vec4<f32>) -> vec4<f32> {
-    let hazy = air::through_haze(now, light + SHEEN * now.daylight, world - view.world_position);
+    let sheen = SHEEN * now.daylight + GLOSS * dot(light, vec3(0.3, 0.6, 0.1));
+    let hazy = air::through_haze(now, light * (1.0 - GLOSS) + sheen, world - view.world_position);
     return developed(hazy, world, pixel);
 }
 

@@ -57,6 +57,11 @@ fn tint(variety: f32) -> vec3<f32> {
     return 1.0 + (0.3 + 0.7 * object.leafiness) * shade + object.leafiness * hue * vec3(1.0, 0.3, -0.2);
 }
 
+// Some plants are slimmer than others.
+fn girth(variety: f32) -> f32 {
+    return 1.0 + object.leafiness * (0.1 - 0.35 * fract(13.0 * variety));
+}
+
 #ifdef CARDS
 struct Vertex {
     @builtin(instance_index) instance: u32,
@@ -92,7 +97,7 @@ fn vertex(in: Vertex) -> Fragment {
     let upness = min(abs(toward.y), 0.97);
     let half_height = object.half_height * sqrt(1.0 - upness * upness)
         + object.radius * sin(row * ELEVATION_STEP);
-    let offset = (2.0 * corner - 1.0) * vec2(object.radius, -half_height) * scale;
+    let offset = (2.0 * corner - 1.0) * vec2(object.radius * girth(variety), -half_height) * scale;
     let world = middle + offset.x * axes[0] + offset.y * axes[1];
 
     let uv = (vec2(column, row) + corner) / VIEWS_A_SIDE;
@@ -120,7 +125,8 @@ fn vertex(in: Vertex) -> Fragment {
     let to_world = mesh_functions::get_world_from_local(in.instance);
     let is_shown = is_model(distance(to_world[3].xyz, view.lod_view_world_position), variety);
 
-    let world = (to_world * vec4(in.position * f32(is_shown), 1.0)).xyz;
+    let place = in.position * vec3(girth(variety), 1.0, girth(variety));
+    let world = (to_world * vec4(place * f32(is_shown), 1.0)).xyz;
     let normal = (to_world * vec4(in.normal, 0.0)).xyz;
     let color = in.color * vec4(tint(variety), 1.0);
     return Fragment(prepass::clip_position(world), world, in.uv, normal, color, in.instance);

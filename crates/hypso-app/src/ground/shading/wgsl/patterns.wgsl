@@ -56,7 +56,8 @@ fn read_octaves(layer: i32, spot: Spot, octaves: Octaves) -> vec4<f32> {
     return octaves.weights.x * smaller + octaves.weights.y * larger;
 }
 
-// Lighter and warmer, or darker and cooler, with the mean left as it is.
+// Lighter and warmer, or darker and cooler, with the mean left as it is. Grey stays nearly grey.
 fn tinted(color: vec3<f32>, shade: f32, hue: f32) -> vec3<f32> {
-    return color * max(1.0 + shade + hue * vec3(1.0, 0.2, -0.5), vec3(0.15));
+    let saturation = 1.0 - min(color.r, color.b) / max(max(color.r, color.g), 1e-4);
+    return color * max(1.0 + shade + hue * (0.1 + 0.75 * saturate(saturation)) * vec3(1.0, 0.2, -0.5), vec3(0.15));
 }

@@ -45,7 +45,8 @@ struct Fragment {
 fn vertex(in: Vertex) -> Fragment {
     let across = in.root.xz / turf.width;
     let side = f32(textureDimensions(ground).x);
-    let under = textureSampleLevel(ground, bilinear, (across * (side - 1.0) + 0.5) / side, 0.0);
+    let on_ground = (across * (side - 1.0) + 0.5) / side;
+    let under = textureSampleLevel(ground, bilinear, on_ground, 0.0);
     let size = vec2<f32>(textureDimensions(colors));
     let color = textureSampleLevel(colors, bilinear, (across * (size.y - 1.0) + 0.5) / size, 0.0);
     let spot = patterns::Spot(turf.pattern_phase + in.root.xz, 0.12);
@@ -71,13 +72,19 @@ fn vertex(in: Vertex) -> Fragment {
 
     let shade = 0.05 * patches.z + 0.5 * in.corner.y + 0.3 * (fract(91.0 * in.root.y) - 0.5);
     let tint = patterns::tinted(color.rgb, shade, 0.05 * patches.w + 0.6 * in.corner.y);
-    let normal = vec3(in.stalk.x, in.stalk.y, in.stalk.z) / in.stalk.y;
+
+    // It is lit much as the ground is. The step leads away from the chunk's border.
+    let step = select(vec2(-1.0), vec2(1.0), across < vec2(0.5)) / side;
+    let east = textureSampleLevel(ground, bilinear, on_ground + vec2(step.x, 0.0), 0.0).x;
+    let south = textureSampleLevel(ground, bilinear, on_ground + vec2(0.0, step.y), 0.0).x;
+    let slope = (vec2(east, south) - under.x) * (side - 1.0) / (step * side * turf.width);
+    let normal = vec3(-slope.x, 1.0, -slope.y) + 0.5 * vec3(in.stalk.x, 0.0, in.stalk.z) / in.stalk.y;
     return Fragment(view.clip_from_world * vec4(world, 1.0), world, tint, normal, tipness);
 }
 
 @fragment
 fn fragment(in: Fragment) -> @location(0) vec4<f32> {
-    let color = in.color * (0.65 + 0.9 * in.tipness);
+    let color = in.color * (0.75 + 0.6 * in.tipness);
     let normal = normalize(in.normal);
     let light = lighting::lit(lighting::Surface(in.pixel, in.world, normal, color, 0.7, 0.12, 1.0));
     return lighting::seen(air::hour(), light, in.world, in.pixel);

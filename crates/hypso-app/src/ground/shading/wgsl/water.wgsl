@@ -105,7 +105,9 @@ fn over(bed: Surface, depth: f32, at: Lookup, spot: patterns::Spot, distance: f3
 // The sky and the hills in the water, and in alpha its share of the light.
 fn reflection(now: air::Hour, water: Water, sight: vec3<f32>, local: vec2<f32>) -> vec4<f32> {
     let normal = water.surface.normal;
-    let facing = saturate(dot(-sight, normal));
+    // At a grazing angle the ripples' near faces hide the rest, which evens them out.
+    let calmer_normal = normalize(normal + vec3(0.0, 1.5, 0.0));
+    let facing = saturate(dot(-sight, calmer_normal));
     let fresnel = 0.025 + 0.7 * pow(1.0 - facing, 5.0);
 
     // Real waves lean toward the viewer and mirror higher, bluer sky.
@@ -115,7 +117,7 @@ fn reflection(now: air::Hour, water: Water, sight: vec3<f32>, local: vec2<f32>) 
 #ifdef THOROUGH
     sky = clouds::over(sky, now, upward, 0.02).rgb;
     // Ripples would scatter the hills' outline to nothing.
-    let calmer = reflect(sight, normalize(normal + vec3(0.0, 1.5, 0.0)));
+    let calmer = reflect(sight, calmer_normal);
     let land = hills(now, water.surface.world, local, vec3(calmer.x, abs(calmer.y), calmer.z));
     sky = mix(sky, land.rgb, land.a);
 #endif
