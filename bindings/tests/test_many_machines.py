@@ -23,7 +23,9 @@ def test_a_pickle_holds_every_file(command: Command) -> None:
     command("export minimal -o made/b.r16 --resolution 9")
     command("export minimal -o made/tiles/c.tif --resolution 9 --tiles 2x1")
 
-    Path("made/far/real.ron").write_text('(layers: [Add(height: 9, of: Image(path: "a.png"))])')
+    Path("made/far/real.ron").write_text(
+        '(layers: [Add(height: 9, of: Image(path: "a.png", size: 900))])'
+    )
     Path("made/link.ron").symlink_to("far/real.ron")
     Path("made/parts/part.ron").write_text(
         '(layers: [Add(height: 1, of: Elevation(path: "../b.r16")), Include("../link.ron")])'
@@ -31,7 +33,7 @@ def test_a_pickle_holds_every_file(command: Command) -> None:
     Path("made/a.ron").write_text(f"""(params: {{"p": 1}}, layers: [
         Include("parts/part.ron"),
         Add(height: 1, of: Elevation(path: "tiles")),
-        Add(height: 70, of: Image(path: "{Path("made/far/a.png").absolute().as_posix()}")),
+        Add(height: 70, of: Image(path: "{Path("made/far/a.png").absolute().as_posix()}", size: 500)),
         Add(height: Param("p"), of: Noise()),
     ])""")
 

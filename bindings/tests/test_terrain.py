@@ -168,7 +168,8 @@ def test_noise_has_the_same_bits_on_a_grid_and_at_points_and_repeats_as_told() -
 
 # The other thread needs the GIL to say anything, and the work would take days.
 ENDLESS = """
-import sys, threading, hypso
+import signal, sys, threading, hypso
+signal.signal(signal.SIGINT, signal.default_int_handler)  # A background job ignores it.
 terrain = hypso.Terrain("alpine")
 sys.setswitchinterval(1000)
 go = threading.Event()

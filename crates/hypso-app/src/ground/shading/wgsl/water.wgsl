@@ -30,6 +30,7 @@ const WAVE_SLOPE = 0.035;
 const WIDTH_BY_DEPTH = 10.0;
 const FAINTEST = 0.2;
 
+const MUD = vec3(0.2, 0.16, 0.1);
 const FOAM = vec3(0.72, 0.76, 0.78);
 
 struct Water {
@@ -54,9 +55,11 @@ fn presence(depth: f32, slope: f32) -> f32 {
     return mix(1.0, share, is_far * smoothstep(0.01, 0.1, slope));
 }
 
-// Ground is darker where the water has just left it.
+// Ground is darker where the water has just left it, and grass gives way to mud.
 fn damp(color: vec3<f32>, depth: f32) -> vec3<f32> {
-    return color * (1.0 - 0.35 * smoothstep(-0.22, -0.04, depth));
+    let dampness = smoothstep(-0.22, -0.04, depth);
+    let greenness = saturate(5.0 * (1.0 - color.r / max(color.g, 1e-4)));
+    return mix(color, MUD, dampness * greenness) * (1.0 - 0.35 * dampness);
 }
 
 fn carried_ripples(spot: patterns::Spot, velocity: vec2<f32>) -> vec4<f32> {
