@@ -16,6 +16,7 @@ from distributed import Client, LocalCluster
 Command = Callable[[str], object]
 
 
+@pytest.mark.filterwarnings("ignore::hypso.ConfigWarning")
 def test_a_pickle_holds_every_file(command: Command) -> None:
     for folder in ("made/parts", "made/tiles", "made/far"):
         Path(folder).mkdir(parents=True)
@@ -30,10 +31,11 @@ def test_a_pickle_holds_every_file(command: Command) -> None:
     Path("made/parts/part.ron").write_text(
         '(layers: [Add(height: 1, of: Elevation(path: "../b.r16")), Include("../link.ron")])'
     )
+    far = Path("made/far/a.png").absolute().as_posix()
     Path("made/a.ron").write_text(f"""(params: {{"p": 1}}, layers: [
         Include("parts/part.ron"),
         Add(height: 1, of: Elevation(path: "tiles")),
-        Add(height: 70, of: Image(path: "{Path("made/far/a.png").absolute().as_posix()}", size: 500)),
+        Add(height: 70, of: Image(path: "{far}", size: 500)),
         Add(height: Param("p"), of: Noise()),
     ])""")
 
