@@ -2,6 +2,9 @@
 //
 // This file and the hypso_c library are all that a program needs; in Unity, put the library under
 // Assets/Plugins. Places are metres east and south, so Unity's z is minus south.
+#if NET5_0_OR_GREATER || UNITY_2020_2_OR_NEWER
+#nullable disable
+#endif
 using System;
 using System.Collections.Generic;
 using System.Runtime.InteropServices;
@@ -154,7 +157,7 @@ namespace Hypso
 
         /// <summary>
         /// From a config's text, such as a TextAsset's. Messages call it <paramref name="path"/>,
-        /// and the files that it names are found from there.
+        /// and the files that it names are found from that name's folder.
         /// </summary>
         public static World Parse(
             string config,

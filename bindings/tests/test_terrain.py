@@ -218,3 +218,12 @@ def test_the_examples_run() -> None:
     blocks = re.findall(r"```python\n(.*?)```", page.read_text(encoding="utf-8"), re.DOTALL)
     exec("".join(blocks), {})
     assert Path("land.raw").exists() and Path("corner.zarr").exists()
+
+
+def test_a_text_needs_no_path_and_a_negative_count_is_named() -> None:
+    assert hypso.Terrain(text="(layers: [Add(height: 7)])").heights_at(0, 0) == 7
+
+    with pytest.raises(ValueError, match="`seed`"):
+        hypso.Terrain("minimal", seed=-1)
+    with pytest.raises(ValueError, match="`octaves`"):
+        hypso.Noise(octaves=-1)

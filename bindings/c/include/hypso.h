@@ -186,7 +186,7 @@ enum HypsoStatus hypso_open(const char *path,
                             struct HypsoTerrain **out);
 
 // As `hypso_open`, from a config's text. Messages call it `path`, and the files that it names are
-// found from there, but no file need be at `path` itself.
+// found from that name's folder. No file need be at `path` itself.
 enum HypsoStatus hypso_parse(const char *config,
                              const char *path,
                              const struct HypsoOptions *options,

@@ -140,7 +140,7 @@ pub unsafe extern "C" fn hypso_open(
 }
 
 /// As `hypso_open`, from a config's text. Messages call it `path`, and the files that it names are
-/// found from there, but no file need be at `path` itself.
+/// found from that name's folder. No file need be at `path` itself.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn hypso_parse(
     config: *const c_char,

@@ -44,6 +44,9 @@ class Noise:
 
     def __post_init__(self) -> None:
         # A wrong setting is refused here, and not at the first sample.
+        for name in ("dimensions", "seed", "octaves"):
+            if getattr(self, name) < 0:
+                raise ValueError(f"`{name}` cannot be negative")
         _native.Noise(self)
 
     def at(self, *coordinates: ArrayLike) -> NDArray[np.float32]:

@@ -70,7 +70,7 @@ class Terrain:
 
     def __init__(
         self,
-        path: str | os.PathLike[str],
+        path: str | os.PathLike[str] = "config",
         *,
         text: str | None = None,
         seed: int | None = None,
@@ -79,11 +79,13 @@ class Terrain:
     ) -> None:
         """Opens a config's file, or a preset by its name, and runs any `Erode` layers.
 
-        With `text`, that is the config: no file need be at `path`, which only names it and says
-        where its files are found from. `threads` is one a core unless it is given.
+        With `text`, that is the config: no file need be at `path`, which only names it. Its
+        files are found from that name's folder. `threads` is one a core unless it is given.
         """
         if threads is not None and threads < 1:
             raise ValueError(f"`threads` must be at least 1, not {threads}")
+        if seed is not None and not 0 <= seed < 2**64:
+            raise ValueError(f"`seed` must be from 0 to 2**64 - 1, not {seed}")
         self._threads = threads
 
         values = list((params or {}).items())
@@ -191,11 +193,12 @@ class Terrain:
         detail: float = 0.0,
         *,
         quantity: Quantity = "heights",
-        chunks: int | None = None,
+        chunks: Counts | None = None,
     ) -> dask.array.Array:
         """What the method named `quantity` gives, as a lazy array of any size.
 
-        `chunks` is the samples along a chunk's side. Left out, it suits the tiles of `Rivers`.
+        `chunks` is a chunk's samples, as `resolution` is the whole's. Left out, it suits the tiles
+        of `Rivers`. A slice may cost all the chunks that it touches.
         """
         import dask.array
         from dask.base import tokenize
@@ -203,12 +206,13 @@ class Terrain:
         center, size = self._area(center, size)
         grid = self._grid(center, size, resolution)
         side = chunk_side(grid.spacing, self._native.river_tile_width(detail))
+        columns, rows = _pair(side if chunks is None else chunks, "chunks")
         shape = self._shape(quantity, grid)
 
         token = tokenize(self._bundled().digest, quantity, center, size, shape, detail, chunks)
         array: dask.array.Array = dask.array.from_array(
             LazyGrid(self, quantity, center, size, shape, detail),
-            chunks=(chunks or side, chunks or side, *shape[2:]),
+            chunks=(rows, columns, *shape[2:]),
             name=f"hypso-{quantity}-{token}",
             fancy=False,
             meta=np.empty([0] * len(shape), np.float32),
@@ -242,6 +246,8 @@ class Terrain:
         arguments: dict[str, object] = {
             **locals(),
             "resolution": None if resolution is None else _pair(resolution, "resolution"),
+            "maps": maps.split(",") if isinstance(maps, str) else maps,
+            "vectors": vectors.split(",") if isinstance(vectors, str) else vectors,
             "tiles": None if tiles is None else _pair(tiles, "tiles"),
         }
         return Report(*self._native.export(arguments, self._thread_count()))

@@ -27,7 +27,7 @@ const MOTTLE = vec3(0.07, 0.1, 0.085);
 // How far the mottle moves the borders between kinds of ground.
 const FRAYING = 0.13;
 // In metres. Beyond this the config's own shapes take over from the crags.
-const CRAG_DISTANCE = 5000.0;
+const CRAG_DISTANCE = 9000.0;
 
 struct Detail {
     color: vec3<f32>,

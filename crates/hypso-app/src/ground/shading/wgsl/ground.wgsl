@@ -125,7 +125,7 @@ fn blend(dry: lighting::Surface, wet: lighting::Surface, share: f32) -> lighting
         mix(dry.color, wet.color, share),
         select(dry.roughness, wet.roughness, share > 0.5),
         mix(dry.reflectance, wet.reflectance, share),
-        mix(dry.openness, 1.0, share),
+        mix(dry.openness, wet.openness, share),
     );
 }
 #endif

@@ -102,6 +102,9 @@ fn over(bed: Surface, depth: f32, at: Lookup, spot: patterns::Spot, distance: f3
     surface.normal = normalize(vec3(-slope.x, 1.0, -slope.y));
     surface.roughness = mix(mix(0.14, 0.33, farness), 0.8, foam);
     surface.reflectance = 0.3;
+    // At a grazing angle Bevy would mirror its ambient light, as a grey film over the real reflection.
+    let facing = abs(view.world_position.y - bed.world.y) / distance;
+    surface.openness = max(smoothstep(0.0, 0.55, facing), max(foam, 0.1));
     return Water(surface, 1.0 - foam);
 }
 
@@ -111,7 +114,7 @@ fn reflection(now: air::Hour, water: Water, sight: vec3<f32>, local: vec2<f32>) 
     // At a grazing angle the ripples' near faces hide the rest, which evens them out.
     let calmer_normal = normalize(normal + vec3(0.0, 1.5, 0.0));
     let facing = saturate(dot(-sight, calmer_normal));
-    let fresnel = 0.025 + 0.7 * pow(1.0 - facing, 5.0);
+    let fresnel = 0.025 + 0.85 * pow(1.0 - facing, 5.0);
 
     // Real waves lean toward the viewer and mirror higher, bluer sky.
     let mirrored = reflect(sight, normal);
