@@ -3,7 +3,7 @@
 // This file and the hypso_c library are all that a program needs; in Unity, put the library under
 // Assets/Plugins. Places are metres east and south, so Unity's z is minus south.
 #if NET5_0_OR_GREATER || UNITY_2020_2_OR_NEWER
-#nullable disable
+#pragma warning disable 8604, 8618, 8625 // It has no nullable annotations, which Mono cannot read.
 #endif
 using System;
 using System.Collections.Generic;
