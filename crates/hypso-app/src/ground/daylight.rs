@@ -102,9 +102,11 @@ impl Daylight {
     }
 }
 
+type OnlySun = (With<TerrainSun>, Without<Moon>);
+
 fn set_lights(
     mut commands: Commands,
-    sun: Single<(Entity, &mut DirectionalLight), (With<TerrainSun>, Without<Moon>)>,
+    sun: Single<(Entity, &mut DirectionalLight), OnlySun>,
     moon: Single<(&mut DirectionalLight, &mut Visibility), With<Moon>>,
     transforms: TransformHelper,
     landscape: Option<Res<Landscape>>,
