@@ -14,8 +14,8 @@ const BARK_STARTS: f32 = 0.88;
 
 /// Colours are sRGB, out of 255.
 const BARK: Vec3 = vec3(92.0, 82.0, 70.0);
-const OLD_NEEDLES: Vec3 = vec3(40.0, 66.0, 42.0);
-const NEW_NEEDLES: Vec3 = vec3(82.0, 114.0, 60.0);
+const OLD_NEEDLES: Vec3 = vec3(44.0, 62.0, 42.0);
+const NEW_NEEDLES: Vec3 = vec3(86.0, 106.0, 60.0);
 
 /// A fir's branch from above, with its tip at the bottom.
 pub(super) fn needles() -> Picture {

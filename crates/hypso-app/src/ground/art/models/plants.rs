@@ -74,7 +74,7 @@ pub(super) fn broadleaf() -> Shape {
         sheets_a_lobe: 14,
         sheet_radius: 1.25,
     };
-    let leaves = foliage::leaves(vec3(54.0, 86.0, 36.0), vec3(104.0, 134.0, 56.0));
+    let leaves = foliage::leaves(vec3(52.0, 78.0, 38.0), vec3(96.0, 122.0, 56.0));
     crown.grow(Shape::new(leaves), &mut Random::new(2))
 }
 

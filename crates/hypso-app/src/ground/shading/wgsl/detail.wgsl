@@ -134,7 +134,7 @@ fn on(ground: Ground, at: Lookup, local: vec3<f32>, distance: f32, pixel_size: f
     let smoothness = saturate(first.z + first.w + 0.6 * second.x) * (1.0 - bareness);
     let of_mottle = MOTTLE * (1.0 - vec3(0.6, 0.8, 0.85) * smoothness) * (1.0 - 0.5 * bareness);
     let sum = fine * of_fine.xxyz + crags * of_crags.xxyz + mottle * of_mottle.xxyz
-        + 0.5 * patches * of_mottle.xxyz;
+        + vec4(0.5, 0.5, 0.9, 1.6) * patches * of_mottle.xxyz;
 
     let plain = mix(ground.color, chunk.steep_color, bareness);
     // Snow fills the crags that it lies on.

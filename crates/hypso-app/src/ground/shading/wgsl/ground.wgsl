@@ -89,7 +89,9 @@ fn fragment(in: Fragment) -> @location(0) vec4<f32> {
     let depth = max(ground.water_depth, 0.0);
     let presence = water::presence(depth, length(ground.gradient));
     let wetness = water::wetness(ground.water_depth, close.wet_share, at) * presence;
-    surface.color = mix(surface.color, water::damp(surface.color, ground.water_depth), presence);
+    // The ground's own pattern frays the edge of the mud.
+    let damp = water::damp(surface.color, ground.water_depth - 0.5 * (1.0 - close.openness));
+    surface.color = mix(surface.color, damp, presence);
 
     // Near a shore the mesh stays low, and the surface is found along the line of sight.
     let rise = max(depth - in.lift, 0.0) * f32(depth < 40.0 * chunk.width / chunk.mesh_cells);

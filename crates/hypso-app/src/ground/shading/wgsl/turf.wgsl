@@ -64,14 +64,14 @@ fn vertex(in: Vertex) -> Fragment {
     let gust = sin(1.7453 * globals.time + 1.5 * patches.x + 6.0 * in.root.y);
     let stalk = in.stalk + SWAY * in.stalk.y * gust * vec3(0.6, 0.0, 0.8);
     let tipness = 1.0 - abs(in.corner.x);
-    let tallness = clamp(1.0 + 0.3 * patches.z, 0.35, 1.8);
+    let tallness = clamp(1.0 + 0.45 * patches.z, 0.4, 1.9);
     // They face the camera, and widen so as not to vanish between pixels.
     let aside = normalize(vec3(-offset.z, 0.0, offset.x) + 1e-4);
     let half_width = turf.blade_width * (0.35 + 0.06 * length(offset));
     let world = root + growth * (tipness * tallness * stalk + in.corner.x * half_width * aside);
 
-    let shade = 0.05 * patches.z + 0.5 * in.corner.y + 0.3 * (fract(91.0 * in.root.y) - 0.5);
-    let tint = patterns::tinted(color.rgb, shade, 0.05 * patches.w + 0.6 * in.corner.y);
+    let shade = 0.1 * patches.z + 0.5 * in.corner.y + 0.3 * (fract(91.0 * in.root.y) - 0.5);
+    let tint = patterns::tinted(color.rgb, shade, 0.2 * patches.w + 0.6 * in.corner.y);
 
     // It is lit much as the ground is. The step leads away from the chunk's border.
     let step = select(vec2(-1.0), vec2(1.0), across < vec2(0.5)) / side;
@@ -84,7 +84,7 @@ fn vertex(in: Vertex) -> Fragment {
 
 @fragment
 fn fragment(in: Fragment) -> @location(0) vec4<f32> {
-    let color = in.color * (0.75 + 0.6 * in.tipness);
+    let color = in.color * (0.6 + 0.7 * in.tipness);
     let normal = normalize(in.normal);
     let light = lighting::lit(lighting::Surface(in.pixel, in.world, normal, color, 0.7, 0.12, 1.0));
     return lighting::seen(air::hour(), light, in.world, in.pixel);
