@@ -70,5 +70,6 @@ fn what_a_kill_left_is_named_once_no_export_can_be_writing_it() {
     assert_eq!(warnings(), "");
 
     folder.run("touch", "-t 200001010000 .hypso-abc123.part");
-    assert_mentions(&warnings(), "1.5 MB in the hidden files ./.hypso-*.part");
+    let told = warnings().replace('\\', "/");
+    assert_mentions(&told, "1.5 MB in the hidden files ./.hypso-*.part");
 }

@@ -6,7 +6,7 @@ use super::coordinates::EvenOdd;
 use super::planes::{FRACTION_BITS, FRACTION_MASK, LatticePlanes, STRIDES};
 use super::position::AxisPosition;
 use crate::MAX_OCTAVES;
-use crate::simd::{Floats, Words, fma, lanes};
+use crate::simd::{Floats, Words, fma_f64, lanes};
 
 /// [`LatticePlanes`] in vectors, for coordinates that pass [`LatticePlanes::is_near`].
 #[derive(Clone, Copy)]
@@ -44,8 +44,8 @@ impl<S: Simd> NearPlanes<S> {
     /// The fade is left as the fraction. What the caller does not read is never computed.
     #[inline(always)]
     pub(crate) fn locate(&self, simd: S, coordinates: EvenOdd<S>) -> AxisPosition<S> {
-        let even = fma(coordinates.even, self.frequency.even, self.bias.even).to_bits();
-        let odd = fma(coordinates.odd, self.frequency.odd, self.bias.odd).to_bits();
+        let even = fma_f64(simd, coordinates.even, self.frequency.even, self.bias.even).to_bits();
+        let odd = fma_f64(simd, coordinates.odd, self.frequency.odd, self.bias.odd).to_bits();
 
         // An even lane is the low half of a 64-bit one, and an odd lane the high half.
         let is_even = S::mask32s::from_bitmask(simd, 0x5555);

@@ -110,7 +110,7 @@ impl LatticePlanes {
     fn split(&self, coordinate: f64) -> (i64, f32) {
         let cells = coordinate * self.frequency;
         let unshifted = if cells.abs() < BIAS_REACH {
-            let biased = coordinate.mul_add(self.frequency, BIAS);
+            let biased = libm::fma(coordinate, self.frequency, BIAS);
             i128::from(biased.to_bits() as i64 - BIAS.to_bits() as i64)
         } else {
             (cells * ONE_CELL).round_ties_even() as i128

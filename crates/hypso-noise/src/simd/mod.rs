@@ -10,4 +10,6 @@ mod vectors;
 pub(crate) use byte_table::ByteTable;
 pub use level::SimdLevel;
 pub(crate) use level::{Backend, vectorized, with_simd};
-pub(crate) use vectors::{Floats, MAX_LANES, Words, fma, lanes, load_some, splat, store_some};
+pub(crate) use vectors::{
+    Floats, MAX_LANES, Words, fma, fma_f64, lanes, load_some, splat, store_some,
+};

@@ -28,6 +28,22 @@ pub(crate) fn fma<S: Simd, V: SimdFloat<S>>(
     a.mul_add_precise(b, c)
 }
 
+/// The same for f64. Without the instruction, `mul_add_precise` would pass some numbers to the
+/// platform's `fma`, and MinGW's rounds wrongly.
+#[inline(always)]
+pub(crate) fn fma_f64<S: Simd>(simd: S, a: S::f64s, b: S::f64s, c: S::f64s) -> S::f64s {
+    #[cfg(target_arch = "x86_64")]
+    let has_instruction = simd.level().as_avx2().is_some();
+    #[cfg(not(target_arch = "x86_64"))]
+    let has_instruction = cfg!(target_arch = "aarch64");
+
+    if has_instruction {
+        fma(a, b, c)
+    } else {
+        S::f64s::from_fn(simd, |lane| libm::fma(a[lane], b[lane], c[lane]))
+    }
+}
+
 /// Loads as many lanes as `values` has; the rest are 0.
 #[inline(always)]
 pub(crate) fn load_some<S: Simd>(simd: S, values: &[f32]) -> Floats<S> {
