@@ -59,7 +59,9 @@ pub fn report(programs: &Programs, release: &Path) {
 
     println!("\n| today's presets, 4097² | one thread, s | two, s | times as fast |");
     println!("|---|---|---|---|");
-    for config in configs_in(&today) {
+    // An exact export of its 250 km takes minutes.
+    let configs = configs_in(&today).into_iter();
+    for config in configs.filter(|config| name(config) != "continent") {
         let time =
             |threads: usize| export(&programs.hypso, &config, "new.r32", ["1", "2"][threads]);
         print_row(name(&config), medians(ROUNDS, time));
