@@ -54,8 +54,8 @@ fn wandering_roads(step: f64) -> String {
 fn report_export(programs: &Programs) {
     let layers = [String::new(), wandering_roads(20.0), wandering_roads(80.0)];
     let [bare, short, long] = medians(ROUNDS, |contender| {
-        let end = format!("{}    ],\n    region", layers[contender]);
-        let config = HILLS.replace("    ],\n    region", &end);
+        let end = format!("{}    ],\n    objects", layers[contender]);
+        let config = HILLS.replace("    ],\n    objects", &end);
         assert!(config.contains(&end), "the preset's layers end elsewhere");
         std::fs::write(programs.scratch.join("roads.ron"), config).unwrap();
 
