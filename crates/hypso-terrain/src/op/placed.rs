@@ -27,6 +27,7 @@ impl PlacedOp {
         let others = (2..inputs.slots.len()).map(|input| inputs.values(input));
 
         let works = Works {
+            vectors: inputs.vectors,
             task: self.task,
             things: context.placed,
             chosen: self.chosen.clone(),

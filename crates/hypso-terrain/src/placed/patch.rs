@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::plane::{Bounds, Place};
-use crate::math::Positions;
+use crate::math::{Positions, Vectors};
 
 /// The most samples in a patch.
 pub(super) const PATCH: usize = 64;
@@ -83,7 +83,7 @@ impl<'a> Part<'a> {
         }
     }
 
-    pub(super) fn patch(&self, bounds: Bounds) -> Patch {
+    pub(super) fn patch(&self, bounds: Bounds, vectors: Vectors) -> Patch {
         let [xs, zs] = self.axes();
         let mut axes = [[0.0; PATCH]; 2];
 
@@ -100,6 +100,7 @@ impl<'a> Part<'a> {
 
         Patch {
             len: self.len(),
+            vectors,
             bounds,
             axes,
         }
@@ -128,6 +129,7 @@ impl<'a> Part<'a> {
 pub(super) struct Patch {
     len: usize,
     pub bounds: Bounds,
+    pub vectors: Vectors,
     axes: [[f64; PATCH]; 2],
 }
 

@@ -102,7 +102,10 @@ impl Banks {
         let mut feet = self.line.no_feet(patch);
         let mut moves = [[0.0; PATCH]; 2];
         for &index in [first].into_iter().chain(acting) {
-            self.add_moves(index, patch, ground, &mut feet, &mut moves);
+            patch.vectors.run(
+                #[inline(always)]
+                || self.add_moves(index, patch, ground, &mut feet, &mut moves),
+            );
         }
 
         let [cuts, fills] = &moves;
@@ -170,8 +173,8 @@ impl Banks {
         self.slope * run + STEEPENING * beyond * beyond
     }
 
-    /// A function of its own, so that its loop is vectorised.
-    #[inline(never)]
+    /// As arguments, the lanes are known not to overlap, so its loop is vectorised.
+    #[inline(always)]
     fn add_moves(
         &self,
         index: u32,

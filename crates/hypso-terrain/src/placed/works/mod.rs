@@ -12,7 +12,7 @@ use super::limits::most;
 use super::patch::{PATCH, Part};
 use super::plane::Bounds;
 use super::thing::Thing;
-use crate::math::Positions;
+use crate::math::{Positions, Vectors};
 pub(crate) use tasks::Task;
 
 /// A patch that is wider than this many metres is halved again if many pieces are near it.
@@ -23,6 +23,7 @@ const SMALLEST_PATCH: usize = 4;
 /// A task, and what it works with.
 pub(crate) struct Works<'a> {
     pub task: Task,
+    pub vectors: Vectors,
     /// All that were placed so far, and those of them that the task is about.
     pub things: &'a [Arc<Thing>],
     pub chosen: Range<usize>,
@@ -85,7 +86,7 @@ impl Works<'_> {
             }
         } else if !near.things.is_empty() {
             let mut values = part.gather(out);
-            self.apply(&near, &part.patch(bounds), part, &mut values);
+            self.apply(&near, &part.patch(bounds, self.vectors), part, &mut values);
             part.scatter(&values, out);
         }
         spare.push(near);
