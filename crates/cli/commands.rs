@@ -197,15 +197,15 @@ pub fn compile(config: &Config, options: &Options) -> Result<Blueprint, Diagnost
     Ok(blueprint)
 }
 
-/// Runs any erosion, under a progress bar.
+/// Runs any erosion, under a progress bar, and prints the warnings that come of it.
 pub fn build(blueprint: &Blueprint) -> Result<Terrain> {
     let progress = Progress::new("eroding");
     let terrain = blueprint.build(&|share| progress.report(share));
     let terrain = terrain.ok_or(hypso_export::Error::Cancelled)?;
 
     drop(progress);
-    for misfit in terrain.misfits() {
-        print_to_stderr(misfit);
+    for warning in &terrain.warnings()[blueprint.warnings().len()..] {
+        print_to_stderr(warning);
     }
     Ok(terrain)
 }

@@ -79,9 +79,7 @@ pub struct HypsoTerrain {
 const _: fn(&Terrain) -> &(dyn Send + Sync) = |terrain| terrain;
 
 impl HypsoTerrain {
-    fn new(blueprint: &Blueprint) -> Self {
-        let terrain = blueprint.build(&|_| true).expect("it is never cancelled");
-
+    fn new(terrain: Terrain) -> Self {
         let mut texts = Vec::new();
         let mut keep = |text: &str| {
             texts.push(c_text(text));
@@ -104,12 +102,7 @@ impl HypsoTerrain {
             value,
         };
         let params = terrain.config().params().into_iter().map(param).collect();
-        let warnings: Vec<_> = blueprint
-            .warnings()
-            .iter()
-            .chain(&terrain.misfits())
-            .map(ToString::to_string)
-            .collect();
+        let warnings: Vec<_> = terrain.warnings().iter().map(ToString::to_string).collect();
 
         Self {
             materials,
@@ -180,8 +173,8 @@ unsafe fn build(
         }
     }
 
-    let blueprint = Blueprint::new(&config, &Options::default())?;
-    Ok(Box::into_raw(Box::new(HypsoTerrain::new(&blueprint))))
+    let terrain = Terrain::new(&config)?;
+    Ok(Box::into_raw(Box::new(HypsoTerrain::new(terrain))))
 }
 
 /// Frees a terrain, which no thread may use after this begins. It may be null.

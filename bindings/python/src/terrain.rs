@@ -82,7 +82,7 @@ impl Terrain {
             let terrain = blueprint.build(&|_| !stop.is_set());
             let terrain = terrain.ok_or_else(|| value_error("it was stopped"))?;
 
-            let warnings = [blueprint.warnings(), &terrain.misfits()].concat();
+            let warnings = terrain.warnings();
             Ok(Self {
                 terrain,
                 warnings: warnings.iter().map(ToString::to_string).collect(),

@@ -15,6 +15,11 @@ use hypso_app::{
 use hypso_config::{Config, Source};
 use hypso_terrain::Terrain;
 
+/// The viewer's own.
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 /// 60 frames a second.
 const FRAME: Duration = Duration::from_micros(16_667);
 /// In metres over the ground.

@@ -35,17 +35,20 @@ pub(super) struct BuildInputs {
     pub mesh_cells: usize,
     /// Counts up from 1, each time that any of them changes.
     pub generation: u64,
-    /// When they came, and when those before them did.
+    /// When they came, and whether those before them were still fresh then.
     pub since: Instant,
-    pub last_since: Option<Instant>,
+    pub came_quickly: bool,
     /// Set once newer ones have come.
     pub is_replaced: Arc<AtomicBool>,
 }
 
 impl BuildInputs {
+    pub(super) fn is_fresh(&self) -> bool {
+        self.since.elapsed() < DRAG_PAUSE
+    }
+
     fn is_dragged(&self) -> bool {
-        let came_quickly = |last| self.since.duration_since(last) < DRAG_PAUSE;
-        self.last_since.is_some_and(came_quickly) && self.since.elapsed() < DRAG_PAUSE
+        self.came_quickly && self.is_fresh()
     }
 }
 
@@ -212,14 +215,15 @@ async fn work(shared: SharedState) {
 /// `None` if newer inputs came while it waited for rivers.
 fn build(builder: &mut ChunkBuilder, wanted: WantedChunk, inputs: &BuildInputs) -> Option<Chunk> {
     let key = wanted.key;
-    let care = if wanted.is_outdated && (inputs.is_dragged() || !builder.is_ready(key)) {
-        Care::Sketch
-    } else if wanted.may_be_draft && !builder.is_ready(key) {
-        Care::Draft
-    } else {
-        Care::Full
+    let is_hurried = wanted.is_outdated && inputs.is_dragged();
+    let is_ready = !is_hurried && builder.is_ready(key);
+    let care = match is_ready {
+        false if wanted.is_outdated => Care::Sketch,
+        false if wanted.may_be_draft => Care::Draft,
+        _ => Care::Full,
     };
 
-    let may_go_on = care != Care::Full || builder.await_rivers(key, &inputs.is_replaced);
+    let must_wait = care == Care::Full && !is_ready;
+    let may_go_on = !must_wait || builder.await_rivers(key, &inputs.is_replaced);
     may_go_on.then(|| builder.build(key, inputs.mesh_cells, care))
 }

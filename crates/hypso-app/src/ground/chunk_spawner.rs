@@ -7,7 +7,7 @@ use bevy::prelude::*;
 use super::chunk::Chunk;
 use super::landscape::{Anchor, Landscape, WorldOrigin};
 use super::quality::Quality;
-use super::shading::{Blades, GroundMaterial, Overlays, TurfMaterial};
+use super::shading::{GroundMaterial, Overlays, SprigMeshes, Style, TurfMaterial};
 
 #[derive(SystemParam)]
 pub(super) struct ChunkSpawner<'w, 's> {
@@ -16,7 +16,7 @@ pub(super) struct ChunkSpawner<'w, 's> {
     images: ResMut<'w, Assets<Image>>,
     materials: ResMut<'w, Assets<GroundMaterial>>,
     turf_materials: ResMut<'w, Assets<TurfMaterial>>,
-    blades: ResMut<'w, Blades>,
+    sprig_meshes: ResMut<'w, SprigMeshes>,
     landscape: Res<'w, Landscape>,
     quality: Res<'w, Quality>,
     overlays: Res<'w, Overlays>,
@@ -43,12 +43,17 @@ impl ChunkSpawner<'_, '_> {
         let mut entity = self.commands.entity(entity);
         entity.despawn_children();
         if let Some(turf) = chunk.turf {
-            let colors = material.colors.clone();
-            let ground = self.images.add(turf);
-            let sky = self.landscape.sky();
-            let turf = TurfMaterial::new(chunk.key, *self.quality, colors, ground, sky);
-            let blades = (self.blades).bundle(chunk.heights, *self.quality, &mut self.meshes);
-            entity.with_child((blades, MeshMaterial3d(self.turf_materials.add(turf))));
+            let (key, quality) = (chunk.key, *self.quality);
+            let textures = [material.colors.clone(), self.images.add(turf.ground)];
+            let style = Style::new(self.landscape.terrain(), quality);
+
+            for sprig in turf.sprigs {
+                let material = TurfMaterial::new(key, sprig, quality, textures.clone(), style);
+                entity.with_child((
+                    (self.sprig_meshes).bundle(sprig, chunk.heights, quality, &mut self.meshes),
+                    MeshMaterial3d(self.turf_materials.add(material)),
+                ));
+            }
         }
 
         entity.insert((

@@ -54,15 +54,24 @@ impl Quality {
     /// How far blades of grass are drawn, in metres.
     pub(super) fn grass_reach(self) -> f32 {
         match self {
-            Self::Low => 13.0,
+            Self::Low => 16.0,
             Self::Medium => 26.0,
             Self::High => 40.0,
         }
     }
 
+    /// The same for ferns, reeds and stones. The finest chunks reach further.
+    pub(super) fn undergrowth_reach(self) -> f32 {
+        match self {
+            Self::Low => 32.0,
+            Self::Medium => 45.0,
+            Self::High => 56.0,
+        }
+    }
+
     pub(super) fn blades_a_square_metre(self) -> f32 {
         match self {
-            Self::Low => 26.0,
+            Self::Low => 36.0,
             Self::Medium => 120.0,
             Self::High => 240.0,
         }

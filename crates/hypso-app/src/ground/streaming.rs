@@ -114,7 +114,8 @@ fn note_failure(
     mut faults: ResMut<ArtFaults>,
 ) {
     failure.0 = chunks.queue.failure().or_else(|| objects.failure());
-    if let Some(art) = chunks.inputs().and_then(|inputs| inputs.art.get()) {
+    let art = chunks.inputs().and_then(|inputs| inputs.art.get());
+    if let Some(art) = art.filter(|art| art.faults != faults.0) {
         faults.0.clone_from(&art.faults);
     }
 }
@@ -178,7 +179,7 @@ fn update_build_inputs(
         mesh_cells: quality.mesh_cells(),
         generation: last.map_or(0, |last| last.generation) + 1,
         since: Instant::now(),
-        last_since: last.map(|last| last.since),
+        came_quickly: last.is_some_and(BuildInputs::is_fresh),
         is_replaced: default(),
     });
 }

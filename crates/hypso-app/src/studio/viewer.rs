@@ -107,16 +107,17 @@ impl Viewer {
     fn take_picture(&self, path: &Path) -> Result<(), ViewerError> {
         let config = self.read_config()?;
         let blueprint = Blueprint::new(&config, &self.options)?;
-        for warning in blueprint.warnings() {
-            _ = writeln!(io::stderr(), "{warning}");
-        }
 
         let cannot_write = |cause| ViewerError::Write(path.into(), cause);
         let file = PictureFile::check(path, &config).map_err(cannot_write)?;
         let quality = self.choose_quality()?;
 
-        let mut app = platform::app_without_window();
         let terrain = blueprint.build(&|_| true).expect("it is never cancelled");
+        for warning in terrain.warnings() {
+            _ = writeln!(io::stderr(), "{warning}");
+        }
+
+        let mut app = platform::app_without_window();
         app.insert_resource(Landscape::new(terrain));
         self.add_scene(&mut app, quality);
 

@@ -20,10 +20,7 @@ impl Components {
     /// One tile's `resolution` if so many `tiles` of it make a landscape. Otherwise the nearest
     /// that is recommended, or else the nearest that does, if any.
     pub(super) fn nearest(self, resolution: [usize; 2], tiles: [usize; 2]) -> Option<[usize; 2]> {
-        let recommended = resolution.map(|side| {
-            let sides = self.recommended.iter().copied();
-            sides.min_by_key(|own| own.abs_diff(side)).unwrap_or(side)
-        });
+        let recommended = resolution.map(|side| self.nearest_recommended(side));
 
         for candidate in [resolution, recommended] {
             if self.nearest_of_all(candidate, tiles) == Some(candidate) {
@@ -40,14 +37,18 @@ impl Components {
         let cells = *self.cells.iter().find(divides)?;
         let count = (sides[0] / cells) * (sides[1] / cells);
 
-        let recommended = self.recommended.iter();
-        let better = recommended.min_by_key(|side| side.abs_diff(sides[0]))?;
+        let better = self.nearest_recommended(sides[0] + 1);
         (count > MOST_ADVISED && cells < 254).then(|| {
             format!(
                 "this size makes {count} components of {cells} cells, which draw slowly; \
                  {better} a side in all needs far fewer"
             )
         })
+    }
+
+    fn nearest_recommended(self, side: usize) -> usize {
+        let sides = self.recommended.iter().copied();
+        sides.min_by_key(|own| own.abs_diff(side)).unwrap_or(side)
     }
 
     fn nearest_of_all(self, resolution: [usize; 2], tiles: [usize; 2]) -> Option<[usize; 2]> {

@@ -1,21 +1,23 @@
 //! Working through a window in bands of rows: made on all cores, used in order, with few in memory
 //! at once.
 
+use std::collections::VecDeque;
 use std::io;
+use std::sync::mpsc::{Receiver, TryRecvError, channel};
 
 use hypso_terrain::Window;
-use rayon::prelude::*;
+use rayon::Yield;
 
 /// A band is about this many samples: a megabyte of heights, which stays in a core's cache.
 const BAND_SAMPLES: usize = 1 << 18;
 /// Its rows are a multiple of this, which is how EXR packs them.
 pub(crate) const ROW_BLOCK: usize = 16;
-/// The bytes of the bands being made. As many again are being written.
-const BATCH_BYTES: usize = 48 << 20;
-/// The fewest bands in a batch, so that even the widest are made side by side.
-const MIN_BATCH_BANDS: usize = 2;
-/// The most bands in a batch for each thread: enough to even out slow and quick ones.
-const MAX_BANDS_PER_THREAD: usize = 4;
+/// The bytes of the bands that are being made or wait to be used.
+const PENDING_BYTES: usize = 96 << 20;
+/// The fewest such bands, so that even the widest are made side by side.
+const MIN_PENDING: usize = 3;
+/// The most for each thread: enough to even out slow and quick ones.
+const MAX_PENDING_PER_THREAD: usize = 3;
 
 /// Some rows of a window.
 pub(crate) struct Band {
@@ -78,18 +80,34 @@ pub(super) fn make_in_order<T: Send>(
     }
 
     let band_bytes = bytes_per_sample * samples_per_band(bands);
-    let most_bands = MAX_BANDS_PER_THREAD * threads;
-    let batch_bands = (BATCH_BYTES / band_bytes).clamp(MIN_BATCH_BANDS, most_bands);
+    let most = (PENDING_BYTES / band_bytes).clamp(MIN_PENDING, MAX_PENDING_PER_THREAD * threads);
 
-    // This thread consumes one batch while the pool makes the next.
-    let mut ready: Vec<io::Result<T>> = Vec::new();
-    for batch in bands.chunks(batch_bands) {
-        let mut next = Vec::new();
-        rayon::in_place_scope(|scope| {
-            scope.spawn(|_| next = batch.par_iter().map(&make).collect());
-            ready.drain(..).try_for_each(|made| consume(made?))
-        })?;
-        ready = next;
+    let make = &make;
+    rayon::in_place_scope_fifo(|scope| {
+        let start = |band| {
+            let (sender, receiver) = channel();
+            scope.spawn_fifo(move |_| _ = sender.send(make(band)));
+            receiver
+        };
+        let mut started = bands.iter().map(start);
+        let mut pending: VecDeque<_> = started.by_ref().take(most).collect();
+
+        // A band that panics sends nothing, and the scope passes its panic on.
+        while let Some(made) = pending.pop_front().and_then(receive) {
+            consume(made?)?;
+            pending.extend(started.next());
+        }
+        Ok(())
+    })
+}
+
+/// One of the pool's own threads works while it waits.
+fn receive<T>(receiver: Receiver<T>) -> Option<T> {
+    loop {
+        match receiver.try_recv() {
+            Err(TryRecvError::Empty) if rayon::yield_now() == Some(Yield::Executed) => {}
+            Err(_) => return receiver.recv().ok(),
+            Ok(value) => return Some(value),
+        }
     }
-    ready.into_iter().try_for_each(|made| consume(made?))
 }

@@ -43,9 +43,9 @@ impl Terrain {
         })
     }
 
-    /// What shows only once roads and rivers are fitted to the ground, and is probably not meant.
-    /// [`crate::Blueprint::warnings`] has all other warnings.
-    pub fn misfits(&self) -> Vec<Diagnostic> {
+    /// What is allowed but probably not meant: [`crate::Blueprint::warnings`], and after those what
+    /// shows only once roads and rivers are fitted to the ground.
+    pub fn warnings(&self) -> Vec<Diagnostic> {
         /// Finding each one's line goes over the whole text.
         const MOST: usize = 20;
 
@@ -55,7 +55,8 @@ impl Terrain {
             let warning = Diagnostic::at(self.config().source_of(span), span, &misfit.message);
             Some(warning.with_help(misfit.help.to_owned()).warning())
         });
-        misfits.take(MOST).collect()
+        let compiled = self.programs.warnings.iter().cloned();
+        compiled.chain(misfits.take(MOST)).collect()
     }
 
     /// The elevation files that it reads, in the order of their first use.

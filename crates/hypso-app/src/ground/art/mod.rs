@@ -9,6 +9,7 @@ mod patterns;
 mod picture;
 mod random;
 mod textures;
+mod turf;
 
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
@@ -20,9 +21,9 @@ pub(super) use models::Model;
 use models::ModelSource;
 pub(super) use patterns::paint_patterns;
 pub(super) use picture::view_as_array;
-pub(super) use random::Random;
 pub(super) use textures::MaterialTextures;
 use textures::TextureSource;
+pub(super) use turf::Sprig;
 
 /// The models and textures of one terrain.
 #[derive(Default)]

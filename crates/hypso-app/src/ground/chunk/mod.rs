@@ -1,6 +1,6 @@
 //! Building one chunk: its `samples` become a `mesh`, and `textures` finer than the mesh. Their
 //! `texels` add the materials' `looks`, the rivers' `currents`, and the `surroundings`, which are
-//! sampled on a coarser `lattice`.
+//! sampled on a coarser `lattice`. The finest have `turf` too.
 //!
 //! A chunk holds its ground twice: at its own detail and at its parent's. The shader slides from
 //! one to the other with distance, so a chunk looks just like its parent when they change places,
@@ -14,6 +14,7 @@ mod samples;
 mod surroundings;
 mod texels;
 mod textures;
+mod turf;
 
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
@@ -32,6 +33,7 @@ use samples::{ChunkSampler, SKETCH_TEXELS, Samples, TEXELS};
 use surroundings::{Crown, Surroundings};
 use texels::Texels;
 pub(super) use textures::{TEXTURE_SLOTS, Textures, half_float_bytes, texture};
+use turf::Turf;
 
 /// In metres. Ground just above the water is drawn damp, as in `water.wgsl`.
 const DAMP_DEPTH: f32 = -0.22;
@@ -43,8 +45,8 @@ pub(super) struct Chunk {
     pub textures: Textures,
     /// Whether it is a sketch, or lacks rivers that had yet to be worked out.
     pub is_draft: bool,
-    /// Where its blades of grass stand, if it is of the finest level and has any.
-    pub turf: Option<Image>,
+    /// Only the finest level has any.
+    pub turf: Option<Turf>,
 }
 
 impl Chunk {
@@ -123,7 +125,7 @@ impl ChunkBuilder {
         let details = [(&own, round_own), (&parent, round_parent)]
             .map(|(samples, round)| Texels::new(&self.terrain, &self.looks, samples, round));
         let has_water = is_near_water(&own) || is_near_water(&parent);
-        let turf = (key.level == 0).then(|| textures::turf(&details[0], mesh_cells, heights.low));
+        let turf = (key.level == 0).then(|| Turf::new(&details[0], mesh_cells, heights.low));
 
         Chunk {
             key,

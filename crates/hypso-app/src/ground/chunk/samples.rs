@@ -89,10 +89,7 @@ impl ChunkSampler {
 
     /// Works out a chunk's rivers. `false` if `stop` was set meanwhile.
     pub(super) fn await_rivers(&mut self, key: ChunkKey, stop: &Arc<AtomicBool>) -> bool {
-        if self.is_ready(key) {
-            return true;
-        }
-
+        self.prepare(key, TEXELS);
         let corners = Window::new(key.corner().into(), key.width(), [2, 2]);
         self.draft(false);
         self.terrain.stop_when(stop.clone());

@@ -35,6 +35,20 @@ const STEEPEST: f32 = 100.0;
 /// In metres.
 const DEEPEST: f32 = 3e4;
 
+/// What decides the turf at one place.
+pub(super) struct Underfoot {
+    pub shares: Shares,
+    /// The weights of the materials that have textures, and of steep ground.
+    pub textured: f32,
+    pub steepness: f32,
+    /// Metres a metre.
+    pub slope: f32,
+    /// The share of it that trees hide.
+    pub forest: f32,
+    /// Of water, in metres. It is negative above a shore.
+    pub depth: f32,
+}
+
 /// Columns and rows count from the chunk's corner.
 pub(super) struct Texels<'a> {
     pub samples: &'a Samples,
@@ -146,23 +160,28 @@ impl<'a> Texels<'a> {
         [0, 1, 2, 3].map(|slot| byte(materials.get(slot).map_or(0.0, weight)))
     }
 
-    /// How thickly blades of grass stand.
-    pub(super) fn grass(&self, column: usize, row: usize) -> f32 {
-        /// In metres of water: grass ends just above a shore.
-        const DEPTHS: [f32; 2] = [-0.02, -0.15];
-
+    pub(super) fn underfoot(&self, column: usize, row: usize) -> Underfoot {
         let at = self.samples.index(column, row);
         let textured = self.looks.textured.iter();
-        let textured: f32 = textured.map(|it| self.weights[it.material][at]).sum();
 
-        let grass = self.shares(column, row)[Look::Grass as usize] - textured - self.steepness(at);
-        grass * rise(DEPTHS, self.samples.water_depths[at])
+        Underfoot {
+            shares: self.shares(column, row),
+            textured: textured.map(|it| self.weights[it.material][at]).sum(),
+            steepness: self.steepness(at),
+            slope: self.slope(at),
+            forest: self.forest(column, row).w,
+            depth: self.samples.water_depths[at],
+        }
+    }
+
+    fn slope(&self, at: usize) -> f32 {
+        let [east, south] = &self.samples.surface.gradients;
+        vec2(east[at], south[at]).length()
     }
 
     fn shares(&self, column: usize, row: usize) -> Shares {
         let at = self.samples.index(column, row);
-        let [east, south] = &self.samples.surface.gradients;
-        let slope = vec2(east[at], south[at]).length();
+        let slope = self.slope(at);
         let mut shares = self.looks.shares(&self.weights, at, self.colors[at], slope);
 
         let littered = shares[Look::Grass as usize] * LITTER_SHARE * self.forest(column, row).w;

@@ -86,29 +86,6 @@ impl Textures {
     }
 }
 
-/// At each vertex of a mesh with so many cells: its height above `base`, and how thickly grass
-/// stands. `None` if none does.
-pub(super) fn turf(own: &Texels, cells: usize, base: f32) -> Option<Image> {
-    /// Less than this grows no blade, as in `turf.wgsl`.
-    const LEAST_GRASS: f32 = 0.35;
-
-    let side = cells + 1;
-    let vertex = |at: usize| {
-        let [column, row] = [at % side, at / side].map(|index| index * own.samples.cells / cells);
-        [
-            own.samples.height(column, row) - base,
-            own.grass(column, row),
-        ]
-    };
-    let vertices: Vec<_> = (0..side * side).map(vertex).collect();
-
-    let has_grass = vertices.iter().any(|&[_, grass]| grass > LEAST_GRASS);
-    (has_grass && own.samples.inspected.is_none()).then(|| {
-        let bytes = half_float_bytes(vertices.as_flattened());
-        texture(bytes, [side; 2], TextureFormat::Rg16Float)
-    })
-}
-
 fn commonest_textured(details: &[Texels; 2], looks: &Looks) -> Vec<Textured> {
     let with_weight = |&textured: &Textured| {
         let weights = details.iter();

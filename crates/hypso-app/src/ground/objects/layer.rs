@@ -14,7 +14,7 @@ use super::{Reach, Spawner};
 use crate::failure::{self, Failure};
 use crate::ground::art::{Art, Model};
 use crate::ground::quality::Quality;
-use crate::ground::shading::ObjectMaterial;
+use crate::ground::shading::{ObjectMaterial, Style};
 use crate::ground::streaming::Chunks;
 
 /// Tiles are kept this much further out than they are wanted, so that hovering rebuilds nothing.
@@ -91,9 +91,9 @@ impl Layer {
         let bounds = model.bounds;
         let extent = bounds.radius + bounds.half_height + bounds.middle.abs();
 
-        let sky = terrain.config().terrain().colors.sky;
+        let style = Style::new(terrain, quality);
         let mut add = |colors| {
-            let material = ObjectMaterial::new(model, reach, colors, sky);
+            let material = ObjectMaterial::new(model, reach, colors, style);
             spawner.materials.add(material)
         };
         let materials = Materials {

@@ -6,13 +6,12 @@ use bevy::pbr::{MaterialPipeline, MaterialPipelineKey};
 use bevy::prelude::*;
 use bevy::render::render_resource::{AsBindGroup, RenderPipelineDescriptor, ShaderType};
 use bevy::shader::ShaderRef;
-use hypso_config::schema::Sky;
 use hypso_terrain::Terrain;
 
 use super::overlays::Overlays;
 use super::patterns::{PATTERNS, pattern_phase};
 use super::skyline::{SKYLINE, skyline_phase};
-use super::{Specialized, define, define_sky, lay_out, linear};
+use super::{Specialized, Style, define, lay_out, linear};
 use crate::ground::chunk::{TEXTURE_SLOTS, Textures};
 use crate::ground::quadtree::ChunkKey;
 use crate::ground::quality::Quality;
@@ -55,8 +54,7 @@ pub(in crate::ground) struct GroundMaterial {
 pub(in crate::ground) struct Switches {
     has_water: bool,
     is_textured: bool,
-    is_thorough: bool,
-    sky: Sky,
+    style: Style,
 }
 
 impl From<&GroundMaterial> for Switches {
@@ -86,8 +84,7 @@ impl GroundMaterial {
             switches: Switches {
                 has_water: textures.has_water,
                 is_textured: !textures.textured.is_empty(),
-                is_thorough: quality != Quality::Low,
-                sky: terrain.config().terrain().colors.sky,
+                style: Style::new(terrain, quality),
             },
         }
     }
@@ -117,13 +114,9 @@ impl Material for GroundMaterial {
         key: MaterialPipelineKey<Self>,
     ) -> Specialized {
         let on = key.bind_group_data;
-        let switches = [
-            ("WATER", on.has_water),
-            ("TEXTURED", on.is_textured),
-            ("THOROUGH", on.is_thorough),
-        ];
+        let switches = [("WATER", on.has_water), ("TEXTURED", on.is_textured)];
         define(descriptor, &switches);
-        define_sky(descriptor, on.sky);
+        on.style.define(descriptor);
 
         let attributes = [
             Mesh::ATTRIBUTE_POSITION,

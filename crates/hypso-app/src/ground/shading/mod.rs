@@ -16,14 +16,16 @@ use bevy::render::RenderApp;
 use bevy::render::render_resource::{RenderPipelineDescriptor, SpecializedMeshPipelineError};
 use bevy::shader::load_shader_library;
 use hypso_config::schema::Sky;
+use hypso_terrain::Terrain;
 
+use super::quality::Quality;
 pub(super) use ground::GroundMaterial;
 pub(super) use objects::ObjectMaterial;
 #[cfg(feature = "studio")]
 pub(crate) use overlays::Overlay;
 pub(crate) use overlays::Overlays;
 pub(super) use patterns::PaintingPatterns;
-pub(super) use turf::{Blades, TurfMaterial};
+pub(super) use turf::{SprigMeshes, TurfMaterial};
 
 pub(super) struct ShadingPlugin {
     pub sky: bool,
@@ -31,7 +33,8 @@ pub(super) struct ShadingPlugin {
 
 impl Plugin for ShadingPlugin {
     fn build(&self, app: &mut App) {
-        app.init_resource::<Overlays>().init_resource::<Blades>();
+        app.init_resource::<Overlays>()
+            .init_resource::<SprigMeshes>();
 
         let has_renderer = app.get_sub_app(RenderApp).is_some();
         if !has_renderer {
@@ -73,6 +76,8 @@ fn add_shaders(app: &mut App) {
     load_shader_library!(app, "wgsl/overlays.wgsl");
     load_shader_library!(app, "wgsl/patterns.wgsl");
     load_shader_library!(app, "wgsl/prepass.wgsl");
+    load_shader_library!(app, "wgsl/sprigs.wgsl");
+    load_shader_library!(app, "wgsl/sun_shadows.wgsl");
     load_shader_library!(app, "wgsl/water.wgsl");
 
     embedded_asset!(app, "wgsl/ground.wgsl");
@@ -99,6 +104,27 @@ fn lay_out(
         .collect();
     descriptor.vertex.buffers = vec![layout.0.get_layout(&located)?];
     Ok(())
+}
+
+/// What the shaders of all that is lit depend on.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct Style {
+    sky: Sky,
+    is_thorough: bool,
+}
+
+impl Style {
+    pub(super) fn new(terrain: &Terrain, quality: Quality) -> Self {
+        Self {
+            sky: terrain.config().terrain().colors.sky,
+            is_thorough: quality != Quality::Low,
+        }
+    }
+
+    fn define(self, descriptor: &mut RenderPipelineDescriptor) {
+        define(descriptor, &[("THOROUGH", self.is_thorough)]);
+        define_sky(descriptor, self.sky);
+    }
 }
 
 /// For `air.wgsl` and `clouds.wgsl`.

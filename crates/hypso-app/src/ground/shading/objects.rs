@@ -5,16 +5,15 @@ use bevy::pbr::{MaterialPipeline, MaterialPipelineKey, MeshPipelineKey};
 use bevy::prelude::*;
 use bevy::render::render_resource::{AsBindGroup, RenderPipelineDescriptor, ShaderType};
 use bevy::shader::ShaderRef;
-use hypso_config::schema::Sky;
 
-use super::{Specialized, define, define_sky, lay_out};
+use super::{Specialized, Style, define, lay_out};
 use crate::ground::art::Model;
 use crate::ground::objects::Reach;
 
 const SHADER: &str = "embedded://hypso_app/ground/shading/wgsl/objects.wgsl";
 
 #[derive(Asset, TypePath, AsBindGroup, Clone)]
-#[bind_group_data(Sky)]
+#[bind_group_data(Style)]
 pub(in crate::ground) struct ObjectMaterial {
     #[uniform(0)]
     object: ObjectUniform,
@@ -23,7 +22,7 @@ pub(in crate::ground) struct ObjectMaterial {
     colors: Handle<Image>,
     #[texture(3, dimension = "2d_array")]
     normals: Handle<Image>,
-    sky: Sky,
+    style: Style,
 }
 
 /// `Object` in `objects.wgsl`.
@@ -43,7 +42,7 @@ impl ObjectMaterial {
         model: &Model,
         reach: Reach,
         colors: &Handle<Image>,
-        sky: Sky,
+        style: Style,
     ) -> Self {
         let object = ObjectUniform {
             radius: model.bounds.radius,
@@ -57,14 +56,14 @@ impl ObjectMaterial {
             object,
             colors: colors.clone(),
             normals: model.view_normals.clone(),
-            sky,
+            style,
         }
     }
 }
 
-impl From<&ObjectMaterial> for Sky {
+impl From<&ObjectMaterial> for Style {
     fn from(material: &ObjectMaterial) -> Self {
-        material.sky
+        material.style
     }
 }
 
@@ -103,7 +102,7 @@ impl Material for ObjectMaterial {
         let is_soft = descriptor.multisample.count > 1 && !key.mesh_key.intersects(prepasses);
 
         define(descriptor, &[("CARDS", are_cards), ("SOFT_EDGES", is_soft)]);
-        define_sky(descriptor, key.bind_group_data);
+        key.bind_group_data.define(descriptor);
         descriptor.multisample.alpha_to_coverage_enabled = is_soft;
         descriptor.primitive.cull_mode = None;
 

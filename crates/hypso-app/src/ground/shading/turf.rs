@@ -1,33 +1,26 @@
-//! Blades of grass on the finest chunks. All share one mesh, which the shader stands on each.
+//! The material of what stands on the finest chunks.
 
-use bevy::asset::RenderAssetUsages;
 use bevy::camera::primitives::Aabb;
 use bevy::camera::visibility::{NoAutoAabb, VisibilityRange};
 use bevy::light::NotShadowCaster;
-use bevy::mesh::{MeshVertexBufferLayoutRef, PrimitiveTopology};
+use bevy::mesh::MeshVertexBufferLayoutRef;
 use bevy::pbr::{MaterialPipeline, MaterialPipelineKey};
+use bevy::platform::collections::HashMap;
 use bevy::prelude::*;
 use bevy::render::render_resource::{AsBindGroup, RenderPipelineDescriptor, ShaderType};
 use bevy::shader::ShaderRef;
-use hypso_config::schema::Sky;
 
 use super::overlays::Overlays;
 use super::patterns::{PATTERNS, pattern_phase};
-use super::{Specialized, define_sky, lay_out};
-use crate::ground::art::Random;
+use super::{Specialized, Style, define, lay_out};
+use crate::ground::art::Sprig;
 use crate::ground::quadtree::{ChunkKey, FINEST_WIDTH, HeightRange};
 use crate::ground::quality::Quality;
 
 const SHADER: &str = "embedded://hypso_app/ground/shading/wgsl/turf.wgsl";
 
-const BLADES_A_TUFT: usize = 3;
-/// In metres.
-const TUFT_RADIUS: f32 = 0.12;
-const BLADE_HEIGHTS: [f32; 2] = [0.1, 0.3];
-/// In metres: above any blade, in the tallest patch.
-const TALLEST: f32 = 1.0;
-/// In metres, over the square root of the blades on a square metre: fewer blades are wider.
-const BLADE_WIDTH: f32 = 0.16;
+/// In metres: above any reed, in the tallest patch.
+const TALLEST: f32 = 2.2;
 
 pub(super) fn plugin(app: &mut App) {
     app.add_plugins(MaterialPlugin::<TurfMaterial>::default())
@@ -35,7 +28,7 @@ pub(super) fn plugin(app: &mut App) {
 }
 
 #[derive(Asset, TypePath, AsBindGroup, Clone)]
-#[bind_group_data(Sky)]
+#[bind_group_data(Switches)]
 pub(in crate::ground) struct TurfMaterial {
     #[uniform(0)]
     turf: TurfUniform,
@@ -47,7 +40,13 @@ pub(in crate::ground) struct TurfMaterial {
     #[texture(20, dimension = "2d_array")]
     #[sampler(21)]
     patterns: Handle<Image>,
-    sky: Sky,
+    switches: Switches,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(in crate::ground) struct Switches {
+    sprig: Sprig,
+    style: Style,
 }
 
 /// `Turf` in `turf.wgsl`.
@@ -56,37 +55,35 @@ struct TurfUniform {
     pattern_phase: Vec2,
     width: f32,
     reach: f32,
-    blade_width: f32,
 }
 
 impl TurfMaterial {
-    /// `colors` are the chunk's, and `ground` has its heights and its grass.
+    /// `colors` are the chunk's, and `ground` is its turf's.
     pub(in crate::ground) fn new(
         key: ChunkKey,
+        sprig: Sprig,
         quality: Quality,
-        colors: Handle<Image>,
-        ground: Handle<Image>,
-        sky: Sky,
+        [colors, ground]: [Handle<Image>; 2],
+        style: Style,
     ) -> Self {
         let turf = TurfUniform {
             pattern_phase: pattern_phase(key),
             width: FINEST_WIDTH as f32,
-            reach: quality.grass_reach(),
-            blade_width: BLADE_WIDTH / quality.blades_a_square_metre().sqrt(),
+            reach: sprig.reach(quality),
         };
         Self {
             turf,
             colors,
             ground,
             patterns: PATTERNS,
-            sky,
+            switches: Switches { sprig, style },
         }
     }
 }
 
-impl From<&TurfMaterial> for Sky {
+impl From<&TurfMaterial> for Switches {
     fn from(material: &TurfMaterial) -> Self {
-        material.sky
+        material.switches
     }
 }
 
@@ -114,39 +111,57 @@ impl Material for TurfMaterial {
         layout: &MeshVertexBufferLayoutRef,
         key: MaterialPipelineKey<Self>,
     ) -> Specialized {
-        define_sky(descriptor, key.bind_group_data);
-        descriptor.primitive.cull_mode = None;
+        let Switches { sprig, style } = key.bind_group_data;
+        let switches = [
+            ("GRASS", sprig == Sprig::Grass),
+            ("FLOWERS", sprig == Sprig::Flowers),
+            ("FERNS", sprig == Sprig::Ferns),
+            ("REEDS", sprig == Sprig::Reeds),
+            ("STONES", sprig == Sprig::Stones),
+            ("CUT_OUT", !matches!(sprig, Sprig::Grass | Sprig::Reeds)),
+        ];
+        define(descriptor, &switches);
+        style.define(descriptor);
+        if sprig != Sprig::Stones {
+            descriptor.primitive.cull_mode = None;
+        }
 
         let attributes = [
             Mesh::ATTRIBUTE_POSITION,
             Mesh::ATTRIBUTE_NORMAL,
-            Mesh::ATTRIBUTE_UV_0,
+            Mesh::ATTRIBUTE_COLOR,
         ];
         lay_out(descriptor, layout, &attributes)
     }
 }
 
-/// The mesh of blades, and the quality that it was made for.
+/// Those that have been needed so far.
 #[derive(Resource, Default)]
-pub(in crate::ground) struct Blades(Option<(Quality, Handle<Mesh>)>);
+pub(in crate::ground) struct SprigMeshes {
+    quality: Option<Quality>,
+    meshes: HashMap<Sprig, Handle<Mesh>>,
+}
 
-impl Blades {
-    /// All but the material of a chunk's child that is its turf.
+impl SprigMeshes {
+    /// All but the material of a chunk's child that is one kind of its turf.
     pub(in crate::ground) fn bundle(
         &mut self,
+        sprig: Sprig,
         heights: HeightRange,
         quality: Quality,
         meshes: &mut Assets<Mesh>,
     ) -> impl Bundle + use<> {
-        self.0.take_if(|(made_for, _)| *made_for != quality);
-        let (_, mesh) = (self.0).get_or_insert_with(|| (quality, meshes.add(blades(quality))));
+        if self.quality.replace(quality) != Some(quality) {
+            self.meshes.clear();
+        }
+        let mesh = (self.meshes.entry(sprig)).or_insert_with(|| meshes.add(sprig.mesh(quality)));
 
         let width = FINEST_WIDTH as f32;
         let size = vec3(width, heights.high - heights.low, width);
         let bounds = Aabb::from_min_max(Vec3::splat(-TALLEST), size + TALLEST);
         let range = VisibilityRange {
             use_aabb: true,
-            ..VisibilityRange::abrupt(0.0, quality.grass_reach() + size.length() / 2.0)
+            ..VisibilityRange::abrupt(0.0, sprig.reach(quality) + size.length() / 2.0)
         };
 
         let base = Transform::from_xyz(0.0, heights.low, 0.0);
@@ -159,38 +174,6 @@ impl Blades {
             NotShadowCaster,
         )
     }
-}
-
-/// `Vertex` in `turf.wgsl` says what the attributes hold.
-fn blades(quality: Quality) -> Mesh {
-    let width = FINEST_WIDTH as f32;
-    let tufts = (quality.blades_a_square_metre() * width * width) as usize / BLADES_A_TUFT;
-    let mut random = Random::new(1);
-
-    let mut roots = Vec::new();
-    let mut stalks = Vec::new();
-    let mut corners = Vec::new();
-    for _ in 0..tufts {
-        let middle = random.place() * width;
-        let tallest = random.between(BLADE_HEIGHTS[0], BLADE_HEIGHTS[1]);
-
-        for _ in 0..BLADES_A_TUFT {
-            let outward = random.on_circle() * random.between(0.1, 1.0);
-            let root = (middle + TUFT_RADIUS * outward).rem_euclid(Vec2::splat(width));
-            let height = tallest * random.between(0.6, 1.1);
-            let dryness = random.between(0.0, 1.0).powi(8);
-
-            roots.extend([vec3(root.x, random.between(0.0, 1.0), root.y); 3]);
-            stalks.extend([height * vec3(0.6 * outward.x, 1.0, 0.6 * outward.y); 3]);
-            corners.extend([-1.0, 1.0, 0.0].map(|side| vec2(side, dryness)));
-        }
-    }
-
-    let usage = RenderAssetUsages::RENDER_WORLD;
-    Mesh::new(PrimitiveTopology::TriangleList, usage)
-        .with_inserted_attribute(Mesh::ATTRIBUTE_POSITION, roots)
-        .with_inserted_attribute(Mesh::ATTRIBUTE_NORMAL, stalks)
-        .with_inserted_attribute(Mesh::ATTRIBUTE_UV_0, corners)
 }
 
 fn hide_under_overlays(

@@ -50,7 +50,9 @@ pub(super) fn note_ground_failure(
     mut status: ResMut<BuildStatus>,
 ) {
     let warning = |fault: &String| Diagnostic::about(document.name(), fault).warning();
-    status.art_warnings = art.iter().flat_map(|art| &art.0).map(warning).collect();
+    if let Some(art) = art.filter(Res::is_changed) {
+        status.art_warnings = art.0.iter().map(warning).collect();
+    }
 
     let failure = ground.as_ref().and_then(|ground| ground.0.as_ref());
     status.ground_error = failure.map(|failure| as_problem(document.name(), failure));

@@ -165,7 +165,7 @@ impl Worker {
             }
         };
         let finished = |terrain: Terrain| BuiltTerrain {
-            warnings: [blueprint.warnings(), &terrain.misfits()].concat(),
+            warnings: terrain.warnings(),
             terrain,
             is_draft: false,
         };

@@ -98,7 +98,7 @@ fn ground_far_from_them_keeps_its_bits_and_so_does_all_when_they_are_off() {
 #[test]
 fn a_road_that_cannot_reach_the_ground_and_a_river_that_runs_uphill_are_told() {
     let told = |layer: &str| -> Vec<_> {
-        let misfits = layers(&format!("{}, {layer}", plane(0.2))).misfits();
+        let misfits = layers(&format!("{}, {layer}", plane(0.2))).warnings();
         misfits.iter().map(|it| it.message().to_owned()).collect()
     };
 

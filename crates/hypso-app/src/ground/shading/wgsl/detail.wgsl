@@ -2,7 +2,7 @@
 
 #define_import_path hypso::detail
 
-#import hypso::chunk::{chunk, Ground, Lookup, read_covers}
+#import hypso::chunk::{chunk, Ground, Lookup, read_color, read_covers}
 #import hypso::patterns
 
 // In metres: the tiles of the kinds of ground, of the patches that shift them, and of a canopy.
@@ -22,12 +22,15 @@ const ROAD = vec4(0.25, 0.17, 0.04, 0.0);
 const SOIL = vec4(0.32, 0.18, 0.05, 0.2);
 const CANOPY = vec3(0.5, 0.3, 0.07);
 const CRAGS = vec3(0.48, 0.13, 0.05);
+const RIBS = 0.6;
 const MOTTLE = vec3(0.07, 0.1, 0.085);
 
 // How far the mottle moves the borders between kinds of ground.
 const FRAYING = 0.13;
+// The same for those between colours, in texels.
+const BORDER_SHIFT = 0.45;
 // In metres. Beyond this the config's own shapes take over from the crags.
-const CRAG_DISTANCE = 9000.0;
+const CRAG_DISTANCE = 30000.0;
 
 struct Detail {
     color: vec3<f32>,
@@ -113,6 +116,15 @@ fn on(ground: Ground, at: Lookup, local: vec3<f32>, distance: f32, pixel_size: f
     let crags = patterns::read_octaves(patterns::ROCK, spot, octaves);
     let patches = patterns::read(patterns::MOTTLE, spot, PATCH_WIDTH, 0.5);
 
+#ifdef THOROUGH
+    // Far borders between colours are as ragged as the crags, though the texels are smooth.
+    var frayed = at;
+    frayed.across = saturate(at.across + BORDER_SHIFT * (crags.xy + mottle.xy) / chunk.texels);
+    let ground_color = read_color(frayed).rgb;
+#else
+    let ground_color = ground.color;
+#endif
+
     // Rock breaks through where its crags stand out, not as a wash of colour.
     let border = saturate(6.0 * ground.steepness * (1.0 - ground.steepness));
     let outcrop = ground.steepness + FRAYING * border * (0.7 * crags.z + 0.8 * mottle.z);
@@ -129,14 +141,16 @@ fn on(ground: Ground, at: Lookup, local: vec3<f32>, distance: f32, pixel_size: f
     let canopy = second.z * (1.0 - bareness);
     let of_fine = select(look.strengths.xyz * nearness, CANOPY * canopy, is_far);
 
-    let cragginess = mix(look.strengths.w, 1.0, bareness) * (1.0 - canopy);
+    // From afar any steep slope shows the rock under its grass or snow.
+    let ribs = RIBS * smoothstep(0.3, 0.8, length(ground.gradient)) * distance / (distance + 700.0);
+    let cragginess = mix(max(look.strengths.w, ribs), 1.0, bareness) * (1.0 - canopy);
     let of_crags = CRAGS * cragginess / (1.0 + distance / CRAG_DISTANCE);
     let smoothness = saturate(first.z + first.w + 0.6 * second.x) * (1.0 - bareness);
     let of_mottle = MOTTLE * (1.0 - vec3(0.6, 0.8, 0.85) * smoothness) * (1.0 - 0.5 * bareness);
     let sum = fine * of_fine.xxyz + crags * of_crags.xxyz + mottle * of_mottle.xxyz
         + vec4(0.5, 0.5, 0.9, 1.6) * patches * of_mottle.xxyz;
 
-    let plain = mix(ground.color, chunk.steep_color, bareness);
+    let plain = mix(ground_color, chunk.steep_color, bareness);
     // Snow fills the crags that it lies on.
     let shade = sum.z * (1.0 - 0.8 * first.w * (1.0 - bareness));
     let color = patterns::tinted(plain, shade, sum.w);

@@ -4,6 +4,9 @@
 
 #import bevy_pbr::{mesh_types, mesh_view_bindings::view, pbr_functions, pbr_types}
 #import hypso::air
+#ifndef THOROUGH
+#import hypso::sun_shadows
+#endif
 
 // What the ground below adds to the sky's light on a wall, as a factor on the ambient colour.
 const BOUNCE = vec3(0.75, 0.55, 0.25);
@@ -40,14 +43,18 @@ fn lit(surface: Surface) -> vec3<f32> {
         textureLoad(bevy_pbr::mesh_view_bindings::screen_space_ambient_occlusion_texture, texel, 0).r;
 #endif
 
-    in.flags = mesh_types::MESH_FLAGS_SHADOW_RECEIVER_BIT;
     in.frag_coord = surface.pixel;
     in.world_position = vec4(surface.world, 1.0);
     in.world_normal = surface.normal;
     in.N = surface.normal;
     in.is_orthographic = view.clip_from_view[3].w == 1.0;
     in.V = pbr_functions::calculate_view(in.world_position, in.is_orthographic);
+#ifdef THOROUGH
+    in.flags = mesh_types::MESH_FLAGS_SHADOW_RECEIVER_BIT;
     return pbr_functions::apply_pbr_lighting(in).rgb;
+#else
+    return max(pbr_functions::apply_pbr_lighting(in).rgb - sun_shadows::lost_light(in), vec3(0.0));
+#endif
 }
 
 // The pixel for light that leaves a place in the world.

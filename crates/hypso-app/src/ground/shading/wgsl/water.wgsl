@@ -83,7 +83,7 @@ fn over(bed: Surface, depth: f32, at: Lookup, spot: patterns::Spot, distance: f3
     // Far waves are too small to see, and only roughen the surface.
     let farness = distance / (distance + 600.0);
     let slope = mix(STILL_SLOPE, RIVER_SLOPE + 0.2 * current.z, river) * ripples.xy
-        + WAVE_SLOPE * (1.0 - 0.9 * farness) * saturate(distance / 30.0) * waves.xy;
+        + WAVE_SLOPE * (1.0 - 0.75 * farness) * saturate(distance / 30.0) * waves.xy;
 
     // Lines of surf run up the shore, and rapids are white.
     let shallowness = saturate(1.0 - depth / SURF_DEPTH);
@@ -100,8 +100,9 @@ fn over(bed: Surface, depth: f32, at: Lookup, spot: patterns::Spot, distance: f3
     var surface = bed;
     surface.color = mix(body, FOAM, foam);
     surface.normal = normalize(vec3(-slope.x, 1.0, -slope.y));
-    surface.roughness = mix(mix(0.14, 0.33, farness), 0.8, foam);
-    surface.reflectance = 0.3;
+    surface.roughness = mix(mix(0.14, 0.4 + 0.03 * waves.w, farness), 0.8, foam);
+    // From afar the sun's path would be one sheet of white.
+    surface.reflectance = mix(0.3, 0.18, farness);
     // At a grazing angle Bevy would mirror its ambient light, as a grey film over the real reflection.
     let facing = abs(view.world_position.y - bed.world.y) / distance;
     surface.openness = max(smoothstep(0.0, 0.55, facing), max(foam, 0.1));

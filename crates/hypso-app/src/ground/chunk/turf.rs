@@ -1,0 +1,156 @@
+//! Where grass, flowers, ferns, reeds and stones stand on one of the finest chunks.
+
+use bevy::prelude::*;
+use bevy::render::render_resource::TextureFormat;
+use hypso_config::schema::Look;
+
+use super::looks::rise;
+use super::texels::{Texels, Underfoot};
+use super::textures::{half_float_bytes, texture};
+use crate::ground::art::Sprig;
+
+/// Less than this grows no blade, as in `sprigs.wgsl`.
+const LEAST_GRASS: f32 = 0.35;
+/// Less than this of any other kind is not worth a draw.
+const LEAST_AMOUNT: f32 = 0.02;
+
+/// How stony each kind of ground is.
+const STONINESS: [(Look, f32); 5] = [
+    (Look::Scree, 1.0),
+    (Look::Soil, 0.5),
+    (Look::Rock, 0.45),
+    (Look::Grass, 0.06),
+    (Look::Road, 0.03),
+];
+/// Metres a metre. Stones start to roll off at the first slope, and none stays at the second.
+const ROLLING_SLOPES: [f32; 2] = [0.7, 1.3];
+
+/// In metres of water: grass ends just above a shore, and its reeds and stones start above that.
+const GRASS_DEPTHS: [f32; 2] = [-0.02, -0.15];
+const SHORE_STARTS: [f32; 2] = [-0.45, -0.15];
+const SHORE_ENDS: [f32; 2] = [0.7, 0.3];
+
+pub(in crate::ground) struct Turf {
+    /// At each vertex of the mesh: its height over the chunk's lowest, and its [`Amounts`].
+    pub ground: Image,
+    /// The kinds that stand anywhere on it.
+    pub sprigs: Vec<Sprig>,
+}
+
+impl Turf {
+    /// For a mesh with so many cells, whose lowest height is `base`. `None` if nothing stands on it.
+    pub(super) fn new(own: &Texels, cells: usize, base: f32) -> Option<Self> {
+        let side = cells + 1;
+        let mut most = Amounts::default();
+        let mut values = Vec::with_capacity(4 * side * side);
+
+        for at in 0..side * side {
+            let [column, row] = [at % side, at / side].map(|it| it * own.samples.cells / cells);
+            let here = Amounts::on(&own.underfoot(column, row));
+            most = most.max(here);
+
+            // Ferns and reeds shun each other, so they share a channel.
+            let height = own.samples.height(column, row) - base;
+            values.extend([height, here.grass, here.stones, here.ferns - here.reeds]);
+        }
+
+        let sprigs = most.sprigs();
+        (!sprigs.is_empty() && own.samples.inspected.is_none()).then(|| Self {
+            ground: texture(
+                half_float_bytes(&values),
+                [side; 2],
+                TextureFormat::Rgba16Float,
+            ),
+            sprigs,
+        })
+    }
+}
+
+/// How thickly each kind stands, from 0 to 1. Flowers go with the grass.
+#[derive(Clone, Copy, Default)]
+struct Amounts {
+    grass: f32,
+    stones: f32,
+    ferns: f32,
+    reeds: f32,
+}
+
+impl Amounts {
+    fn on(ground: &Underfoot) -> Self {
+        let share = |look: Look| ground.shares[look as usize];
+        let dryness = rise(GRASS_DEPTHS, ground.depth);
+        let shore = rise(SHORE_STARTS, ground.depth) * rise(SHORE_ENDS, ground.depth);
+
+        let own = (1.0 - ground.textured).max(0.0);
+        let grass = (share(Look::Grass) - ground.textured - ground.steepness).max(0.0);
+        let fertile = (share(Look::Grass) + share(Look::Soil)) * (1.0 - ground.steepness) * own;
+        let stony: f32 = STONINESS.map(|(look, by)| by * share(look)).iter().sum();
+        let stony = stony.max(0.45 * ground.steepness) * dryness + 0.7 * shore * fertile;
+
+        Self {
+            grass: grass * dryness,
+            stones: stony * own * (1.0 - rise(ROLLING_SLOPES, ground.slope)),
+            ferns: fertile * ground.forest * dryness * (1.0 - shore),
+            reeds: grass * shore,
+        }
+    }
+
+    fn max(self, other: Self) -> Self {
+        Self {
+            grass: self.grass.max(other.grass),
+            stones: self.stones.max(other.stones),
+            ferns: self.ferns.max(other.ferns),
+            reeds: self.reeds.max(other.reeds),
+        }
+    }
+
+    fn sprigs(self) -> Vec<Sprig> {
+        let kinds = [
+            (Sprig::Grass, self.grass > LEAST_GRASS),
+            (Sprig::Flowers, self.grass > 2.0 * LEAST_GRASS),
+            (Sprig::Ferns, self.ferns > LEAST_AMOUNT),
+            (Sprig::Reeds, self.reeds > LEAST_AMOUNT),
+            (Sprig::Stones, self.stones > LEAST_AMOUNT),
+        ];
+        let standing = kinds.into_iter().filter(|&(_, stands)| stands);
+        standing.map(|(sprig, _)| sprig).collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn level(look: Look) -> Underfoot {
+        let mut shares = [0.0; 7];
+        shares[look as usize] = 1.0;
+        Underfoot {
+            shares,
+            textured: 0.0,
+            steepness: 0.0,
+            slope: 0.0,
+            forest: 0.0,
+            depth: -10.0,
+        }
+    }
+
+    #[test]
+    fn each_kind_stands_where_it_would_in_nature() {
+        use Sprig::{Ferns, Flowers, Grass, Reeds, Stones};
+        let on = |look: Look, change: fn(&mut Underfoot)| {
+            let mut ground = level(look);
+            change(&mut ground);
+            Amounts::on(&ground).sprigs()
+        };
+
+        assert_eq!(on(Look::Grass, |_| {}), [Grass, Flowers, Stones]);
+        assert_eq!(on(Look::Grass, |it| it.depth = 0.1), [Reeds, Stones]);
+        assert_eq!(on(Look::Grass, |it| it.depth = 2.0), []);
+        assert_eq!(on(Look::Grass, |it| it.textured = 1.0), []);
+        assert_eq!(on(Look::Soil, |it| it.forest = 1.0), [Ferns, Stones]);
+        assert_eq!(on(Look::Scree, |_| {}), [Stones]);
+        assert_eq!(on(Look::Rock, |it| it.slope = 2.0), []);
+        assert_eq!(on(Look::Sand, |it| it.depth = 0.0), []);
+        assert_eq!(on(Look::Snow, |_| {}), []);
+    }
+}

@@ -1,0 +1,98 @@
+// How each kind of turf differs. One of GRASS, FLOWERS, FERNS, REEDS and STONES is defined.
+
+#define_import_path hypso::sprigs
+
+#import hypso::patterns
+
+// Grass starts to stand at the first thickness, and is whole at the second.
+const THICKNESSES = vec2(0.35, 0.85);
+
+// In a stone's widths, as in `art/turf.rs`.
+const SHADOW_REACH = 1.3;
+
+const FERN = vec3(0.085, 0.16, 0.03);
+const REED = vec3(0.17, 0.21, 0.055);
+const STRAW = vec3(0.36, 0.29, 0.12);
+const STONE = vec3(0.14, 0.14, 0.12);
+const BUTTERCUP = vec3(0.8, 0.56, 0.03);
+const DAISY = vec3(0.75, 0.75, 0.7);
+const BELLFLOWER = vec3(0.27, 0.15, 0.58);
+
+// What a sprig finds at its root.
+struct Site {
+    // Of the grass, of the stones, and of ferns less that of reeds.
+    amounts: vec3<f32>,
+    color: vec3<f32>,
+    // Noise whose features are some metres wide.
+    patches: vec4<f32>,
+    // The sprig's own numbers, from 0 to 1.
+    chance: vec3<f32>,
+}
+
+// The share of the sprigs that stand.
+fn thickness(site: Site) -> f32 {
+    let grass = smoothstep(THICKNESSES.x, THICKNESSES.y, site.amounts.x);
+#ifdef GRASS
+    return grass;
+#else ifdef FLOWERS
+    return grass * grass * (0.06 + smoothstep(-0.5, 1.3, site.patches.z + 0.6 * site.patches.x));
+#else ifdef FERNS
+    return site.amounts.z * 1.3 * smoothstep(-1.4, 0.3, site.patches.y + 0.5 * site.patches.w);
+#else ifdef REEDS
+    return -site.amounts.z * smoothstep(-0.5, 0.6, site.patches.z + 0.5 * site.patches.x);
+#else
+    return site.amounts.y * clamp(0.8 - 0.6 * site.patches.z, 0.1, 1.6);
+#endif
+}
+
+fn size(site: Site) -> f32 {
+#ifdef STONES
+    // Most are as large as a fist, and a few as a head or two.
+    return 0.1 + 0.15 * site.chance.z + 0.5 * pow(site.chance.z, 9.0);
+#else ifdef FERNS
+    return 0.6 + 0.8 * site.chance.z;
+#else
+    return clamp(1.0 + 0.35 * site.patches.z, 0.5, 1.7);
+#endif
+}
+
+// `form` is the vertex's.
+fn color(site: Site, form: vec4<f32>) -> vec3<f32> {
+    let shade = 0.1 * site.patches.z + 0.3 * (fract(91.0 * site.chance.y) - 0.5);
+#ifdef GRASS
+    let blade = patterns::tinted(site.color, shade + 0.5 * form.w, 0.2 * site.patches.w + 0.6 * form.w);
+    return blade * (0.6 + 0.7 * form.y);
+#else ifdef FLOWERS
+    let kind = site.patches.y + 2.0 * site.chance.z - 1.0;
+    let petal = select(select(DAISY, BUTTERCUP, kind > -0.1), BELLFLOWER, kind < -1.3);
+    return mix(site.color, petal, form.w);
+#else ifdef FERNS
+    let frond = patterns::tinted(mix(FERN, site.color, 0.25), shade + 0.2 * form.w, site.chance.y - 0.3);
+    return frond * (0.55 + 0.9 * form.y);
+#else ifdef REEDS
+    return mix(mix(REED, site.color, 0.5), STRAW, form.w * form.y) * (0.55 + 0.8 * form.y + shade);
+#else
+    // Bare ground has stones of its own colour. They darken toward it.
+    let is_green = saturate(8.0 * (1.05 - site.color.r / max(site.color.g, 1e-4)) - 0.6 + 3.0 * site.amounts.x);
+    let stone = mix(site.color, STONE, mix(0.25, 0.85, is_green)) * (1.05 + 2.0 * shade);
+    return mix(stone * (0.5 + 0.55 * smoothstep(-0.2, 0.6, form.y)), site.color, form.w);
+#endif
+}
+
+// Whether a pixel is outside the leaf, the flower or the stone's shadow.
+fn is_cut_out(form: vec4<f32>, to_sun: vec3<f32>) -> bool {
+#ifdef STONES
+    let tip = -to_sun.xz * 0.33 / max(to_sun.y, 0.33);
+    let along = saturate(dot(SHADOW_REACH * form.xy, tip) / (dot(tip, tip) + 1e-4));
+    return form.w > 0.5 && distance(SHADOW_REACH * form.xy, along * tip) > 0.42 - 0.16 * along;
+#else ifdef FLOWERS
+    return form.w > 0.5 && length(form.xy) > 0.8 + 0.2 * cos(5.0 * atan2(form.y, form.x));
+#else
+    // Leaflets lean toward the tip, and run together where they are too small to see.
+    let outline = min(5.0 * form.y - 0.4, 1.25 * (1.0 - form.y));
+    let leaflets = 13.0 * form.y - 0.9 * abs(form.x);
+    let notch = abs(2.0 * fract(leaflets) - 1.0);
+    let depth = mix(notch * notch, 0.3, saturate(fwidth(leaflets)));
+    return abs(form.x) > max(outline * (1.0 - depth), 0.03);
+#endif
+}

@@ -1,0 +1,52 @@
+// Shadows for a software renderer. It would run Bevy's code for lamps' shadows in every pixel, lamps
+// or none, and spend half of its time there. So those are left out, and the sun's are read here.
+
+#define_import_path hypso::sun_shadows
+
+#import bevy_pbr::{lighting, mesh_view_bindings::{lights, view}, mesh_view_types, pbr_functions, pbr_types}
+#import bevy_pbr::{shadow_sampling, shadows}
+
+// The part of a surface's light that shadows would take away.
+fn lost_light(in: pbr_types::PbrInput) -> vec3<f32> {
+    var surface = lighting_input(in);
+    let depth = (view.view_from_world * in.world_position).z;
+
+    var lost = vec3(0.0);
+    for (var i = 0u; i < lights.n_directional_lights; i++) {
+        lost += lighting::directional_light(i, &surface, true) * shade(i, in, depth);
+    }
+    return view.exposure * lost;
+}
+
+// From 0 in the light to 1 in shadow. Cascades are not blended.
+fn shade(index: u32, in: pbr_types::PbrInput, depth: f32) -> f32 {
+    let light = &lights.directional_lights[index];
+    let cascade = shadows::get_cascade_index(index, depth);
+    let casts = ((*light).flags & mesh_view_types::DIRECTIONAL_LIGHT_FLAGS_SHADOWS_ENABLED_BIT) != 0u;
+    if !casts || cascade >= (*light).num_cascades {
+        return 0.0;
+    }
+
+    let bias = (*light).shadow_normal_bias * (*light).cascades[cascade].texel_size * in.world_normal
+        + (*light).shadow_depth_bias * (*light).direction_to_light;
+    let at = shadows::world_to_directional_light_local(index, cascade, in.world_position + vec4(bias, 0.0));
+    let layer = i32((*light).depth_texture_base_index + cascade);
+    return at.w * (1.0 - shadow_sampling::sample_shadow_map_hardware(at.xy, at.z, layer));
+}
+
+// None of the terrain is metal.
+fn lighting_input(in: pbr_types::PbrInput) -> lighting::LightingInput {
+    let facing = max(dot(in.N, in.V), 1e-4);
+    let roughness = in.material.perceptual_roughness;
+
+    var surface: lighting::LightingInput;
+    surface.layers[0] = lighting::LayerLightingInput(
+        in.N, reflect(-in.V, in.N), facing, roughness, lighting::perceptualRoughnessToRoughness(roughness),
+    );
+    surface.P = in.world_position.xyz;
+    surface.V = in.V;
+    surface.diffuse_color = in.material.base_color.rgb;
+    surface.F0_dielectric = pbr_functions::calculate_F0_dielectric(in.material.reflectance);
+    surface.F_ab = lighting::F_AB(roughness, facing);
+    return surface;
+}
