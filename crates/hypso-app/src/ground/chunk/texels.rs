@@ -20,10 +20,10 @@ const CANOPY_SPACINGS: [f32; 2] = [0.5, 4.0];
 /// Crowns shade one another, so a canopy is darker than their leaves.
 const CANOPY_BRIGHTNESS: f32 = 0.92;
 /// Dead leaves and needles, as sRGB, and the most of a forest's floor that they cover.
-const LITTER: Vec3 = vec3(112.0, 96.0, 64.0);
+const LITTER: Vec3 = vec3(124.0, 108.0, 72.0);
 const LITTER_SHARE: f32 = 0.55;
 /// The share of the sky that the thickest forest hides from its floor.
-const FOREST_SHADE: f32 = 0.2;
+const FOREST_SHADE: f32 = 0.08;
 
 /// Keeps the ramp's colour known where steep ground covers it all.
 const LEAST_RAMP_WEIGHT: f32 = 0.02;

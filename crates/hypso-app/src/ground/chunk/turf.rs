@@ -11,6 +11,8 @@ use crate::ground::art::Sprig;
 
 /// Less than this grows no blade, as in `sprigs.wgsl`.
 const LEAST_GRASS: f32 = 0.35;
+/// Ferns want a forest that is moist enough for some grass too.
+const FERN_GRASS: [f32; 2] = [0.1, 0.35];
 /// Less than this of any other kind is not worth a draw.
 const LEAST_AMOUNT: f32 = 0.02;
 
@@ -90,8 +92,8 @@ impl Amounts {
         Self {
             grass: grass * dryness,
             stones: stony * own * (1.0 - rise(ROLLING_SLOPES, ground.slope)),
-            ferns: fertile * ground.forest * dryness * (1.0 - shore),
-            reeds: grass * shore,
+            ferns: rise(FERN_GRASS, grass) * ground.forest * dryness * (1.0 - shore),
+            reeds: rise([LEAST_GRASS, 1.0], grass) * shore,
         }
     }
 
@@ -147,7 +149,8 @@ mod tests {
         assert_eq!(on(Look::Grass, |it| it.depth = 0.1), [Reeds, Stones]);
         assert_eq!(on(Look::Grass, |it| it.depth = 2.0), []);
         assert_eq!(on(Look::Grass, |it| it.textured = 1.0), []);
-        assert_eq!(on(Look::Soil, |it| it.forest = 1.0), [Ferns, Stones]);
+        assert!(on(Look::Grass, |it| it.forest = 1.0).contains(&Ferns));
+        assert_eq!(on(Look::Soil, |it| it.forest = 1.0), [Stones]);
         assert_eq!(on(Look::Scree, |_| {}), [Stones]);
         assert_eq!(on(Look::Rock, |it| it.slope = 2.0), []);
         assert_eq!(on(Look::Sand, |it| it.depth = 0.0), []);

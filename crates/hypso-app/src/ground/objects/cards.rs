@@ -8,6 +8,8 @@ use super::tile::Standing;
 
 /// The corners of two triangles.
 const CORNERS: [u32; 6] = [0, 2, 1, 1, 2, 3];
+/// As in `objects.wgsl`.
+const GAP_STEPS_A_METRE: f32 = 2.0;
 
 /// All four vertices of a card lie at its object's foot. `objects.wgsl` unpacks the rest.
 pub(super) fn mesh(objects: &[Standing]) -> Mesh {
@@ -20,7 +22,9 @@ pub(super) fn mesh(objects: &[Standing]) -> Mesh {
         feet.extend([object.foot; 4]);
 
         let heading = (object.heading / 360.0 * 256.0) as u8;
-        let bits = u32::from(heading) << 2 | u32::from(object.variety) << 10;
+        let gap = (object.gap * GAP_STEPS_A_METRE).ceil().min(63.0) as u32;
+        // An f32 holds these 24 bits exactly.
+        let bits = u32::from(heading) << 2 | u32::from(object.variety) << 10 | gap << 18;
         packed.extend([0, 1, 2, 3].map(|corner| [(bits | corner) as f32, object.scale]));
     }
 

@@ -154,11 +154,11 @@ impl Layer {
             return;
         }
         let corners = corners(index, self.reach);
-        let (terrain, scatter) = (terrain.clone(), self.scatter);
+        let (terrain, scatter, reach) = (terrain.clone(), self.scatter, self.reach);
 
         let build = async move {
             failure::catch("placing objects", || {
-                BuiltTile::new(&terrain, scatter, corners)
+                BuiltTile::new(&terrain, scatter, corners, reach.coarse_cell)
             })
         };
         (self.tasks).insert(index, AsyncComputeTaskPool::get().spawn(build));

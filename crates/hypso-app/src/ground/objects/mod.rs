@@ -4,6 +4,7 @@
 //! one draw of `cards`, and its nearest objects are entities too, which Bevy draws as instances.
 
 mod cards;
+mod coarse;
 mod layer;
 mod reach;
 mod tile;

@@ -23,6 +23,10 @@ pub(in crate::ground) struct Reach {
     pub models: f64,
     /// and as cards up to here.
     pub cards: f64,
+    /// The width of a cell of the ground's mesh near the end of the cards,
+    pub coarse_cell: f64,
+    /// and the distance from which the mesh has such cells.
+    pub coarse_from: f64,
 }
 
 impl Reach {
@@ -37,7 +41,12 @@ impl Reach {
         let cost = model.triangles.max(TRIANGLES_AN_ENTITY * model.parts.len());
         let models = radius_for(budget.model_triangles / cost as f64);
         let cards = radius_for(budget.cards).min(budget.card_sizes * size);
+
+        let cells_away = quality.split_distance() * quality.mesh_cells() as f64;
+        let coarse_cell = (cards / cells_away).max(1.0).log2().floor().exp2();
         Self {
+            coarse_cell,
+            coarse_from: coarse_cell * cells_away,
             models: models.min(budget.model_sizes * size).min(cards),
             cards,
         }

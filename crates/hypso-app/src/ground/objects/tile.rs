@@ -1,5 +1,6 @@
 //! One scatter's objects on one square of ground.
 
+use std::cell::LazyCell;
 use std::hash::BuildHasher;
 
 use bevy::camera::primitives::Aabb;
@@ -11,6 +12,7 @@ use bevy::platform::hash::FixedHasher;
 use bevy::prelude::*;
 use hypso_terrain::{Object, Terrain};
 
+use super::coarse::CoarseGround;
 use super::layer::Materials;
 use super::{Spawner, cards};
 use crate::ground::art::Model;
@@ -19,6 +21,8 @@ use crate::ground::landscape::Anchor;
 /// An object, measured from its tile's corner at height 0.
 pub(super) struct Standing {
     pub foot: Vec3,
+    /// In metres: how far the foot is above the ground's mesh, far from the camera.
+    pub gap: f32,
     /// In degrees clockwise from north.
     pub heading: f32,
     pub scale: f32,
@@ -37,19 +41,27 @@ pub(super) struct BuiltTile {
 
 impl BuiltTile {
     /// The corners are north-west and south-east. It waits for `Rivers`.
-    pub(super) fn new(terrain: &Terrain, scatter: usize, corners: [DVec2; 2]) -> Self {
+    pub(super) fn new(
+        terrain: &Terrain,
+        scatter: usize,
+        corners: [DVec2; 2],
+        coarse_cell: f64,
+    ) -> Self {
+        let mut sampler = terrain.sampler();
+        let objects = sampler.objects_of(scatter, corners.map(Into::into));
+        let coarse = LazyCell::new(|| CoarseGround::sample(&mut sampler, corners, coarse_cell));
+
         let standing = |object: &Object| {
-            let place = (DVec2::new(object.east, object.south) - corners[0]).as_vec2();
+            let place = DVec2::new(object.east, object.south);
+            let from_corner = (place - corners[0]).as_vec2();
             Standing {
-                foot: vec3(place.x, object.height, place.y),
+                foot: vec3(from_corner.x, object.height, from_corner.y),
+                gap: (object.height - coarse.height(place)).max(0.0),
                 heading: object.heading,
                 scale: object.scale,
                 variety: FixedHasher.hash_one([object.east, object.south].map(f64::to_bits)) as u8,
             }
         };
-        let objects = terrain
-            .sampler()
-            .objects_of(scatter, corners.map(Into::into));
         let objects: Vec<_> = objects.iter().map(standing).collect();
 
         Self {

@@ -33,6 +33,7 @@ struct ObjectUniform {
     middle: f32,
     model_reach: f32,
     card_reach: f32,
+    coarse_from: f32,
     leafiness: f32,
 }
 
@@ -50,6 +51,7 @@ impl ObjectMaterial {
             middle: model.bounds.middle,
             model_reach: reach.models as f32,
             card_reach: reach.cards as f32,
+            coarse_from: reach.coarse_from as f32,
             leafiness: model.is_plant.into(),
         };
         Self {

@@ -20,7 +20,7 @@ use super::picture::{Picture, texture_array};
 use shape::Shape;
 use views::Views;
 
-/// As sRGB, where the config has no steep ground to match.
+/// As sRGB, where the config has no steep ground or earth to match.
 const ROCK_COLOR: [u8; 3] = [128, 118, 106];
 /// In metres. It keeps a flat or a thin model from having no size.
 const LEAST_HALF_SIZE: f32 = 0.01;
@@ -36,8 +36,9 @@ pub(super) struct ModelSource {
 
 impl ModelSource {
     pub(super) fn all_of(terrain: &Terrain) -> Vec<Self> {
-        let steep = terrain.config().terrain().colors.steep.as_ref();
-        let rock_color = steep.map(|steep| steep.color);
+        let colors = &terrain.config().terrain().colors;
+        let steep = colors.steep.as_ref().map(|steep| steep.color);
+        let rock_color = steep.or_else(|| earth_color(&colors.ramp));
 
         let sources = terrain.scatters().iter().map(|scatter| Self {
             kind: scatter.model.clone(),
@@ -151,4 +152,12 @@ impl Model {
             is_plant,
         }
     }
+}
+
+/// The middle one by brightness of a ramp's colours that are not green.
+fn earth_color(ramp: &[(f64, [u8; 3])]) -> Option<[u8; 3]> {
+    let colors = ramp.iter().map(|&(_, color)| color);
+    let mut earths: Vec<_> = colors.filter(|[red, green, _]| red > green).collect();
+    earths.sort_by_key(|&[_, green, _]| green);
+    earths.get(earths.len().saturating_sub(1) / 2).copied()
 }

@@ -14,6 +14,7 @@ struct Object {
     middle: f32,
     model_reach: f32,
     card_reach: f32,
+    coarse_from: f32,
     leafiness: f32,
 }
 
@@ -25,6 +26,8 @@ struct Object {
 // As in `views.rs`.
 const VIEWS_A_SIDE = 4.0;
 const ELEVATION_STEP = 0.44;
+// As in `cards.rs`.
+const GAP_STEPS_A_METRE = 2.0;
 const TAU = 6.2831853;
 
 // Objects change from model to card, and end, one by one over this share of each reach.
@@ -66,7 +69,7 @@ fn girth(variety: f32) -> f32 {
 struct Vertex {
     @builtin(instance_index) instance: u32,
     @location(0) foot: vec3<f32>,
-    // The corner, the heading and the variety, as `cards.rs` packs them; and the scale.
+    // The corner, the heading, the variety and the gap, as `cards.rs` packs them; and the scale.
     @location(1) packed: vec2<f32>,
 }
 
@@ -75,14 +78,17 @@ fn vertex(in: Vertex) -> Fragment {
     let bits = u32(in.packed.x);
     let corner = vec2(f32(bits & 1u), f32((bits >> 1u) & 1u));
     let heading = f32((bits >> 2u) & 255u) / 256.0;
-    let variety = f32(bits >> 10u) / 255.0;
+    let variety = f32((bits >> 10u) & 255u) / 255.0;
+    let gap = f32(bits >> 18u) / GAP_STEPS_A_METRE;
 
     let foot = mesh_functions::get_world_from_local(in.instance)[3].xyz + in.foot;
     let distance = distance(foot, view.lod_view_world_position);
     let end = object.card_reach * (1.0 - CARD_SPREAD * variety);
     let growth = saturate(12.0 * (1.0 - distance / end)) * f32(!is_model(distance, variety));
     let scale = in.packed.y * growth;
-    let middle = foot + vec3(0.0, object.middle * scale, 0.0);
+    // It sinks with the ground's mesh, as that grows coarser.
+    let coarseness = saturate((distance - object.model_reach) / (0.9 * object.coarse_from));
+    let middle = foot + vec3(0.0, object.middle * scale - 1.2 * gap * coarseness, 0.0);
 
     // In a shadow map the viewer is the light.
     let is_parallel = view.clip_from_view[3].w == 1.0;

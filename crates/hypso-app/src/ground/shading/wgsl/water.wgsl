@@ -93,7 +93,9 @@ fn over(bed: Surface, depth: f32, at: Lookup, spot: patterns::Spot, distance: f3
     let churn = surf + 0.62 * (1.0 - 0.4 * farness) * current.z + 0.2 * river;
     let foam = smoothstep(0.45, 1.0, churn * (1.0 + 0.45 * ripples.w + 0.25 * waves.w));
 
-    let clearness = exp(-depth * (ABSORPTION + SILT * river) - 0.1);
+    // From afar a stream that showed its bed would look like a road.
+    let seen_depth = depth * select(1.0 + distance / 1200.0, 1.0, is_sea);
+    let clearness = exp(-seen_depth * (ABSORPTION + SILT * river) - 0.1);
     let caustics = 1.0 + 0.22 * ripples.z * saturate(3.0 * depth);
     let body = mix(1.3 * chunk.water_color, bed.color * caustics, clearness);
 
