@@ -1,7 +1,7 @@
 //! Endless terrain in a game: the camera glides east, 150 m over the ground.
 
 use bevy::prelude::*;
-use hypso_app::{Landscape, TerrainCamera, TerrainPlugin, TerrainSun};
+use hypso_app::{Landscape, Quality, TerrainCamera, TerrainPlugin, TerrainSun};
 use hypso_config::{Config, Source};
 use hypso_terrain::Terrain;
 
@@ -16,9 +16,15 @@ fn main() -> Result {
     // `Config::read("world.ron")` takes a file.
     let config = Config::parse(Source::from_text("hills", HILLS))?;
     let terrain = Terrain::new(&config)?;
+    // Pass `low` on a software renderer.
+    let is_low = std::env::args().any(|argument| argument == "low");
+    let quality = if is_low { Quality::Low } else { Quality::High };
 
     App::new()
-        .add_plugins((DefaultPlugins, TerrainPlugin::default()))
+        .add_plugins((
+            DefaultPlugins,
+            TerrainPlugin::default().with_quality(quality),
+        ))
         .insert_resource(Landscape::new(terrain))
         .add_systems(Startup, setup)
         .add_systems(Update, glide)

@@ -4,7 +4,9 @@
 
 use bevy::math::DVec3;
 use bevy::prelude::*;
-use hypso_app::{Landscape, LandscapeAsset, TerrainCamera, TerrainPlugin, TerrainSun, WorldOrigin};
+use hypso_app::{
+    Landscape, LandscapeAsset, Quality, TerrainCamera, TerrainPlugin, TerrainSun, WorldOrigin,
+};
 
 /// In metres a second.
 const WALKING_SPEED: f32 = 5.0;
@@ -28,9 +30,15 @@ struct Walker {
 
 fn main() {
     let has_loaded = resource_exists::<Landscape>;
+    // Pass `low` on a software renderer.
+    let is_low = std::env::args().any(|argument| argument == "low");
+    let quality = if is_low { Quality::Low } else { Quality::High };
 
     App::new()
-        .add_plugins((DefaultPlugins, TerrainPlugin::default()))
+        .add_plugins((
+            DefaultPlugins,
+            TerrainPlugin::default().with_quality(quality),
+        ))
         .add_systems(Startup, setup)
         .add_systems(Update, (walk, follow).chain().run_if(has_loaded))
         .add_systems(Update, run_clock)

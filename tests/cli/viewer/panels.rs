@@ -27,9 +27,8 @@ fn a_slider_changes_one_value_in_the_file_and_the_panel_exports_the_commands_byt
 
     window.click((Role::Button, "bar/Undo"));
     window.wait_for_title("world.ron*");
-    window.xdotool("keydown ctrl key s");
+    window.xdotool("key ctrl+s");
     wait_for("the save", || on_disk() == original);
-    window.xdotool("keyup ctrl");
     window.wait_for_title("world.ron");
 
     // E is the key for up, and part of this number.

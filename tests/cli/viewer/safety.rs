@@ -202,4 +202,11 @@ fn the_window_tells_all_that_check_does() {
     let told = window.folder.stderr(0, "check world.ron");
     assert_eq!(told.matches("warning").count(), 2);
     window.wait_for_text(PROBLEMS, told.trim());
+
+    window.folder.write("broken.glb", "no model");
+    let broken = r#"(layers: [], objects: [Scatter(name: "a", file: "broken.glb")])"#;
+    window.folder.write("world.ron", broken);
+    wait_for("the model's warning", || {
+        window.control(PROBLEMS).text.contains("stands in")
+    });
 }

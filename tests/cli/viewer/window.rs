@@ -120,9 +120,7 @@ impl Window {
     /// Asks it to quit, answers its question, and waits for it to end well.
     #[track_caller]
     pub fn quit_and_answer(&mut self, answer: Query) {
-        self.xdotool("keydown ctrl key q");
-        self.control(answer);
-        self.xdotool("keyup ctrl");
+        self.xdotool("key ctrl+q");
         self.click(answer);
 
         wait_for("the exit", || self.viewer.try_wait().unwrap().is_some());

@@ -46,3 +46,39 @@ fn with_no_display_or_no_adapter_it_says_what_still_works() {
 
     assert_eq!(folder.names(), ["world.ron"]);
 }
+
+#[test]
+fn a_screenshot_tells_each_missing_or_broken_file_once_and_a_road_that_misses_the_ground() {
+    let _turn = take_turn();
+    let folder = Folder::with(
+        r##"(
+            layers: [
+                Add(height: 500, of: Ramp(from: (0, 0), to: (500, 0))),
+                Road(points: [(0, 0), (500, 0)]),
+            ],
+            objects: [
+                Scatter(name: "a", spacing: 200, file: "absent.glb"),
+                Scatter(name: "b", spacing: 200, file: "broken.glb"),
+            ],
+            colors: (materials: [
+                (name: "c", color: "#888", mask: 0.5, texture: (color: "absent.png")),
+                (name: "d", color: "#888", mask: 0.5, texture: (color: "broken.png")),
+            ]),
+        )"##,
+    );
+    folder.write("broken.glb", "no model");
+    folder.write("broken.png", "no picture");
+
+    let told = folder.stderr(0, "view world.ron --window 64x64 --screenshot a.png");
+    let warnings: Vec<_> = told.lines().filter(|it| it.contains("warning")).collect();
+    for cause in [
+        "absent.glb",
+        "broken.glb",
+        "absent.png",
+        "broken.png",
+        "road",
+    ] {
+        let about_it = warnings.iter().filter(|line| line.contains(cause));
+        assert_eq!(about_it.count(), 1, "{cause}: {told}");
+    }
+}

@@ -14,11 +14,11 @@ use super::streaming::{Chunks, StreamingSystems};
 /// Linear colours, in lux. They suit Bevy's default exposure.
 const DAY_SUN: Vec3 = vec3(4250.0, 4000.0, 3500.0);
 const DUSK_SUN: Vec3 = vec3(6000.0, 2900.0, 1200.0);
-const MOON: Vec3 = vec3(200.0, 280.0, 460.0);
+const MOON: Vec3 = vec3(420.0, 540.0, 860.0);
 /// Linear colours, in candelas a square metre.
 const DAY_SKYLIGHT: Vec3 = vec3(1330.0, 1480.0, 1800.0);
 const DUSK_SKYLIGHT: Vec3 = vec3(800.0, 830.0, 1100.0);
-const NIGHT_SKYLIGHT: Vec3 = vec3(40.0, 60.0, 120.0);
+const NIGHT_SKYLIGHT: Vec3 = vec3(70.0, 95.0, 170.0);
 /// With no air, shadows have only the light of the ground round them.
 const SPACE_SUN: Vec3 = vec3(7000.0, 6900.0, 6700.0);
 const SPACE_SKYLIGHT: Vec3 = vec3(330.0, 330.0, 350.0);

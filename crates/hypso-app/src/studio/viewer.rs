@@ -8,7 +8,7 @@ use hypso_config::{Config, Diagnostic, Source};
 use hypso_terrain::{Blueprint, Options};
 
 use super::error::ViewerError;
-use super::live::{LiveConfigPlugin, Opening};
+use super::live::{LiveConfigPlugin, Opening, report_art_faults};
 use super::panels::PanelsPlugin;
 use super::scene::{self, Pose};
 use super::screenshot::{self, PictureFile};
@@ -150,6 +150,7 @@ impl Viewer {
 
     fn add_scene(&self, app: &mut App, quality: Quality) {
         app.add_plugins((TerrainPlugin { quality, sky: true }, scene::plugin));
+        app.add_systems(Last, report_art_faults);
         if let Some(pose) = self.camera {
             app.insert_resource(pose);
         }

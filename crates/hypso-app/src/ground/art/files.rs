@@ -6,7 +6,7 @@ use std::io::Cursor;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use bevy::log::error;
+use bevy::log::warn;
 use hypso_config::Config;
 use image::{DynamicImage, ImageReader};
 
@@ -29,10 +29,13 @@ impl<'a> Files<'a> {
         }
     }
 
-    /// Logs what is wrong with a file, and keeps it for the viewer to show.
-    pub(super) fn report(&mut self, fault: String) {
-        error!("{fault}");
-        self.faults.push(fault);
+    /// Logs what is wrong with a file that the config names, and keeps it for the viewer to show.
+    pub(super) fn report(&mut self, path: &Path, fault: String) {
+        warn!("{fault}");
+        let is_among_the_terrains_warnings = self.config.reads_from_disk() && !path.is_file();
+        if !is_among_the_terrains_warnings {
+            self.faults.push(fault);
+        }
     }
 
     pub(super) fn read(&mut self, path: &Path) -> Result<Vec<u8>, String> {

@@ -81,10 +81,9 @@ fn read_or_report(path: &Path, material: &str, files: &mut Files) -> Option<Pict
     match files.read(path).and_then(|bytes| decode(&bytes)) {
         Ok(image) => Some(Picture::resized(&image, SIDE)),
         Err(cause) => {
-            let path = path.display();
-            files.report(format!(
-                "cannot read {path}: {cause}. The material \"{material}\" is drawn without it"
-            ));
+            let name = path.display();
+            let outcome = format!("The material \"{material}\" is drawn without it");
+            files.report(path, format!("cannot read {name}: {cause}. {outcome}"));
             None
         }
     }

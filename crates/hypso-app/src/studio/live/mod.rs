@@ -24,7 +24,7 @@ pub use document::Opening;
 pub(super) use document::{Document, Version};
 pub(super) use preview::Preview;
 use reload::{Reloader, receive_terrains, reload_document, request_terrain};
-pub(super) use status::BuildStatus;
+pub(super) use status::{BuildStatus, report_art_faults};
 use status::{note_ground_failure, report_problem, report_warnings};
 use waker::Waker;
 

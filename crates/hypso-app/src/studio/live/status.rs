@@ -19,7 +19,7 @@ pub(crate) struct BuildStatus {
     /// What last went wrong in watching the files, which goes on, until it has been shown.
     pub watch_failure: Option<Failure>,
     pub warnings: Vec<Diagnostic>,
-    /// About models and textures. The log has told them already.
+    /// About models and textures. [`report_art_faults`] tells them.
     art_warnings: Vec<Diagnostic>,
     /// The share that is done, while the terrain is not final.
     pub progress: Option<f32>,
@@ -89,6 +89,13 @@ pub(super) fn report_warnings(status: Res<BuildStatus>, mut reported: Local<Vec<
         tell(warning);
     }
     *reported = messages.map(str::to_owned).collect();
+}
+
+/// A screenshot has no status, and tells these too.
+pub(crate) fn report_art_faults(faults: Res<ArtFaults>) {
+    for fault in faults.0.iter().filter(|_| faults.is_changed()) {
+        tell(format_args!("warning: {fault}"));
+    }
 }
 
 /// Unlike `eprintln!`, it does not panic if stderr is closed.

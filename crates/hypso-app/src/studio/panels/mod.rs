@@ -10,6 +10,7 @@ mod files;
 mod gallery;
 mod layout;
 mod map;
+mod modifiers;
 mod pacing;
 mod readout;
 mod state;

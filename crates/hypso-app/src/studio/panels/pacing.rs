@@ -5,8 +5,14 @@ use bevy::window::RequestRedraw;
 use bevy_egui::egui::{Event, Modifiers};
 use bevy_egui::{EguiInput, EguiPreUpdateSet, PrimaryEguiContext};
 
+use super::modifiers::restore_modifiers;
+
 pub(super) fn plugin(app: &mut App) {
-    let systems = (drop_repeated_modifiers, end_frame_at_click)
+    let systems = (
+        restore_modifiers,
+        drop_repeated_modifiers,
+        end_frame_at_click,
+    )
         .chain()
         .after(EguiPreUpdateSet::ProcessInput)
         .before(EguiPreUpdateSet::BeginPass);

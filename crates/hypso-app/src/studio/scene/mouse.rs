@@ -3,7 +3,7 @@
 use bevy::ecs::system::SystemParam;
 use bevy::input::mouse::{AccumulatedMouseMotion, AccumulatedMouseScroll, MouseScrollUnit};
 use bevy::prelude::*;
-use bevy::window::{CursorGrabMode, CursorOptions, PrimaryWindow};
+use bevy::window::{CursorGrabMode, CursorOptions, PrimaryWindow, RequestRedraw};
 
 use super::flight::Steering;
 use super::input::PanelCapture;
@@ -101,18 +101,24 @@ pub(super) fn read_drag(
     };
 }
 
+/// The panels learn of the cursor a frame late, so the wheel waits as long.
 pub(super) fn read_wheel(
     scroll: Res<AccumulatedMouseScroll>,
     panels: Res<PanelCapture>,
     mut steering: ResMut<Steering>,
+    mut waiting: Local<f32>,
+    mut redraws: MessageWriter<RequestRedraw>,
 ) {
-    if panels.pointer {
-        return;
-    }
-
     let notches = match scroll.unit {
         MouseScrollUnit::Line => scroll.delta.y,
         MouseScrollUnit::Pixel => scroll.delta.y / PIXELS_A_NOTCH,
     };
-    steering.notches = notches.into();
+    if notches != 0.0 {
+        redraws.write(RequestRedraw);
+    }
+
+    let due = std::mem::replace(&mut *waiting, notches);
+    if !panels.pointer {
+        steering.notches = due.into();
+    }
 }

@@ -34,11 +34,18 @@ impl Compiler<'_> {
                 let error = self.error(material.place.of("name"), message);
                 self.note(error.with_help(help.to_owned()))?;
             }
+            if let Some(texture) = &material.texture {
+                self.warn_if_missing(&texture.color, &texture.place, "color");
+                if let Some(normals) = &texture.normals {
+                    self.warn_if_missing(normals, &texture.place, "normals");
+                }
+            }
             covers.push(self.field(&material.mask, surface)?);
         }
 
         if self.has_paving() {
-            covers.push(self.paving(surface));
+            let paving = self.paving(surface);
+            covers.push(self.clear_of_fresh_water(paving, surface));
         }
         Ok(covers)
     }

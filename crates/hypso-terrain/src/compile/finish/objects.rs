@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use hypso_config::schema;
+use hypso_config::schema::{self, Place};
 use hypso_noise::derive_seed;
 
 use crate::compile::compiler::{Compiler, Compiling, Scope, SeedUse};
@@ -46,7 +46,9 @@ impl Compiler<'_> {
                 return Err(self.error(scatter.place.of("name"), message));
             }
 
-            self.warn_of_missing_model(scatter);
+            if let Some(file) = &scatter.file {
+                self.warn_if_missing(file, &scatter.place, "file");
+            }
             all.push(self.scatter(scatter, ground)?);
 
             let visits = self.graph.nodes().len() / NODES_A_VISIT;
@@ -82,16 +84,20 @@ impl Compiler<'_> {
             return room;
         }
 
-        let depth = self.water_depth(ground);
-        let is_wet = self.is_at_least(depth, f32::MIN_POSITIVE.into());
-        let is_dry = self.graph.formula(Formula::Invert, &[is_wet]);
-        room = self.graph.formula(Formula::Product, &[room, is_dry]);
-
+        room = self.clear_of_fresh_water(room, ground);
         if let Some(sea_level) = self.terrain.sea_level {
             let is_ashore = self.is_at_least(ground.height, sea_level);
             room = self.graph.formula(Formula::Product, &[room, is_ashore]);
         }
         room
+    }
+
+    /// `value`, but 0 in lakes and rivers.
+    pub(super) fn clear_of_fresh_water(&mut self, value: Id, ground: Scope) -> Id {
+        let depth = self.water_depth(ground);
+        let is_wet = self.is_at_least(depth, f32::MIN_POSITIVE.into());
+        let is_dry = self.graph.formula(Formula::Invert, &[is_wet]);
+        self.graph.formula(Formula::Product, &[value, is_dry])
     }
 
     /// 1 or 0.
@@ -103,17 +109,13 @@ impl Compiler<'_> {
         self.graph.formula(step, &[value])
     }
 
-    /// It is no error, as heights and exports need no model.
-    fn warn_of_missing_model(&mut self, scatter: &schema::Scatter) {
-        let Some(file) = &scatter.file else {
-            return;
-        };
-
-        let path = self.config.resolve(scatter.place.whole(), file);
+    /// For a model or a texture. It is no error, as heights and exports need neither.
+    pub(super) fn warn_if_missing(&mut self, file: &str, record: &Place, key: &str) {
+        let path = self.config.resolve(record.whole(), file);
         if self.config.reads_from_disk() && !path.is_file() {
             let message = format!("there is no file {}", path.display());
             let help = "a path starts from the config's folder".to_owned();
-            let warning = self.error(scatter.place.of("file"), message).warning();
+            let warning = self.error(record.of(key), message).warning();
             self.file_warnings.push(warning.with_help(help));
         }
     }

@@ -251,3 +251,14 @@ fn it_is_painted_and_objects_keep_off_it() {
     assert_eq!((paint[20], paint[10]), (1.0, 0.0));
     assert_near(paint.iter().sum(), 10.0, 0.01);
 }
+
+#[test]
+fn the_bed_of_a_lake_that_it_bridges_is_not_painted() {
+    let terrain = crate::terrain(
+        "(sea_level: None, layers: [Lake(center: (0, 0), radius: 60),
+            Road(points: [(-300, 0), (300, 0)], width: 10)])",
+    );
+    let along = Window::new([0.0, 0.0], 1.0, [201, 1]);
+    let paint = &terrain.sampler().surface(&along).weights[2];
+    assert_eq!((paint[0], paint[200]), (0.0, 1.0));
+}

@@ -125,8 +125,11 @@ pub(in crate::ground) struct Model {
 impl Model {
     pub(super) fn load(source: &ModelSource, files: &mut Files, server: &AssetServer) -> Self {
         let read = source.read_file(files);
-        if let Some(Err(message)) = &read {
-            files.report(format!("{message}. A {:?} stands in", source.stand_in));
+        if let (Some(Err(message)), Kind::File(path)) = (&read, &source.kind) {
+            files.report(
+                path,
+                format!("{message}. A {:?} stands in", source.stand_in),
+            );
         }
         let from_file = read.and_then(Result::ok);
         let is_plant = from_file.is_none() && source.stand_in != Kind::Rock;

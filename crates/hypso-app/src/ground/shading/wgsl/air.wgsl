@@ -9,11 +9,11 @@ const DAY_SUN = vec3(1.5, 1.4, 1.2);
 const DUSK_SUN = vec3(1.9, 0.75, 0.25);
 const DAY_ZENITH = vec3(0.085, 0.23, 0.62);
 const DUSK_ZENITH = vec3(0.07, 0.12, 0.3);
-const NIGHT_ZENITH = vec3(0.003, 0.006, 0.016);
+const NIGHT_ZENITH = vec3(0.006, 0.011, 0.027);
 const DAY_HORIZON = vec3(0.6, 0.74, 0.92);
 const DUSK_HORIZON = vec3(0.42, 0.36, 0.46);
 const DUSK_HORIZON_BY_THE_SUN = vec3(1.2, 0.55, 0.2);
-const NIGHT_HORIZON = vec3(0.012, 0.019, 0.036);
+const NIGHT_HORIZON = vec3(0.022, 0.033, 0.06);
 
 // Sines of the sun's elevation: the light starts to redden, starts to fail, and has gone.
 const DUSK_STARTS = 0.45;

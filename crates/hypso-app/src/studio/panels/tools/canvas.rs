@@ -175,10 +175,14 @@ fn add_stroke(config: &Config, path: &[usize], name: &str, blank: &str, stroke: 
     // The first stroke has a line to itself, so the later ones get theirs.
     let is_windows_text = config.source().text().contains("\r\n");
     let line = if is_windows_text { "\r\n" } else { "\n" };
-    let indent = if taken.is_empty() { "    " } else { "        " };
-    let list = format!("[{line}{indent}    {stroke},{line}{indent}]");
+    let list = format!("[{line}            {stroke},{line}        ]");
     let entry = format!("{name:?}: Strokes({under}strokes: {list})");
+    let has_fields = Found::at(config, &top("fields")).is_some_and(|it| it.value.is_written());
+    let addition = match has_fields {
+        false => Edit::Set(format!("{{{line}        {entry},{line}    }}")),
+        true => Edit::Push(entry),
+    };
 
     let config = config.edit(path, &Edit::Set(format!("Field({name:?})")))?;
-    config.edit(&top("fields"), &Edit::Push(entry))
+    config.edit(&top("fields"), &addition)
 }

@@ -50,10 +50,12 @@ fn sculpting_shares_one_layer_that_goes_before_the_works() {
     let expected = format!(
         r#"(
     layers: [Add(name: "sculpted", height: 1, of: Field("sculpted")), {road},],
-    fields: {{"sculpted": Strokes(strokes: [
-        Stroke(add: 25, radius: 100, points: [(0, 0)]),
-        Stroke(add: 25, radius: 100, points: [(0, 0)]),
-    ])}},
+    fields: {{
+        "sculpted": Strokes(strokes: [
+            Stroke(add: 25, radius: 100, points: [(0, 0)]),
+            Stroke(add: 25, radius: 100, points: [(0, 0)]),
+        ]),
+    }},
 )"#
     );
     let expected = expected.replace(",],", "],").replace('\n', "\r\n");
