@@ -15,6 +15,10 @@ pub fn report(programs: &Programs, release: &Path) {
         let mut command = Command::new(hypso);
         command.arg("export").arg(config);
         command.args(["-o", file, "--resolution", "4097", "--threads", threads]);
+        // An exact export of its 250 km takes minutes.
+        if name(config) == "continent" {
+            command.args(["--size", "32768"]);
+        }
         time_process(command.current_dir(&programs.scratch))
     };
     let both = |configs: [&Path; 2], extension: &str| -> [f64; 2] {
@@ -57,14 +61,25 @@ pub fn report(programs: &Programs, release: &Path) {
         seconds,
     );
 
-    println!("\n| today's presets, 4097² | one thread, s | two, s | times as fast |");
-    println!("|---|---|---|---|");
-    // An exact export of its 250 km takes minutes.
-    let configs = configs_in(&today).into_iter();
-    for config in configs.filter(|config| name(config) != "continent") {
-        let time =
-            |threads: usize| export(&programs.hypso, &config, "new.r32", ["1", "2"][threads]);
-        print_row(name(&config), medians(ROUNDS, time));
+    println!("\n| today's presets | one thread, s | two, s | times as fast | two processes |");
+    println!("|---|---|---|---|---|");
+    for config in configs_in(&today) {
+        let time = |file, threads| export(&programs.hypso, &config, file, threads);
+        // Two processes that share nothing show what the second core is worth at the moment.
+        let side_by_side = || {
+            std::thread::scope(|scope| {
+                let other = scope.spawn(|| time("other.r32", "1"));
+                time("new.r32", "1").midpoint(other.join().unwrap())
+            })
+        };
+        let [one, two, pair] = medians(ROUNDS, |contender| match contender {
+            0 => time("new.r32", "1"),
+            1 => time("new.r32", "2"),
+            _ => side_by_side(),
+        });
+
+        let (name, gain, most) = (name(&config), one / two, 2.0 * one / pair);
+        println!("| {name} | {one:.2} | {two:.2} | {gain:.2} | {most:.2} |");
     }
 }
 

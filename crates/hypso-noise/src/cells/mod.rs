@@ -19,4 +19,4 @@ pub(crate) use locate::{BLOCK, BasisNeeds, locate, locate_block, vectors_in_bloc
 pub(crate) use matrix::Matrix;
 pub(crate) use near::{NearPlanes, PlanesByOctave};
 pub(crate) use planes::LatticePlanes;
-pub(crate) use position::{AxisPosition, BlockPositions, HIGH, LOW, Position};
+pub(crate) use position::{AxisPosition, BlockPositions, HIGH, InCell, LOW, Position};

@@ -60,3 +60,34 @@ impl<S: Simd> AxisPosition<S> {
         }
     }
 }
+
+/// What Perlin and value noise read of an [`AxisPosition`], to be kept in less room.
+#[derive(Clone, Copy)]
+pub(crate) struct InCell<S: Simd> {
+    pub fraction: Floats<S>,
+    pub fade: Floats<S>,
+    pub low_key: Words<S>,
+    pub high_key: Words<S>,
+}
+
+impl<S: Simd> InCell<S> {
+    #[inline(always)]
+    pub(crate) fn new(at: &AxisPosition<S>) -> Self {
+        Self {
+            fraction: at.fraction,
+            fade: at.fade,
+            low_key: at.keys[LOW],
+            high_key: at.keys[HIGH],
+        }
+    }
+
+    /// Its outer keys are stand-ins.
+    #[inline(always)]
+    pub(crate) fn position(&self) -> AxisPosition<S> {
+        AxisPosition {
+            fraction: self.fraction,
+            fade: self.fade,
+            keys: [self.low_key, self.low_key, self.high_key, self.high_key],
+        }
+    }
+}

@@ -5,40 +5,22 @@ use fearless_simd::prelude::*;
 use super::scratch::make_room;
 use crate::basis::interpolated::term;
 use crate::basis::{Basis, specialized};
-use crate::cells::{AxisPosition, Coordinates, HIGH, LOW, locate};
+use crate::cells::{AxisPosition, Coordinates, InCell, locate};
 use crate::plan::Plan;
-use crate::simd::{Floats, Words, lanes, splat, vectorized};
+use crate::simd::{Words, lanes, splat, vectorized};
 
 /// Where a vector of rows lies in one octave.
 #[derive(Clone, Copy)]
 pub(super) struct RowPositions<S: Simd> {
-    pub fraction: Floats<S>,
-    pub fade: Floats<S>,
+    pub y: InCell<S>,
     pub gain: f32,
-    pub low_key: Words<S>,
-    pub high_key: Words<S>,
 }
 
 impl<S: Simd> RowPositions<S> {
     #[inline(always)]
     fn new(y: &AxisPosition<S>, gain: f32) -> Self {
-        Self {
-            fraction: y.fraction,
-            fade: y.fade,
-            gain,
-            low_key: y.keys[LOW],
-            high_key: y.keys[HIGH],
-        }
-    }
-
-    /// Its outer keys are stand-ins: Perlin and value noise do not read them.
-    #[inline(always)]
-    fn along_y(&self) -> AxisPosition<S> {
-        AxisPosition {
-            fraction: self.fraction,
-            fade: self.fade,
-            keys: [self.low_key, self.low_key, self.high_key, self.high_key],
-        }
+        let y = InCell::new(y);
+        Self { y, gain }
     }
 }
 
@@ -85,13 +67,13 @@ impl<S: Simd> Rows<S> {
                     let rows = RowPositions::new(y, octave.gain);
                     positions[index] = rows;
 
-                    let same_low = equals_lane_before::<S>(last_low, rows.low_key);
-                    let same_high = equals_lane_before::<S>(last_high, rows.high_key);
+                    let same_low = equals_lane_before::<S>(last_low, rows.y.low_key);
+                    let same_high = equals_lane_before::<S>(last_high, rows.y.high_key);
                     let octave_bit = Words::<S>::splat(simd, 1 << index);
                     *crossings |= (same_low & same_high).select(none, octave_bit);
 
-                    last_low = rows.low_key;
-                    last_high = rows.high_key;
+                    last_low = rows.y.low_key;
+                    last_high = rows.y.high_key;
                 }
             });
         }
@@ -125,7 +107,7 @@ impl<S: Simd> Rows<S> {
                 let by_octave = &self.positions[vector * octaves..][..octaves];
                 let mut total = summation.begin(simd);
                 for (rows, x) in by_octave.iter().zip(&self.located) {
-                    let y = &rows.along_y();
+                    let y = &rows.y.position();
                     let at = &[x, y, y, y];
                     let parts_gain = summation.in_parts.then_some(splat(simd, rows.gain));
                     let term = match plan.basis {

@@ -157,8 +157,8 @@ impl<S: Simd> Strip<S> {
         let coarsest = crossings.trailing_zeros() as usize;
         while crossings != 0 {
             let octave = crossings.trailing_zeros() as usize;
-            let low_key = row.positions[octave].low_key[row.lane];
-            let high_key = row.positions[octave].high_key[row.lane];
+            let low_key = row.positions[octave].y.low_key[row.lane];
+            let high_key = row.positions[octave].y.high_key[row.lane];
             if row.plan.basis == Basis::Perlin {
                 self.enter_cells::<true>(simd, row.plan, octave, low_key, high_key);
             } else {
@@ -242,7 +242,7 @@ impl<S: Simd> Strip<S> {
 
         let mut totals = [summation.begin(simd); VECTORS];
         let by_octave = self.spans.chunks_exact(self.vectors);
-        for (y, spans) in row.positions.iter().zip(by_octave) {
+        for (RowPositions { y, gain }, spans) in row.positions.iter().zip(by_octave) {
             let spans = &spans[first..first + VECTORS];
             let fraction = splat(simd, y.fraction[lane]);
             let fade = splat(simd, y.fade[lane]);
@@ -252,7 +252,7 @@ impl<S: Simd> Strip<S> {
                     totals[i].sum = parts.add_all_but_level(totals[i].sum);
                 } else {
                     let noise = spans[i].at(fraction, fade);
-                    summation.add(row.fractal, &mut totals[i], noise, y.gain);
+                    summation.add(row.fractal, &mut totals[i], noise, *gain);
                 }
             }
         }

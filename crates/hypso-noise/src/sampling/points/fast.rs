@@ -6,11 +6,11 @@ use fearless_simd::prelude::*;
 
 use crate::MAX_DIMS;
 use crate::basis::{Basis, Term, cellular, interpolated, simplex};
-use crate::cells::{AxisPosition, Coordinates, EvenOdd, HIGH, Interpolation, LOW, NearPlanes};
+use crate::cells::{AxisPosition, Coordinates, EvenOdd, InCell, Interpolation, NearPlanes};
 use crate::fractal::{Fractal, Total};
 use crate::lattice::LatticeView;
 use crate::plan::{FastPoints, Plan};
-use crate::simd::{Floats, Words, lanes, load_some, splat, vectorized};
+use crate::simd::{Floats, lanes, load_some, splat, vectorized};
 
 /// How many vectors Perlin noise locates ahead of the one that it samples.
 const LEAD: usize = 4;
@@ -111,7 +111,7 @@ impl Kernel {
         let xs = &axes[0].vectors[..count];
         let ys = &axes[1].vectors[..count];
         let zs = &axes[self.dims - 1].vectors[..count];
-        let mut waiting = [[Located::new(&AxisPosition::zero(simd)); 3]; LEAD];
+        let mut waiting = [[InCell::new(&AxisPosition::zero(simd)); 3]; LEAD];
 
         for octave in &plan.octaves {
             let gain = octave.gain;
@@ -137,7 +137,7 @@ impl Kernel {
                         // y is blended last, so its fade can wait until the corners are hashed.
                         at[1].fade = at[1].fraction;
                         for axis in 0..self.dims {
-                            slot[axis] = Located::new(&at[axis]);
+                            slot[axis] = InCell::new(&at[axis]);
                         }
                     }
                 }
@@ -186,36 +186,6 @@ impl Kernel {
             Basis::Perlin => interpolated::term::<S, true>(simd, lattice, at, parts_gain),
             Basis::Simplex => Term::Whole(simplex::sample::<S, false>(simd, lattice, at).value),
             basis => Term::Whole(cellular::sample::<S, false>(simd, basis, lattice, at).value),
-        }
-    }
-}
-
-/// What Perlin noise reads of an [`AxisPosition`].
-#[derive(Clone, Copy)]
-struct Located<S: Simd> {
-    fraction: Floats<S>,
-    fade: Floats<S>,
-    low: Words<S>,
-    high: Words<S>,
-}
-
-impl<S: Simd> Located<S> {
-    #[inline(always)]
-    fn new(at: &AxisPosition<S>) -> Self {
-        Self {
-            fraction: at.fraction,
-            fade: at.fade,
-            low: at.keys[LOW],
-            high: at.keys[HIGH],
-        }
-    }
-
-    #[inline(always)]
-    fn position(&self) -> AxisPosition<S> {
-        AxisPosition {
-            fraction: self.fraction,
-            fade: self.fade,
-            keys: [self.low, self.low, self.high, self.high],
         }
     }
 }
