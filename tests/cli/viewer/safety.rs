@@ -206,7 +206,5 @@ fn the_window_tells_all_that_check_does() {
     window.folder.write("broken.glb", "no model");
     let broken = r#"(layers: [], objects: [Scatter(name: "a", file: "broken.glb")])"#;
     window.folder.write("world.ron", broken);
-    wait_for("the model's warning", || {
-        window.control(PROBLEMS).text.contains("stands in")
-    });
+    window.wait_for_text(PROBLEMS, "stands in");
 }
