@@ -1,12 +1,11 @@
 //! Working through a window in bands of rows: made on all cores, used in order, with few in memory
 //! at once.
 
-use std::collections::VecDeque;
 use std::io;
-use std::sync::mpsc::{Receiver, TryRecvError, channel};
 
 use hypso_terrain::Window;
-use rayon::Yield;
+
+use super::relay;
 
 /// A band is about this many samples: a megabyte of heights, which stays in a core's cache.
 const BAND_SAMPLES: usize = 1 << 18;
@@ -65,14 +64,14 @@ pub(super) fn sample_count(window: &Window) -> usize {
     width * height
 }
 
-/// Calls `make` for each band on any core, and `consume` with the results in order.
+/// Calls `make` for each band, and `consume` with the results in order, both on any core.
 ///
 /// `bytes_per_sample` is about how much memory `make` needs.
 pub(super) fn make_in_order<T: Send>(
     bands: &[Band],
     bytes_per_sample: usize,
     make: impl Fn(&Band) -> io::Result<T> + Sync,
-    mut consume: impl FnMut(T) -> io::Result<()>,
+    mut consume: impl FnMut(T) -> io::Result<()> + Send,
 ) -> io::Result<()> {
     let threads = rayon::current_num_threads();
     if threads == 1 {
@@ -82,32 +81,5 @@ pub(super) fn make_in_order<T: Send>(
     let band_bytes = bytes_per_sample * samples_per_band(bands);
     let most = (PENDING_BYTES / band_bytes).clamp(MIN_PENDING, MAX_PENDING_PER_THREAD * threads);
 
-    let make = &make;
-    rayon::in_place_scope_fifo(|scope| {
-        let start = |band| {
-            let (sender, receiver) = channel();
-            scope.spawn_fifo(move |_| _ = sender.send(make(band)));
-            receiver
-        };
-        let mut started = bands.iter().map(start);
-        let mut pending: VecDeque<_> = started.by_ref().take(most).collect();
-
-        // A band that panics sends nothing, and the scope passes its panic on.
-        while let Some(made) = pending.pop_front().and_then(receive) {
-            consume(made?)?;
-            pending.extend(started.next());
-        }
-        Ok(())
-    })
-}
-
-/// One of the pool's own threads works while it waits.
-fn receive<T>(receiver: Receiver<T>) -> Option<T> {
-    loop {
-        match receiver.try_recv() {
-            Err(TryRecvError::Empty) if rayon::yield_now() == Some(Yield::Executed) => {}
-            Err(_) => return receiver.recv().ok(),
-            Ok(value) => return Some(value),
-        }
-    }
+    relay::run(bands.len(), most, |index| make(&bands[index]), consume)
 }

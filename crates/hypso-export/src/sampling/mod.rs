@@ -7,6 +7,7 @@ mod kept;
 mod objects;
 mod patches;
 mod progress;
+mod relay;
 mod streamer;
 mod survey;
 

@@ -15,6 +15,8 @@ const MAX_PATCH_SIDE: usize = 512;
 /// The patches in one run down a strip. Their tiles, and the coarser ones that those are made from,
 /// must still be kept when the run beside it comes.
 const PATCHES_PER_RUN: usize = 16;
+/// So many are sure to be kept.
+const FEW_TILES: f64 = 100.0;
 
 /// Values over a window, row by row. A layer may have several values for each sample.
 pub(crate) type Layers<T> = Vec<Vec<T>>;
@@ -28,7 +30,7 @@ pub(super) struct Patch {
 
 impl Patch {
     /// Patches about a tile wide that cover a strip, in the order in which to sample them.
-    pub(super) fn all_of(strip: &Window, tile_width: f64) -> Vec<Self> {
+    fn all_of(strip: &Window, tile_width: f64) -> Vec<Self> {
         let [width, height] = strip.size();
         let side = ((tile_width / strip.spacing()) as usize).clamp(1, MAX_PATCH_SIDE);
         let run_rows = side * PATCHES_PER_RUN;
@@ -45,6 +47,23 @@ impl Patch {
             }
         }
         patches
+    }
+
+    /// Neighbours would wait for the same tiles. So where all of a strip's tiles can be kept, each
+    /// thread gets a stretch of the patches to itself.
+    pub(super) fn dealt(strip: &Window, tile_width: f64, threads: usize) -> Vec<Self> {
+        let patches = Self::all_of(strip, tile_width);
+        let tiles = strip
+            .size()
+            .map(|samples| samples as f64 * strip.spacing() / tile_width + 2.0);
+        if tiles[0] * tiles[1] > FEW_TILES {
+            return patches;
+        }
+
+        let stretch = patches.len().div_ceil(threads);
+        let mut placed: Vec<_> = (0..stretch).cycle().zip(patches).collect();
+        placed.sort_by_key(|&(place, _)| place);
+        placed.into_iter().map(|(_, patch)| patch).collect()
     }
 }
 

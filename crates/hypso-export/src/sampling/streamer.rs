@@ -51,8 +51,8 @@ impl<'a> BandStreamer<'a> {
         if has_rivers { RIVER_SAMPLE_WORK } else { 1 }
     }
 
-    /// Calls `sample` for parts of the bands and `encode` for each whole one, both on any core, and
-    /// then `consume` with the results in order. The bands may run north or south.
+    /// Calls `sample` for parts of the bands and `encode` for each whole one, and then `consume`
+    /// with the results in order, all on any core. The bands may run north or south.
     ///
     /// `bytes_per_sample` is about how much memory the first two need.
     pub(crate) fn stream<S: Copy + Send + Sync, T: Send>(
@@ -61,7 +61,7 @@ impl<'a> BandStreamer<'a> {
         bytes_per_sample: usize,
         sample: impl Fn(&mut Sampler, &Window) -> Layers<S> + Sync,
         encode: impl Fn(Layers<S>, &Band) -> io::Result<T> + Sync,
-        mut consume: impl FnMut(T) -> io::Result<()>,
+        mut consume: impl FnMut(T) -> io::Result<()> + Send,
     ) -> io::Result<()> {
         let Some(tile_width) = self.river_tile_width else {
             let make = |band: &Band| encode(self.sample(&band.window, &sample)?, band);
@@ -87,7 +87,7 @@ impl<'a> BandStreamer<'a> {
         &self,
         window: &Window,
         encode: impl Fn(Vec<f32>, &Band) -> io::Result<T> + Sync,
-        consume: impl FnMut(T) -> io::Result<()>,
+        consume: impl FnMut(T) -> io::Result<()> + Send,
     ) -> io::Result<()> {
         let sample = |sampler: &mut Sampler, part: &Window| vec![sample_heights(sampler, part)];
         let encode = |mut layers: Layers<f32>, band: &Band| encode(layers.remove(0), band);
@@ -100,7 +100,7 @@ impl<'a> BandStreamer<'a> {
         window: &Window,
         bytes_per_sample: usize,
         make: impl Fn(&Band) -> io::Result<T> + Sync,
-        consume: impl FnMut(T) -> io::Result<()>,
+        consume: impl FnMut(T) -> io::Result<()> + Send,
     ) -> io::Result<()> {
         let make = |band: &Band| {
             self.progress.advance(sample_count(&band.window) as u64)?;
@@ -143,7 +143,8 @@ impl<'a> BandStreamer<'a> {
         let window = Band::northmost(bands).window.part([0, 0], [width, height]);
 
         // The bridge hands patches out in their order, where `par_iter` would split them far apart.
-        let patches = Patch::all_of(&window, tile_width).into_iter().par_bridge();
+        let patches = Patch::dealt(&window, tile_width, rayon::current_num_threads());
+        let patches = patches.into_iter().par_bridge();
         let strip = Mutex::new(Strip::new(window));
         patches.try_for_each(|patch| {
             let layers = self.sample(&patch.window, sample)?;

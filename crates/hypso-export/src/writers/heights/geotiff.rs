@@ -40,7 +40,7 @@ pub(super) fn write(source: &HeightSource<'_>, sink: &mut Sink) -> io::Result<Ex
     written.map_err(to_io)
 }
 
-fn write_image<K: TiffKind>(
+fn write_image<K: TiffKind<OffsetType: Send> + Send>(
     source: &HeightSource<'_>,
     mut encoder: TiffEncoder<&mut Sink, K>,
 ) -> Result<Extent, TiffError> {

@@ -27,7 +27,7 @@ impl HeightSource<'_> {
     pub(super) fn stream<T: Send>(
         &self,
         encode: impl Fn(Vec<f32>, &Band) -> io::Result<T> + Sync,
-        mut write: impl FnMut(T) -> io::Result<()>,
+        mut write: impl FnMut(T) -> io::Result<()> + Send,
     ) -> io::Result<Extent> {
         let make = |mut heights: Vec<f32>, band: &Band| {
             let band_extent = Extent::saturate(&mut heights, self.range);
