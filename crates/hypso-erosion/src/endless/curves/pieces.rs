@@ -1,7 +1,10 @@
 //! Streams as short straight pieces, sorted so that a sample finds those near it at once.
 
+use std::array::from_fn;
+use std::hint::select_unpredictable;
+
 use super::course::{Nearest, Place, Segment, cells_near, moved, offset};
-use crate::endless::lattice::filters::lerp;
+use crate::endless::lattice::filters::{lerp, most};
 use crate::endless::lattice::grid::{Cell, Grid, Rect};
 use crate::endless::laws::Laws;
 
@@ -41,12 +44,60 @@ struct Piece {
 
 impl Piece {
     #[inline(always)]
-    fn bank(&self, place: Place) -> Bank {
-        let nearest = Nearest::new(self.line, offset(self.start, place));
-        let section = self.ends[0].toward(self.ends[1], nearest.along);
+    fn banks<const N: usize>(&self, east: [f64; N], south: f64) -> Banks<N> {
+        let mut banks = Banks::NONE;
+        for (lane, east) in east.into_iter().enumerate() {
+            let nearest = Nearest::new(self.line, offset(self.start, [east, south]));
+            let section = self.ends[0].toward(self.ends[1], nearest.along);
+            banks.outside[lane] = nearest.distance - section.half_width;
+            banks.surface[lane] = section.surface;
+            banks.half_width[lane] = section.half_width;
+            banks.area[lane] = section.area;
+        }
+        banks
+    }
+}
+
+/// A [`Bank`] for each of several places, laid out so that its loops compile to vectors.
+#[derive(Clone, Copy)]
+struct Banks<const N: usize> {
+    outside: [f32; N],
+    surface: [f32; N],
+    half_width: [f32; N],
+    area: [f32; N],
+}
+
+impl<const N: usize> Banks<N> {
+    const NONE: Self = Self {
+        outside: [f32::INFINITY; N],
+        surface: [0.0; N],
+        half_width: [0.0; N],
+        area: [0.0; N],
+    };
+
+    #[inline(always)]
+    fn nearer(&self, other: &Self) -> Self {
+        let is_nearer: [bool; N] = from_fn(|lane| other.outside[lane] < self.outside[lane]);
+        let choose = |own: [f32; N], other: [f32; N]| {
+            from_fn(|lane| select_unpredictable(is_nearer[lane], other[lane], own[lane]))
+        };
+        Self {
+            outside: choose(self.outside, other.outside),
+            surface: choose(self.surface, other.surface),
+            half_width: choose(self.half_width, other.half_width),
+            area: choose(self.area, other.area),
+        }
+    }
+
+    #[inline(always)]
+    fn lane(&self, lane: usize) -> Bank {
         Bank {
-            outside: nearest.distance - section.half_width,
-            section,
+            outside: self.outside[lane],
+            section: Section {
+                surface: self.surface[lane],
+                half_width: self.half_width[lane],
+                area: self.area[lane],
+            },
         }
     }
 }
@@ -71,7 +122,7 @@ pub(crate) struct Pieces {
 
 /// The points at which a segment is cut into pieces, with both its ends.
 pub(crate) fn points(segment: &Segment, laws: &Laws) -> [(Place, Section); PIECES + 1] {
-    std::array::from_fn(|point| {
+    from_fn(|point| {
         let t = point as f32 / PIECES as f32;
         let area = lerp(segment.from.area, segment.end_area, t).min(segment.end_area);
         let (place, surface) = match point {
@@ -152,12 +203,24 @@ impl Pieces {
     /// The stream nearest to a place just south-east of `cell`, if one is within reach.
     #[inline]
     pub(crate) fn nearest(&self, cell: Cell, place: Place) -> Option<Bank> {
+        let [bank] = self.nearest_to_each(cell, [place[0]], place[1]);
+        bank
+    }
+
+    /// The same for places in a row.
+    #[inline]
+    pub(crate) fn nearest_to_each<const N: usize>(
+        &self,
+        cell: Cell,
+        east: [f64; N],
+        south: f64,
+    ) -> [Option<Bank>; N] {
         let near = self.listed_for(cell);
         if near.is_empty() {
-            None
-        } else {
-            Some(self.blend(near, place)).filter(|bank| bank.outside < self.reach)
+            return [None; N];
         }
+        let banks = self.blend(near, east, south);
+        from_fn(|lane| Some(banks.lane(lane)).filter(|bank| bank.outside < self.reach))
     }
 
     #[inline]
@@ -172,48 +235,47 @@ impl Pieces {
         &self.near[start as usize..self.ends[index] as usize]
     }
 
-    fn blend(&self, near: &[u32], place: Place) -> Bank {
-        let bank = |&piece: &u32| self.pieces[piece as usize].bank(place);
+    fn blend<const N: usize>(&self, near: &[u32], east: [f64; N], south: f64) -> Banks<N> {
+        let banks = |piece: u32| self.pieces[piece as usize].banks(east, south);
 
         // Each is worked out once, unless there are more than this many.
-        let mut known = [[0.0; 2]; 32];
-        let mut nearest = bank(&near[0]);
-        known[0] = [nearest.outside, nearest.section.surface];
-        for (index, piece) in near.iter().enumerate().skip(1) {
-            let other = bank(piece);
+        let mut known = [[[0.0; N]; 2]; 16];
+        let mut nearest = Banks::NONE;
+        for (index, &piece) in near.iter().enumerate() {
+            let other = banks(piece);
             if let Some(known) = known.get_mut(index) {
-                *known = [other.outside, other.section.surface];
+                *known = [other.outside, other.surface];
             }
-            if other.outside < nearest.outside {
-                nearest = other;
-            }
+            nearest = nearest.nearer(&other);
         }
 
-        if nearest.outside > self.reach {
+        if nearest.outside.iter().all(|&outside| outside > self.reach) {
             return nearest;
         }
 
         // Offsets from the nearest are summed, so that level water stays level to the bit.
-        let range = BLEND * (nearest.section.half_width + nearest.outside.max(0.0)).max(1e-3);
-        let mut total = 0.0;
-        let mut rise = 0.0;
-        let rest = near.iter().skip(known.len()).map(bank);
-        let rest = rest.map(|other| [other.outside, other.section.surface]);
-        for [outside, surface] in known.into_iter().take(near.len()).chain(rest) {
-            let closeness = (1.0 - (outside - nearest.outside) / range).max(0.0);
-            let weight = closeness * closeness;
-            total += weight;
-            rise += weight * (surface - nearest.section.surface);
+        let range: [f32; N] = from_fn(|lane| {
+            let from_middle = nearest.half_width[lane] + most(nearest.outside[lane], 0.0);
+            BLEND * most(from_middle, 1e-3)
+        });
+        let mut total = [0.0; N];
+        let mut rise = [0.0; N];
+        for (index, &piece) in near.iter().enumerate() {
+            let [outside, surface] = known.get(index).copied().unwrap_or_else(|| {
+                let other = banks(piece);
+                [other.outside, other.surface]
+            });
+            for lane in 0..N {
+                let farness = (outside[lane] - nearest.outside[lane]) / range[lane];
+                let closeness = most(1.0 - farness, 0.0);
+                let weight = closeness * closeness;
+                total[lane] += weight;
+                rise[lane] += weight * (surface[lane] - nearest.surface[lane]);
+            }
         }
 
-        let surface = nearest.section.surface + rise / total;
-        Bank {
-            section: Section {
-                surface,
-                ..nearest.section
-            },
-            ..nearest
-        }
+        nearest.surface = from_fn(|lane| nearest.surface[lane] + rise[lane] / total[lane]);
+        nearest
     }
 
     pub(crate) fn bytes(&self) -> usize {

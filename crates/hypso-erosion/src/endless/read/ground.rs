@@ -1,9 +1,11 @@
 //! The height of the ground at any place.
 
+use std::array::from_fn;
+
 use hypso_noise::{Ground, Gullies};
 
 use super::hillsides::Hillsides;
-use super::reader::{Reader, Sample, share_of};
+use super::reader::{Reader, Run, Sample, share_of};
 use crate::endless::curves::pieces::{Bank, REACH};
 use crate::endless::lattice::filters::{least, lerp, most, smoothstep};
 use crate::endless::laws::depth;
@@ -37,17 +39,7 @@ impl Reader<'_> {
             }
         }
 
-        self.each_run(|reader, run| {
-            if !reader.tile.pieces.has_any_near(run.cell) {
-                return;
-            }
-            for (index, column) in run.samples() {
-                let sample = reader.sample(run, index, column);
-                if let Some(bank) = reader.bank(&sample) {
-                    out[index] = reader.with_channel(out[index], bank, &sample);
-                }
-            }
-        });
+        self.each_run(|reader, run| reader.cut_channels(run, out));
 
         for ((height, &land), &mask) in out.iter_mut().zip(self.query.land).zip(self.query.mask) {
             let share = share_of(mask);
@@ -56,6 +48,30 @@ impl Reader<'_> {
             } else {
                 *height
             };
+        }
+    }
+
+    #[inline(always)]
+    fn cut_channels(&self, run: &Run, out: &mut [f32]) {
+        /// So many samples fill a vector.
+        const LANES: usize = 4;
+
+        if !self.tile.pieces.has_any_near(run.cell) {
+            return;
+        }
+        let [east, south] = self.query.places;
+
+        for (index, column) in run.samples().step_by(LANES) {
+            let count = LANES.min(run.columns.end - column);
+            let places: [_; LANES] = from_fn(|lane| east[column + lane.min(count - 1)]);
+            let banks = (self.tile.pieces).nearest_to_each(run.cell, places, south[run.row]);
+
+            for (lane, &bank) in banks[..count].iter().enumerate() {
+                if let Some(bank) = bank {
+                    let sample = self.sample(run, index + lane, column + lane);
+                    out[sample.index] = self.with_channel(out[sample.index], bank, &sample);
+                }
+            }
         }
     }
 
