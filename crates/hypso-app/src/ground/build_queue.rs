@@ -109,6 +109,12 @@ impl BuildQueue {
         }
     }
 
+    /// The workers that could still start, without making the next frame wait.
+    pub(super) fn spare_workers(&self) -> usize {
+        let state = self.shared.lock();
+        state.most_workers.saturating_sub(state.workers)
+    }
+
     /// Why a chunk of the newest inputs could not be built, if one could not.
     pub(super) fn failure(&self) -> Option<Failure> {
         let state = self.shared.lock();
@@ -186,8 +192,15 @@ impl SharedState {
     }
 }
 
+/// For the start of a task. The system may have woken its thread on the main thread's core, in that
+/// thread's place.
+pub(super) fn let_the_frame_finish() {
+    std::thread::yield_now();
+}
+
 /// One worker's life.
 async fn work(shared: SharedState) {
+    let_the_frame_finish();
     let mut builder = None;
     let mut generation = 0;
 

@@ -129,6 +129,7 @@ pub(super) struct Chunks {
     /// Where the camera is in the world, and how far above the ground or the water.
     camera: Option<DVec3>,
     camera_altitude: f32,
+    camera_moves: bool,
 }
 
 impl Chunks {
@@ -142,6 +143,14 @@ impl Chunks {
 
     pub(super) fn camera_altitude(&self) -> f32 {
         self.camera_altitude
+    }
+
+    /// How many more tasks may run. With the camera at rest, a late frame does not show.
+    pub(super) fn room_for_tasks(&self) -> usize {
+        match self.camera_moves {
+            true => self.queue.spare_workers(),
+            false => usize::MAX,
+        }
     }
 
     /// Of the finest chunk over a place that is at least so many metres wide.
@@ -272,14 +281,14 @@ fn select_chunks(
     chunks.camera = Some(viewpoint.position);
     chunks.camera_altitude = viewpoint.position.y as f32 - viewpoint.ground;
 
-    let camera_moves = transform != *last_transform;
+    chunks.camera_moves = transform != *last_transform;
     *last_transform = transform;
 
     let built = |key| chunks.held.get(&key).map(|held| held.built);
     let selection = select(&viewpoint, inputs.generation, &built);
     chunks
         .queue
-        .request(inputs, &selection.wanted, camera_moves);
+        .request(inputs, &selection.wanted, chunks.camera_moves);
     apply_selection(&selection, &mut chunks.held, &mut commands);
 
     *streaming = Streaming {

@@ -13,6 +13,7 @@ use super::tile::{BuiltTile, Tile};
 use super::{Reach, Spawner};
 use crate::failure::{self, Failure};
 use crate::ground::art::{Art, Model};
+use crate::ground::build_queue::let_the_frame_finish;
 use crate::ground::quality::Quality;
 use crate::ground::shading::{ObjectMaterial, Style};
 use crate::ground::streaming::Chunks;
@@ -157,6 +158,7 @@ impl Layer {
         let (terrain, scatter, reach) = (terrain.clone(), self.scatter, self.reach);
 
         let build = async move {
+            let_the_frame_finish();
             failure::catch("placing objects", || {
                 BuiltTile::new(&terrain, scatter, corners, reach.coarse_cell)
             })

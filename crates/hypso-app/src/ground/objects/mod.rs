@@ -90,7 +90,7 @@ pub(super) fn stream_objects(
 
     let most_tasks = match streaming.pending_in_view {
         _ if objects.generation != inputs.generation => 0,
-        0 => MOST_TASKS[1],
+        0 => chunks.room_for_tasks().clamp(MOST_TASKS[0], MOST_TASKS[1]),
         _ if time.elapsed() - objects.since < GROUND_FIRST => 0,
         _ => MOST_TASKS[0],
     };
