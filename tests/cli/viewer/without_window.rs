@@ -76,7 +76,7 @@ fn a_screenshot_tells_each_missing_or_broken_file_once_and_a_road_that_misses_th
         "broken.glb",
         "absent.png",
         "broken.png",
-        "road",
+        "this road",
     ] {
         let about_it = warnings.iter().filter(|line| line.contains(cause));
         assert_eq!(about_it.count(), 1, "{cause}: {told}");
