@@ -150,6 +150,7 @@ impl Config {
     }
 
     /// The textures and models that it names, whether or not they exist. Only drawing needs them.
+    #[doc(hidden)]
     pub fn art_files(&self) -> Vec<PathBuf> {
         let terrain = self.terrain();
         let mut paths = Vec::new();
@@ -174,6 +175,7 @@ impl Config {
     }
 
     /// Where a path leads that is written at `span`, which may be in an included file.
+    #[doc(hidden)]
     pub fn resolve(&self, span: Span, written: &str) -> PathBuf {
         self.0.files.resolve(self.source_of(span), written)
     }

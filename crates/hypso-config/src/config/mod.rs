@@ -96,6 +96,7 @@ impl Config {
 
     /// The same text, with the files that it includes as they are now.
     #[must_use]
+    #[doc(hidden)]
     pub fn with_includes_reread(&self) -> Self {
         let files = self.0.files.forgotten();
         Self::assemble(self.source().clone(), files).unwrap_or_else(|_| self.clone())
@@ -131,6 +132,7 @@ impl Config {
     }
 
     /// The text that a place is in: its own, or an included one.
+    #[doc(hidden)]
     pub fn source_of(&self, span: Span) -> &Source {
         let part = self.0.all.get(span.part());
         part.map_or(self.source(), |part| &part.source)

@@ -58,6 +58,7 @@ impl Config {
 
     /// The numbers that suit every key that uses a param, and their unit: what a slider needs. The
     /// type is a number, a whole number or a seed.
+    #[doc(hidden)]
     pub fn param_type(&self, name: &str) -> (Type, &'static str) {
         self.0.all[0].param_type(name)
     }

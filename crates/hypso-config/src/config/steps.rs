@@ -30,6 +30,7 @@ impl Step<'_> {
 impl Config {
     /// The layers that act, in order, with those of groups and includes in their places. It leaves
     /// out the groups and includes themselves.
+    #[doc(hidden)]
     pub fn active_layers(&self) -> impl Iterator<Item = &Layer> {
         self.steps().into_iter().filter_map(|step| match step {
             Step::Layer(Cow::Borrowed(layer)) if layer.enabled() => Some(layer),
@@ -65,6 +66,7 @@ impl Config {
     }
 
     /// The layers of a `Group` or an `Include`. An include that could not be read has none.
+    #[doc(hidden)]
     pub fn layers_in<'a>(&'a self, layer: &'a Layer) -> Option<&'a [Layer]> {
         match layer {
             Layer::Group(group) => Some(&group.layers),

@@ -22,6 +22,7 @@ pub enum HeightUnit {
 
 impl HeightUnit {
     /// The metres in one.
+    #[doc(hidden)]
     pub fn metres(self) -> f64 {
         match self {
             Self::Metres => 1.0,

@@ -74,6 +74,7 @@ macro_rules! layers {
 
 impl Layer {
     /// Whether it makes streams or lakes, which masks, maps and vectors can read.
+    #[doc(hidden)]
     pub fn has_water(&self) -> bool {
         matches!(
             self,

@@ -46,6 +46,7 @@ impl PendingFile {
     }
 
     /// The file that a commit will make or replace, with every link followed.
+    #[doc(hidden)]
     pub fn target(&self) -> &Path {
         &self.target
     }

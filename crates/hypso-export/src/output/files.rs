@@ -28,6 +28,7 @@ fn unfinished() -> MutexGuard<'static, Unfinished> {
 
 /// Ends the process at once, from any thread, and first removes the unfinished files of every
 /// export. One that is already giving its files their names finishes that.
+#[doc(hidden)]
 pub fn exit_leaving_nothing(code: i32) -> ! {
     // The lock is held to the end, so that no file is started after this.
     let mut unfinished = unfinished();

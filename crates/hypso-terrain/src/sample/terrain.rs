@@ -105,6 +105,7 @@ impl Terrain {
 
     /// A rough forecast of what one height of a window takes on one core, besides the making of
     /// any river tiles.
+    #[doc(hidden)]
     pub fn seconds_per_sample(&self) -> f64 {
         self.programs.height.seconds
     }
