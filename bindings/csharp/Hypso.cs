@@ -89,7 +89,7 @@ namespace Hypso
     {
         public string Name { get; internal set; }
 
-        /// <summary>What it is like: "conifer", "broadleaf", "shrub" or "rock".</summary>
+        /// <summary>What it is like: "conifer", "broadleaf", "palm", "shrub" or "rock".</summary>
         public string Model { get; internal set; }
 
         /// <summary>The glTF file that the config gives it, or "".</summary>

@@ -89,7 +89,7 @@ typedef struct HypsoOptions {
 typedef struct HypsoScatter {
   // What the config calls it.
   const char *name;
-  // What it is like: "conifer", "broadleaf", "shrub" or "rock".
+  // What it is like: "conifer", "broadleaf", "palm", "shrub" or "rock".
   const char *model;
   // The glTF file that the config gives it, or "".
   const char *file;

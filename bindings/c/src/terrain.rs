@@ -35,7 +35,7 @@ pub struct HypsoOptions {
 pub struct HypsoScatter {
     /// What the config calls it.
     pub name: *const c_char,
-    /// What it is like: "conifer", "broadleaf", "shrub" or "rock".
+    /// What it is like: "conifer", "broadleaf", "palm", "shrub" or "rock".
     pub model: *const c_char,
     /// The glTF file that the config gives it, or "".
     pub file: *const c_char,

@@ -46,7 +46,7 @@ class Scatter(NamedTuple):
 
     name: str
     model: str
-    """What it is like: "conifer", "broadleaf", "shrub" or "rock"."""
+    """What it is like: "conifer", "broadleaf", "palm", "shrub" or "rock"."""
     file: Path | None
     """The glTF file that the config gives it."""
 

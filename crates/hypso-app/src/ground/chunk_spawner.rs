@@ -45,7 +45,7 @@ impl ChunkSpawner<'_, '_> {
         if let Some(turf) = chunk.turf {
             let (key, quality) = (chunk.key, *self.quality);
             let textures = [material.colors.clone(), self.images.add(turf.ground)];
-            let style = Style::new(self.landscape.terrain(), quality);
+            let style = Style::of(self.landscape.terrain(), quality);
 
             for sprig in turf.sprigs {
                 let material = TurfMaterial::new(key, sprig, quality, textures.clone(), style);

@@ -12,16 +12,16 @@ use super::quality::Quality;
 use super::streaming::{Chunks, StreamingSystems};
 
 /// Linear colours, in lux. They suit Bevy's default exposure.
-const DAY_SUN: Vec3 = vec3(4250.0, 4000.0, 3500.0);
-const DUSK_SUN: Vec3 = vec3(6000.0, 2900.0, 1200.0);
+const DAY_SUN: Vec3 = vec3(5700.0, 5250.0, 4400.0);
+const DUSK_SUN: Vec3 = vec3(7500.0, 3700.0, 1500.0);
 const MOON: Vec3 = vec3(420.0, 540.0, 860.0);
 /// Linear colours, in candelas a square metre.
-const DAY_SKYLIGHT: Vec3 = vec3(1330.0, 1480.0, 1800.0);
+const DAY_SKYLIGHT: Vec3 = vec3(1480.0, 1660.0, 1950.0);
 const DUSK_SKYLIGHT: Vec3 = vec3(800.0, 830.0, 1100.0);
 const NIGHT_SKYLIGHT: Vec3 = vec3(70.0, 95.0, 170.0);
 /// With no air, shadows have only the light of the ground round them.
-const SPACE_SUN: Vec3 = vec3(7000.0, 6900.0, 6700.0);
-const SPACE_SKYLIGHT: Vec3 = vec3(330.0, 330.0, 350.0);
+const SPACE_SUN: Vec3 = vec3(6400.0, 6300.0, 6100.0);
+const SPACE_SKYLIGHT: Vec3 = vec3(480.0, 520.0, 620.0);
 
 /// Sines of the sun's elevation, as in `air.wgsl`.
 const DUSK_STARTS: f32 = 0.45;

@@ -9,9 +9,9 @@ const BUILD_MARGIN: f64 = 1.08;
 /// And kept this much further, so that hovering on a border rebuilds nothing.
 const KEEP_MARGIN: f64 = 1.25;
 
-/// The ground is drawn this many times as far as the camera is high, which puts its end within 5°
+/// The ground is drawn this many times as far as the camera is high, which puts its end within 2.5°
 /// of the horizon.
-const REACH_PER_HEIGHT: f64 = 12.0;
+const REACH_PER_HEIGHT: f64 = 24.0;
 /// In metres: far enough for the haze to hide the end.
 const LEAST_REACH: f64 = 48_000.0;
 /// In metres: about the width of the coarsest chunks.

@@ -5,7 +5,7 @@ use super::fields::Field;
 use super::ranges::number;
 use crate::meta::Type;
 
-choice!(MODEL = BuiltInModel: Conifer, Broadleaf, Shrub, Rock);
+choice!(MODEL = BuiltInModel: Conifer, Broadleaf, Palm, Shrub, Rock);
 
 /// A shape for objects that needs no file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,6 +15,8 @@ pub enum BuiltInModel {
     Conifer,
     /// A round tree.
     Broadleaf,
+    /// A bare trunk under a crown of fronds.
+    Palm,
     /// A bush.
     Shrub,
     /// A boulder.

@@ -35,6 +35,7 @@ impl Symbol {
     fn of(scatter: &Scatter) -> Self {
         let (color, radius): (_, f32) = match scatter.likeness {
             Model::Conifer => ([36.0, 70.0, 46.0], 3.4),
+            Model::Palm => ([84.0, 116.0, 50.0], 3.6),
             Model::Shrub => ([88.0, 108.0, 56.0], 1.2),
             Model::Rock => ([140.0, 136.0, 128.0], 1.0),
             _ => ([56.0, 96.0, 44.0], 4.6),

@@ -17,7 +17,8 @@ const FOR_HEADING: u64 = 1;
 const FOR_SCALE: u64 = 2;
 
 /// Parts of names, and what they suggest. The first that a name has decides.
-const SUGGESTIONS: [(BuiltInModel, &str); 3] = [
+const SUGGESTIONS: [(BuiltInModel, &str); 4] = [
+    (BuiltInModel::Palm, "palm coconut"),
     (
         BuiltInModel::Rock,
         "rock stone boulder pebble scree rubble crag block",
@@ -40,6 +41,8 @@ pub enum Model {
     Conifer,
     /// A round tree.
     Broadleaf,
+    /// A bare trunk under a crown of fronds.
+    Palm,
     /// A bush.
     Shrub,
     /// A boulder.
@@ -49,11 +52,12 @@ pub enum Model {
 }
 
 impl Model {
-    /// In lower case: "conifer", "broadleaf", "shrub", "rock" or "file".
+    /// In lower case: "conifer", "broadleaf", "palm", "shrub", "rock" or "file".
     pub fn name(&self) -> &'static str {
         match self {
             Self::Conifer => "conifer",
             Self::Broadleaf => "broadleaf",
+            Self::Palm => "palm",
             Self::Shrub => "shrub",
             Self::Rock => "rock",
             Self::File(_) => "file",
@@ -100,6 +104,7 @@ impl Scatter {
     pub(crate) fn new(scatter: &schema::Scatter, config: &Config, seed: u64) -> Self {
         let likeness = match scatter.model.unwrap_or_else(|| suggested_by(&scatter.name)) {
             BuiltInModel::Conifer => Model::Conifer,
+            BuiltInModel::Palm => Model::Palm,
             BuiltInModel::Shrub => Model::Shrub,
             BuiltInModel::Rock => Model::Rock,
             _ => Model::Broadleaf,

@@ -119,7 +119,7 @@ fn they_stand_on_the_ground_and_out_of_water_unless_asked() {
 fn a_model_is_guessed_from_the_name_and_names_must_differ() {
     let terrain = on_level_ground(
         r#"Scatter(name: "Scots pines"), Scatter(name: "boulders"), Scatter(name: "oak"),
-           Scatter(name: "fir", model: Shrub)"#,
+           Scatter(name: "fir", model: Shrub), Scatter(name: "date palm")"#,
     );
     let models: Vec<_> = terrain
         .scatters()
@@ -128,7 +128,7 @@ fn a_model_is_guessed_from_the_name_and_names_must_differ() {
         .collect();
     assert_eq!(
         models,
-        [Model::Conifer, Model::Rock, Model::Broadleaf, Model::Shrub]
+        [Model::Conifer, Model::Rock, Model::Broadleaf, Model::Shrub, Model::Palm]
     );
 
     let twice = r#"(layers: [], objects: [Scatter(name: "fir"), Scatter(name: "Fir")])"#;

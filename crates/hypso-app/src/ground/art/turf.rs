@@ -2,6 +2,7 @@
 //! `turf.wgsl` stands on each of them and thins out.
 
 use std::f32::consts::TAU;
+use std::sync::LazyLock;
 
 use bevy::asset::RenderAssetUsages;
 use bevy::mesh::{Indices, PrimitiveTopology, SphereKind, SphereMeshBuilder};
@@ -23,6 +24,7 @@ pub(in crate::ground) enum Sprig {
     Ferns,
     Reeds,
     Stones,
+    Tussocks,
 }
 
 impl Sprig {
@@ -30,7 +32,7 @@ impl Sprig {
     pub(in crate::ground) fn reach(self, quality: Quality) -> f32 {
         match self {
             Self::Grass | Self::Flowers => quality.grass_reach(),
-            Self::Ferns | Self::Reeds | Self::Stones => quality.undergrowth_reach(),
+            Self::Ferns | Self::Reeds | Self::Stones | Self::Tussocks => quality.undergrowth_reach(),
         }
     }
 
@@ -44,6 +46,7 @@ impl Sprig {
             Self::Ferns => (plenty, Patch::add_fern),
             Self::Reeds => (3.0 * plenty, Patch::add_reeds),
             Self::Stones => (1.8 * plenty, Patch::add_stone),
+            Self::Tussocks => (0.8 * plenty, Patch::add_tussock),
         };
 
         let mut patch = Patch::new(self as u64 + 1, BLADE_WIDTH / blades.sqrt());
@@ -53,6 +56,21 @@ impl Sprig {
         }
         patch.finish()
     }
+}
+
+/// Blades from one root.
+struct Clump {
+    blades: usize,
+    /// The least and the greatest, in metres.
+    heights: [f32; 2],
+    /// At the ground, in metres.
+    radius: f32,
+    /// Metres outward for each metre up, at most.
+    splay: f32,
+    /// Of a blade, as a share of the usual.
+    width: f32,
+    /// The higher, the fewer blades are dry.
+    freshness: i32,
 }
 
 /// `Vertex` in `turf.wgsl` says what the lists hold.
@@ -88,24 +106,46 @@ impl Patch {
 
     fn add_tuft(&mut self) {
         let tallest = self.random.between(0.1, 0.3);
-        for _ in 0..3 {
-            let outward = self.outward();
-            let height = tallest * self.random.between(0.6, 1.1);
-            let foot = 0.12 * outward;
-            let dryness = self.random.between(0.0, 1.0).powi(8);
-            let tip = foot + height * (Vec3::Y + 0.6 * outward);
-            self.add_blade([foot, tip], self.blade_width, dryness);
-        }
+        self.add_clump(Clump {
+            blades: 3,
+            heights: [0.6 * tallest, 1.1 * tallest],
+            radius: 0.12,
+            splay: 0.6,
+            width: 1.0,
+            freshness: 8,
+        });
+    }
+
+    fn add_tussock(&mut self) {
+        self.add_clump(Clump {
+            blades: (1.1 / self.blade_width.powf(0.8)) as usize,
+            heights: [0.25, 0.6],
+            radius: 0.16,
+            splay: 0.8,
+            width: 0.7,
+            freshness: 1,
+        });
     }
 
     fn add_reeds(&mut self) {
-        for _ in 0..7 {
+        self.add_clump(Clump {
+            blades: 7,
+            heights: [0.5, 1.2],
+            radius: 0.22,
+            splay: 0.35,
+            width: 0.8,
+            freshness: 3,
+        });
+    }
+
+    fn add_clump(&mut self, clump: Clump) {
+        for _ in 0..clump.blades {
             let outward = self.outward();
-            let height = self.random.between(0.5, 1.2);
-            let foot = 0.22 * outward;
-            let dryness = self.random.between(0.0, 1.0).powi(3);
-            let tip = foot + height * (Vec3::Y + 0.35 * outward);
-            self.add_blade([foot, tip], 0.8 * self.blade_width, dryness);
+            let height = self.random.between(clump.heights[0], clump.heights[1]);
+            let foot = clump.radius * outward;
+            let dryness = self.random.between(0.0, 1.0).powi(clump.freshness);
+            let tip = foot + height * (Vec3::Y + clump.splay * outward);
+            self.add_blade([foot, tip], clump.width * self.blade_width, dryness);
         }
     }
 
@@ -146,12 +186,13 @@ impl Patch {
     /// A crooked ball of twenty faces, a metre across, with its middle on the ground. It is too
     /// small for the shadow maps, so the shader cuts its shadow from a marked square.
     fn add_stone(&mut self) {
-        let ball = SphereMeshBuilder::new(0.5, SphereKind::Ico { subdivisions: 0 }).build();
-        let corners = ball.attribute(Mesh::ATTRIBUTE_POSITION);
+        static BALL: LazyLock<Mesh> =
+            LazyLock::new(|| SphereMeshBuilder::new(0.5, SphereKind::Ico { subdivisions: 0 }).build());
+        let corners = BALL.attribute(Mesh::ATTRIBUTE_POSITION);
         let corners = corners.and_then(|it| it.as_float3()).unwrap_or_default();
 
         let first = self.roots.len();
-        let faces = ball.indices().into_iter().flat_map(Indices::iter);
+        let faces = BALL.indices().into_iter().flat_map(Indices::iter);
         self.indices.extend(faces.map(|at| (first + at) as u32));
 
         let turn = Quat::from_scaled_axis(2.0 * self.random.on_sphere());

@@ -1,12 +1,13 @@
 //! A chunk's mesh, measured from its corner.
 //!
-//! A vertex's position is on the ground. Its first texture coordinate is the height of the parent's
-//! mesh, and the next pair are how far the water lifts it, at its own detail and its parent's.
+//! A vertex's position is on the ground. In place of a normal it has its position on the parent's
+//! mesh. Its texture coordinates are how far the water lifts it, at its own detail and its parent's.
 
 use bevy::asset::RenderAssetUsages;
 use bevy::mesh::{Indices, PrimitiveTopology};
 use bevy::prelude::*;
 
+use super::corners::{Corners, Place, Seams, corners};
 use super::looks::rise;
 use super::samples::Samples;
 use crate::ground::quadtree::HeightRange;
@@ -30,7 +31,7 @@ pub(super) struct MeshBuilder {
     /// In metres.
     width: f32,
     positions: Vec<Vec3>,
-    parent_heights: Vec<f32>,
+    parent_positions: Vec<Vec3>,
     lifts: Vec<[f32; 2]>,
     indices: Vec<u16>,
 }
@@ -41,33 +42,30 @@ impl MeshBuilder {
             cells,
             width,
             positions: Vec::new(),
-            parent_heights: Vec::new(),
+            parent_positions: Vec::new(),
             lifts: Vec::new(),
             indices: Vec::with_capacity(3 * triangle_count(cells)),
         }
     }
 
-    pub(super) fn add_ground(&mut self, own: &Samples, parent: &Samples) {
-        let samples_a_cell = own.cells / self.cells;
-        let [own, parent] = [own, parent].map(|samples| Corners {
-            samples,
-            samples_a_cell,
-        });
-        let cell_width = self.width / self.cells as f32;
+    /// The finest keep to their grid, which their turf stands on.
+    pub(super) fn add_ground(&mut self, own: &Samples, parent: &Samples, is_finest: bool) {
+        // Its children meet along its middle lines.
+        let seams = Seams(self.cells / 2);
+        let parent = Corners::on_crests(parent, self.cells / 2, seams);
+        let own = match is_finest {
+            true => Corners::on_grid(own, self.cells),
+            false => Corners::on_crests(own, self.cells, seams),
+        };
 
-        for row in 0..=self.cells {
-            for column in 0..=self.cells {
-                let east = column as f32 * cell_width;
-                let south = row as f32 * cell_width;
-                self.positions
-                    .push(vec3(east, own.height([column, row]), south));
+        for corner in corners(self.cells) {
+            self.positions.push(position(&own, corner));
 
-                let [one, other] = parent.round([column, row]);
-                self.parent_heights
-                    .push(parent.height(one).midpoint(parent.height(other)));
-                let parent_lift = parent.lift(one).midpoint(parent.lift(other));
-                self.lifts.push([own.lift([column, row]), parent_lift]);
-            }
+            let [one, other] = parent.round(corner);
+            let on_parent = position(&parent, one).midpoint(position(&parent, other));
+            self.parent_positions.push(on_parent);
+            let parent_lift = lift(&parent, one).midpoint(lift(&parent, other));
+            self.lifts.push([lift(&own, corner), parent_lift]);
         }
 
         for row in 0..self.cells {
@@ -77,7 +75,7 @@ impl MeshBuilder {
                 let south_west = self.vertex(column, row + 1);
                 let south_east = self.vertex(column + 1, row + 1);
 
-                if own.splits_from_north_west([column, row]) {
+                if own.splits_from_north_west(Place::new(column, row)) {
                     self.add_triangle([north_west, south_west, south_east]);
                     self.add_triangle([north_west, south_east, north_east]);
                 } else {
@@ -93,7 +91,7 @@ impl MeshBuilder {
         let mut low = f32::MAX;
         let mut high = f32::MIN;
         for (index, [lift, parent_lift]) in self.lifts.iter().enumerate() {
-            let (own, parent) = (self.positions[index].y, self.parent_heights[index]);
+            let (own, parent) = (self.positions[index].y, self.parent_positions[index].y);
             low = low.min(own).min(parent);
             high = high.max(own + lift).max(parent + parent_lift);
         }
@@ -109,7 +107,7 @@ impl MeshBuilder {
 
         for (step, &top) in rim.iter().enumerate() {
             self.positions.push(self.positions[top] - Vec3::Y * depth);
-            self.parent_heights.push(self.parent_heights[top] - depth);
+            self.parent_positions.push(self.parent_positions[top] - Vec3::Y * depth);
             self.lifts.push(self.lifts[top]);
 
             let next = (step + 1) % rim.len();
@@ -119,14 +117,11 @@ impl MeshBuilder {
     }
 
     pub(super) fn finish(self) -> Mesh {
-        let heights = self.parent_heights.iter();
-        let coordinates: Vec<_> = heights.map(|&height| [height, 0.0]).collect();
-
         let usage = RenderAssetUsages::RENDER_WORLD;
         Mesh::new(PrimitiveTopology::TriangleList, usage)
             .with_inserted_attribute(Mesh::ATTRIBUTE_POSITION, self.positions)
-            .with_inserted_attribute(Mesh::ATTRIBUTE_UV_0, coordinates)
-            .with_inserted_attribute(Mesh::ATTRIBUTE_UV_1, self.lifts)
+            .with_inserted_attribute(Mesh::ATTRIBUTE_NORMAL, self.parent_positions)
+            .with_inserted_attribute(Mesh::ATTRIBUTE_UV_0, self.lifts)
             .with_inserted_indices(Indices::U16(self.indices))
     }
 
@@ -149,58 +144,26 @@ impl MeshBuilder {
     }
 }
 
-/// Samples, as the corners of a mesh's cells. A corner or a cell is its column and row.
-struct Corners<'a> {
-    samples: &'a Samples,
-    samples_a_cell: usize,
+/// On the ground, from the chunk's corner.
+fn position(corners: &Corners, corner: Place) -> Vec3 {
+    let sample = corners.sample(corner);
+    let across = sample.as_vec2() * corners.samples.spacing;
+    vec3(across.x, corners.samples.height(sample.x, sample.y), across.y)
 }
 
-impl Corners<'_> {
-    fn index(&self, corner: [usize; 2]) -> usize {
-        let [column, row] = corner.map(|index| index * self.samples_a_cell);
-        self.samples.index(column, row)
+/// Up to the water's surface, unless a shore is within a cell: water would then be seen to climb
+/// the triangles that lead to dry ground.
+fn lift(corners: &Corners, corner: Place) -> f32 {
+    let samples = corners.samples;
+    let sample = corners.sample(corner);
+    let at = samples.index(sample.x, sample.y);
+    let depth = samples.water_depths[at];
+    if depth <= 0.0 {
+        return 0.0;
     }
 
-    fn height(&self, corner: [usize; 2]) -> f32 {
-        self.samples.surface.heights[self.index(corner)]
-    }
-
-    /// Up to the water's surface, unless a shore is within a cell: water would then be seen to
-    /// climb the triangles that lead to dry ground.
-    fn lift(&self, corner: [usize; 2]) -> f32 {
-        let at = self.index(corner);
-        let depth = self.samples.water_depths[at];
-        if depth <= 0.0 {
-            return 0.0;
-        }
-
-        let [east, south] = &self.samples.surface.gradients;
-        let cell_width = self.samples.spacing * self.samples_a_cell as f32;
-        let rise_a_cell = cell_width * vec2(east[at], south[at]).length();
-        depth * rise(CELLS_FROM_SHORE, depth / rise_a_cell)
-    }
-
-    /// A cell is split along the diagonal that passes nearer the ground at its middle. That follows
-    /// a crest, where the other would saw it.
-    fn splits_from_north_west(&self, [column, row]: [usize; 2]) -> bool {
-        let half = self.samples_a_cell / 2;
-        let middle = self.index([column, row]) + half * (self.samples.stride() + 1);
-        let miss = |one, other| {
-            let on_diagonal = self.height(one).midpoint(self.height(other));
-            (on_diagonal - self.samples.surface.heights[middle]).abs()
-        };
-        miss([column, row], [column + 1, row + 1]) <= miss([column + 1, row], [column, row + 1])
-    }
-
-    /// The two that a corner of a mesh twice as fine lies between: on an edge, or on a diagonal.
-    fn round(&self, fine: [usize; 2]) -> [[usize; 2]; 2] {
-        let [west, north] = fine.map(|index| index / 2);
-        let [east, south] = fine.map(|index| index.div_ceil(2));
-
-        if west == east || north == south || self.splits_from_north_west([west, north]) {
-            [[west, north], [east, south]]
-        } else {
-            [[east, north], [west, south]]
-        }
-    }
+    let [east, south] = &samples.surface.gradients;
+    let cell_width = samples.spacing * corners.samples_a_cell() as f32;
+    let rise_a_cell = cell_width * vec2(east[at], south[at]).length();
+    depth * rise(CELLS_FROM_SHORE, depth / rise_a_cell)
 }

@@ -1,11 +1,12 @@
-//! Building one chunk: its `samples` become a `mesh`, and `textures` finer than the mesh. Their
-//! `texels` add the materials' `looks`, the rivers' `currents`, and the `surroundings`, which are
-//! sampled on a coarser `lattice`. The finest have `turf` too.
+//! Building one chunk: its `samples` become the `corners` of a `mesh`, and `textures` finer than
+//! the mesh. Their `texels` add the materials' `looks`, the rivers' `currents`, and the
+//! `surroundings`, which are sampled on a coarser `lattice`. The finest have `turf` too.
 //!
 //! A chunk holds its ground twice: at its own detail and at its parent's. The shader slides from
 //! one to the other with distance, so a chunk looks just like its parent when they change places,
 //! and meets a coarser neighbour exactly.
 
+mod corners;
 mod currents;
 mod lattice;
 mod looks;
@@ -118,7 +119,7 @@ impl ChunkBuilder {
             Surroundings::sample(&mut self.sampler.terrain, key, &parent, &self.crowns);
 
         let mut mesh = MeshBuilder::new(mesh_cells, key.width() as f32);
-        mesh.add_ground(&own, &parent);
+        mesh.add_ground(&own, &parent, key.level == 0);
         let heights = mesh.heights();
         mesh.add_skirt();
 
@@ -151,69 +152,89 @@ fn is_near_water(samples: &Samples) -> bool {
 
 #[cfg(test)]
 mod tests {
-    use bevy::mesh::VertexAttributeValues;
     use hypso_config::{Config, Source};
 
     use super::*;
 
     const CELLS: usize = 16;
 
-    #[derive(Debug, PartialEq)]
-    struct VertexHeights {
-        own: f32,
-        parent: f32,
+    fn terrain_of(layers: &str) -> Terrain {
+        let text = format!("(sea_level: None, layers: [{layers}])");
+        Terrain::new(&Config::parse(Source::from_text("test", text)).unwrap()).unwrap()
     }
 
     fn terrain() -> Terrain {
-        let text =
-            "(layers: [Add(height: 900, of: Noise(wavelength: 3000, octaves: 16)), Gullies()])";
-        let config = Config::parse(Source::from_text("test", text)).unwrap();
-        Terrain::new(&config).unwrap()
+        terrain_of("Add(height: 900, of: Noise(wavelength: 3000, octaves: 16)), Gullies()")
     }
 
-    fn mesh_of(level: u8, index: [i64; 2]) -> Mesh {
+    fn mesh_of(terrain: &Terrain, level: u8, index: [i64; 2]) -> Mesh {
         let key = ChunkKey { level, index };
-        ChunkBuilder::new(&terrain(), &Art::default())
+        ChunkBuilder::new(terrain, &Art::default())
             .build(key, CELLS, Care::Full)
             .mesh
     }
 
-    fn vertex(mesh: &Mesh, column: usize, row: usize) -> VertexHeights {
-        let positions = mesh.attribute(Mesh::ATTRIBUTE_POSITION).unwrap();
-        let Some(VertexAttributeValues::Float32x2(parents)) = mesh.attribute(Mesh::ATTRIBUTE_UV_0)
-        else {
-            panic!("it has no texture coordinates")
-        };
-
-        let index = row * (CELLS + 1) + column;
-        VertexHeights {
-            own: positions.as_float3().unwrap()[index][1],
-            parent: parents[index][0],
-        }
+    /// Its own position, and that on the parent's mesh.
+    fn vertex(mesh: &Mesh, column: usize, row: usize) -> [Vec3; 2] {
+        [Mesh::ATTRIBUTE_POSITION, Mesh::ATTRIBUTE_NORMAL].map(|attribute| {
+            let positions = mesh.attribute(attribute).unwrap().as_float3().unwrap();
+            positions[row * (CELLS + 1) + column].into()
+        })
     }
 
     #[test]
     fn chunks_meet_their_neighbours_and_slide_onto_a_coarser_one_exactly() {
+        let terrain = terrain();
         for x in [-1, 390_625] {
-            let west = mesh_of(4, [2 * x - 1, 0]);
-            let east = mesh_of(4, [2 * x, 0]);
-            let coarse_east = mesh_of(5, [x, 0]);
+            let west = mesh_of(&terrain, 4, [2 * x - 1, 0]);
+            let east = mesh_of(&terrain, 4, [2 * x, 0]);
+            let coarse_east = mesh_of(&terrain, 5, [x, 0]);
 
             for row in 0..=CELLS {
-                let on_border = vertex(&west, CELLS, row);
+                let on_border = vertex(&west, CELLS, row).map(|it| it - 256.0 * Vec3::X);
                 assert_eq!(on_border, vertex(&east, 0, row));
 
-                let north = vertex(&coarse_east, 0, row / 2).own;
-                let south = vertex(&coarse_east, 0, row.div_ceil(2)).own;
-                assert_eq!(on_border.parent, north.midpoint(south));
+                let [north, _] = vertex(&coarse_east, 0, row / 2);
+                let [south, _] = vertex(&coarse_east, 0, row.div_ceil(2));
+                assert_eq!(on_border[1], north.midpoint(south));
+            }
+            for corner in corners::corners(CELLS / 2) {
+                let [_, slid] = vertex(&east, 2 * corner.x, 2 * corner.y);
+                assert_eq!(slid, vertex(&coarse_east, corner.x, corner.y)[0]);
             }
         }
     }
 
     #[test]
     fn the_finest_chunks_have_the_exported_heights() {
-        let mesh = mesh_of(0, [6_250_000, -3]);
-        assert_eq!(vertex(&mesh, 5, 2).own, terrain().height(1e8 + 5.0, -46.0));
+        let [own, _] = vertex(&mesh_of(&terrain(), 0, [6_250_000, -3]), 5, 2);
+        assert_eq!(own, vec3(5.0, terrain().height(1e8 + 5.0, -46.0), 2.0));
+    }
+
+    #[test]
+    fn edges_of_the_mesh_run_along_a_crest_that_crosses_its_grid() {
+        // A level crest from x = 22 to 102 over the chunk. Cells are 16 m wide, and samples 2 m.
+        let roof = terrain_of("Add(height: -1, of: Distance([(-58, -256), (182, 512)]))");
+        let mesh = mesh_of(&roof, 4, [0, 0]);
+        let triangles: Vec<_> = mesh.triangles().unwrap().map(|it| it.vertices).collect();
+
+        // On a grid it would dip by up to 8 m.
+        let on_crest = |it: &&Vec3| it.y > -1.0;
+        for row in 0..CELLS {
+            let spans_row = |corners: &[Vec3; 3]| {
+                let ends = || corners.iter().filter(on_crest).map(|it| it.z / 16.0);
+                ends().any(|z| z < row as f32 + 0.5) && ends().any(|z| z > row as f32 + 0.5)
+            };
+            assert!(triangles.iter().any(spans_row), "row {row}");
+        }
+    }
+
+    #[test]
+    fn no_triangle_is_turned_over() {
+        let rough = terrain_of("Add(height: 60, of: Noise(wavelength: 40, fractal: Ridged))");
+        for [a, b, c] in mesh_of(&rough, 4, [3, 1]).triangles().unwrap().map(|it| it.vertices) {
+            assert!((b - a).cross(c - a).y >= 0.0);
+        }
     }
 
     #[test]

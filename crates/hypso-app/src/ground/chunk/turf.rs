@@ -1,4 +1,4 @@
-//! Where grass, flowers, ferns, reeds and stones stand on one of the finest chunks.
+//! Where grass, tussocks, flowers, ferns, reeds and stones stand on one of the finest chunks.
 
 use bevy::prelude::*;
 use bevy::render::render_resource::TextureFormat;
@@ -17,10 +17,11 @@ const FERN_GRASS: [f32; 2] = [0.1, 0.35];
 const LEAST_AMOUNT: f32 = 0.02;
 
 /// How stony each kind of ground is.
+const ROCK_STONINESS: f32 = 0.45;
 const STONINESS: [(Look, f32); 5] = [
     (Look::Scree, 1.0),
     (Look::Soil, 0.5),
-    (Look::Rock, 0.45),
+    (Look::Rock, ROCK_STONINESS),
     (Look::Grass, 0.06),
     (Look::Road, 0.03),
 ];
@@ -42,6 +43,10 @@ pub(in crate::ground) struct Turf {
 impl Turf {
     /// For a mesh with so many cells, whose lowest height is `base`. `None` if nothing stands on it.
     pub(super) fn new(own: &Texels, cells: usize, base: f32) -> Option<Self> {
+        if own.samples.inspected.is_some() {
+            return None;
+        }
+
         let side = cells + 1;
         let mut most = Amounts::default();
         let mut values = Vec::with_capacity(4 * side * side);
@@ -57,7 +62,7 @@ impl Turf {
         }
 
         let sprigs = most.sprigs();
-        (!sprigs.is_empty() && own.samples.inspected.is_none()).then(|| Self {
+        (!sprigs.is_empty()).then(|| Self {
             ground: texture(
                 half_float_bytes(&values),
                 [side; 2],
@@ -68,7 +73,7 @@ impl Turf {
     }
 }
 
-/// How thickly each kind stands, from 0 to 1. Flowers go with the grass.
+/// How thickly each kind stands, from 0 to 1. Flowers and tussocks go with the grass.
 #[derive(Clone, Copy, Default)]
 struct Amounts {
     grass: f32,
@@ -87,7 +92,7 @@ impl Amounts {
         let grass = (share(Look::Grass) - ground.textured - ground.steepness).max(0.0);
         let fertile = (share(Look::Grass) + share(Look::Soil)) * (1.0 - ground.steepness) * own;
         let stony: f32 = STONINESS.map(|(look, by)| by * share(look)).iter().sum();
-        let stony = stony.max(0.45 * ground.steepness) * dryness + 0.7 * shore * fertile;
+        let stony = stony.max(ROCK_STONINESS * ground.steepness) * dryness + 0.7 * shore * fertile;
 
         Self {
             grass: grass * dryness,
@@ -113,6 +118,7 @@ impl Amounts {
             (Sprig::Ferns, self.ferns > LEAST_AMOUNT),
             (Sprig::Reeds, self.reeds > LEAST_AMOUNT),
             (Sprig::Stones, self.stones > LEAST_AMOUNT),
+            (Sprig::Tussocks, self.grass > LEAST_AMOUNT),
         ];
         let standing = kinds.into_iter().filter(|&(_, stands)| stands);
         standing.map(|(sprig, _)| sprig).collect()
@@ -138,14 +144,14 @@ mod tests {
 
     #[test]
     fn each_kind_stands_where_it_would_in_nature() {
-        use Sprig::{Ferns, Flowers, Grass, Reeds, Stones};
+        use Sprig::{Ferns, Flowers, Grass, Reeds, Stones, Tussocks};
         let on = |look: Look, change: fn(&mut Underfoot)| {
             let mut ground = level(look);
             change(&mut ground);
             Amounts::on(&ground).sprigs()
         };
 
-        assert_eq!(on(Look::Grass, |_| {}), [Grass, Flowers, Stones]);
+        assert_eq!(on(Look::Grass, |_| {}), [Grass, Flowers, Stones, Tussocks]);
         assert_eq!(on(Look::Grass, |it| it.depth = 0.1), [Reeds, Stones]);
         assert_eq!(on(Look::Grass, |it| it.depth = 2.0), []);
         assert_eq!(on(Look::Grass, |it| it.textured = 1.0), []);

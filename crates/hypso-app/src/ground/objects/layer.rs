@@ -92,7 +92,7 @@ impl Layer {
         let bounds = model.bounds;
         let extent = bounds.radius + bounds.half_height + bounds.middle.abs();
 
-        let style = Style::new(terrain, quality);
+        let style = Style::of(terrain, quality);
         let mut add = |colors| {
             let material = ObjectMaterial::new(model, reach, colors, style);
             spawner.materials.add(material)

@@ -84,7 +84,7 @@ impl GroundMaterial {
             switches: Switches {
                 has_water: textures.has_water,
                 is_textured: !textures.textured.is_empty(),
-                style: Style::new(terrain, quality),
+                style: Style::of(terrain, quality),
             },
         }
     }
@@ -120,8 +120,8 @@ impl Material for GroundMaterial {
 
         let attributes = [
             Mesh::ATTRIBUTE_POSITION,
+            Mesh::ATTRIBUTE_NORMAL,
             Mesh::ATTRIBUTE_UV_0,
-            Mesh::ATTRIBUTE_UV_1,
         ];
         lay_out(descriptor, layout, &attributes)
     }

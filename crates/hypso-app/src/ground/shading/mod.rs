@@ -114,23 +114,25 @@ pub(super) struct Style {
 }
 
 impl Style {
-    pub(super) fn new(terrain: &Terrain, quality: Quality) -> Self {
+    pub(super) fn of(terrain: &Terrain, quality: Quality) -> Self {
+        Self::new(terrain.config().terrain().colors.sky, quality)
+    }
+
+    fn new(sky: Sky, quality: Quality) -> Self {
         Self {
-            sky: terrain.config().terrain().colors.sky,
+            sky,
             is_thorough: quality != Quality::Low,
         }
     }
 
     fn define(self, descriptor: &mut RenderPipelineDescriptor) {
-        define(descriptor, &[("THOROUGH", self.is_thorough)]);
-        define_sky(descriptor, self.sky);
+        let switches = [
+            ("THOROUGH", self.is_thorough),
+            ("CLOUDS", self.sky == Sky::Fair),
+            ("SPACE", self.sky == Sky::Space),
+        ];
+        define(descriptor, &switches);
     }
-}
-
-/// For `air.wgsl` and `clouds.wgsl`.
-fn define_sky(descriptor: &mut RenderPipelineDescriptor, sky: Sky) {
-    let switches = [("CLOUDS", sky == Sky::Fair), ("SPACE", sky == Sky::Space)];
-    define(descriptor, &switches);
 }
 
 /// Defines those of the shader's switches that are on.

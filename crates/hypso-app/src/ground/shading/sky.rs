@@ -11,28 +11,30 @@ use bevy::shader::ShaderRef;
 use hypso_config::schema::Sky;
 
 use super::patterns::PATTERNS;
-use super::{Specialized, define_sky};
+use super::{Specialized, Style};
 use crate::ground::landscape::Landscape;
+use crate::ground::quality::Quality;
 
 pub(super) fn plugin(app: &mut App) {
-    let follow = follow_config.run_if(resource_exists_and_changed::<Landscape>);
+    let has_changed = resource_exists_and_changed::<Landscape>.or_else(resource_changed::<Quality>);
+    let follow = follow_config.run_if(has_changed);
     app.add_plugins(MaterialPlugin::<SkyMaterial>::default())
         .add_systems(Startup, spawn_sky)
         .add_systems(Update, follow);
 }
 
 #[derive(Asset, TypePath, AsBindGroup, Clone)]
-#[bind_group_data(Sky)]
+#[bind_group_data(Style)]
 struct SkyMaterial {
     #[texture(20, dimension = "2d_array")]
     #[sampler(21)]
     patterns: Handle<Image>,
-    sky: Sky,
+    style: Style,
 }
 
-impl From<&SkyMaterial> for Sky {
+impl From<&SkyMaterial> for Style {
     fn from(material: &SkyMaterial) -> Self {
-        material.sky
+        material.style
     }
 }
 
@@ -55,7 +57,7 @@ impl Material for SkyMaterial {
         _: &MeshVertexBufferLayoutRef,
         key: MaterialPipelineKey<Self>,
     ) -> Specialized {
-        define_sky(descriptor, key.bind_group_data);
+        key.bind_group_data.define(descriptor);
         Ok(())
     }
 }
@@ -73,7 +75,7 @@ fn spawn_sky(
 
     let material = SkyMaterial {
         patterns: PATTERNS,
-        sky: Sky::Fair,
+        style: Style::new(Sky::Fair, Quality::Low),
     };
 
     commands.spawn((
@@ -84,8 +86,12 @@ fn spawn_sky(
     ));
 }
 
-fn follow_config(landscape: Res<Landscape>, mut materials: ResMut<Assets<SkyMaterial>>) {
+fn follow_config(
+    landscape: If<Res<Landscape>>,
+    quality: Res<Quality>,
+    mut materials: ResMut<Assets<SkyMaterial>>,
+) {
     for (_, material) in materials.iter_mut() {
-        material.sky = landscape.sky();
+        material.style = Style::new(landscape.sky(), *quality);
     }
 }

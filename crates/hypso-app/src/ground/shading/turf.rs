@@ -118,7 +118,8 @@ impl Material for TurfMaterial {
             ("FERNS", sprig == Sprig::Ferns),
             ("REEDS", sprig == Sprig::Reeds),
             ("STONES", sprig == Sprig::Stones),
-            ("CUT_OUT", !matches!(sprig, Sprig::Grass | Sprig::Reeds)),
+            ("TUSSOCKS", sprig == Sprig::Tussocks),
+            ("CUT_OUT", matches!(sprig, Sprig::Flowers | Sprig::Ferns | Sprig::Stones)),
         ];
         define(descriptor, &switches);
         style.define(descriptor);

@@ -72,6 +72,21 @@ static BROADLEAF: StandIn = StandIn {
     ],
 };
 
+static PALM: StandIn = StandIn {
+    name: "palm",
+    shapes: &[
+        Shape {
+            outline: &[[0.3, -2.0], [0.15, 12.0]],
+            ..TRUNK
+        },
+        Shape {
+            name: "fronds",
+            color: [84, 116, 50],
+            outline: &[[0.0, 11.5], [4.2, 10.5], [2.6, 13.0], [0.0, 13.5]],
+        },
+    ],
+};
+
 static SHRUB: StandIn = StandIn {
     name: "shrub",
     shapes: &[Shape {
@@ -94,6 +109,7 @@ impl StandIn {
     pub(super) fn of(scatter: &Scatter) -> &'static Self {
         match scatter.likeness {
             Model::Conifer => &CONIFER,
+            Model::Palm => &PALM,
             Model::Shrub => &SHRUB,
             Model::Rock => &ROCK,
             _ => &BROADLEAF,

@@ -4,7 +4,7 @@ use bevy::mesh::{SphereKind, SphereMeshBuilder};
 use bevy::prelude::*;
 
 use super::shape::{Shape, Vertex};
-use crate::ground::art::patterns::paint_rock;
+use crate::ground::art::patterns;
 use crate::ground::art::picture::Picture;
 use crate::ground::art::random::Random;
 
@@ -56,7 +56,7 @@ fn texture(color: [u8; 3]) -> Picture {
     /// How far the pattern's shade, and its relief as lit from above, change the colour.
     const CONTRAST: f32 = 0.4;
 
-    let mut picture = paint_rock();
+    let mut picture = patterns::rock();
     for texel in &mut picture.texels {
         let [_, slope, shade, _] = texel.map(|part| f32::from(part) / 128.0 - 1.0);
         let brightness = 1.0 + CONTRAST * (shade - 0.6 * slope);

@@ -13,9 +13,11 @@ pub(super) const BARK_COLUMNS: [f32; 2] = [0.91, 0.97];
 const BARK_STARTS: f32 = 0.88;
 
 /// Colours are sRGB, out of 255.
-const BARK: Vec3 = vec3(92.0, 82.0, 70.0);
+const BARK: Vec3 = vec3(98.0, 92.0, 82.0);
 const OLD_NEEDLES: Vec3 = vec3(44.0, 62.0, 42.0);
 const NEW_NEEDLES: Vec3 = vec3(86.0, 106.0, 60.0);
+const OLD_FROND: Vec3 = vec3(62.0, 90.0, 44.0);
+const NEW_FROND: Vec3 = vec3(104.0, 126.0, 58.0);
 
 /// A fir's branch from above, with its tip at the bottom.
 pub(super) fn needles() -> Picture {
@@ -40,6 +42,27 @@ pub(super) fn needles() -> Picture {
         }
     }
     painter.twig(stem);
+    painter.finish()
+}
+
+/// A palm's frond from above, with its tip at the bottom.
+pub(super) fn frond() -> Picture {
+    const LEAFLET_PAIRS: usize = 38;
+
+    let mut painter = Painter::with_bark(3);
+    for pair in 0..LEAFLET_PAIRS {
+        for side in [-1.0, 1.0] {
+            let along = pair as f32 / LEAFLET_PAIRS as f32;
+            let reach = 0.5 * (3.0 * along + 0.45).min(1.0) * (1.08 - along).powf(0.4);
+            let reach = reach * painter.random.between(0.8, 1.0);
+
+            let root = vec2(0.5, 0.1 + 0.8 * along);
+            let tip = root + vec2(side * reach, painter.random.between(0.06, 0.1));
+            let color = OLD_FROND.lerp(NEW_FROND, painter.random.between(0.0, 1.0));
+            painter.stroke([root.lerp(tip, -0.1), tip], 0.011, color);
+        }
+    }
+    painter.stroke([vec2(0.5, -0.5), vec2(0.5, 0.97)], 0.022, 1.15 * NEW_FROND);
     painter.finish()
 }
 

@@ -60,6 +60,7 @@ impl ModelSource {
     fn built_in(&self) -> Shape {
         match self.stand_in {
             Kind::Conifer => plants::conifer(),
+            Kind::Palm => plants::palm(),
             Kind::Shrub => plants::shrub(),
             Kind::Rock => boulder::boulder(self.rock_color.unwrap_or(ROCK_COLOR)),
             _ => plants::broadleaf(),

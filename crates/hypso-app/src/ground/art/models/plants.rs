@@ -63,6 +63,65 @@ fn on_foliage(corner: Vec2) -> Vec2 {
     vec2(INSET.lerp(FOLIAGE_WIDTH - INSET, corner.x), corner.y)
 }
 
+pub(super) fn palm() -> Shape {
+    const HEIGHT: f32 = 12.0;
+    const LEAN: f32 = 1.7;
+    const JOINTS: usize = 7;
+    const FRONDS: usize = 26;
+
+    let random = &mut Random::new(4);
+    let mut shape = Shape::new(foliage::frond());
+    let on_trunk = |share: f32| {
+        let height = (-ROOT_DEPTH).lerp(HEIGHT, share);
+        vec3(LEAN * share * (2.0 - share) - 0.25, height, 0.0)
+    };
+    for joint in 0..JOINTS {
+        let ends = [joint, joint + 1].map(|end| end as f32 / JOINTS as f32);
+        let radii = ends.map(|share| 0.155 + 0.16 * (1.0 - share).powi(3));
+        shape.add_limb(ends.map(on_trunk), radii, BARK_COLUMNS);
+    }
+
+    for frond in 0..FRONDS {
+        let age = frond as f32 / FRONDS as f32;
+        let level = Vec2::from_angle(GOLDEN_ANGLE * frond as f32 + 0.3 * random.signed());
+        let rise = 1.35_f32.lerp(-0.5, age) + 0.1 * random.signed();
+        // The oldest turn yellow.
+        let color = random.between(0.85, 1.15) * Vec3::ONE.lerp(vec3(2.0, 1.1, 0.9), age.powi(7));
+        add_frond(&mut shape, on_trunk(1.0), level, rise, color);
+    }
+    shape
+}
+
+/// A rib that starts at `rise` radians and arches over, with a sheet hanging to each side.
+fn add_frond(shape: &mut Shape, root: Vec3, level: Vec2, rise: f32, color: Vec3) {
+    const STEPS: usize = 4;
+    const STEP_LENGTH: f32 = 1.15;
+    /// In radians a step.
+    const DROOP: f32 = 0.33;
+
+    let outward = vec3(level.x, 0.0, level.y);
+    let aside = outward.cross(Vec3::Y);
+    let mut rib = [root; STEPS + 1];
+    for step in 0..STEPS {
+        let direction = Vec2::from_angle(rise - DROOP * step as f32);
+        rib[step + 1] = rib[step] + STEP_LENGTH * (direction.x * outward + direction.y * Vec3::Y);
+    }
+
+    let corner = |side: f32, step: usize| Vertex {
+        position: rib[step] + 0.8 * side * aside - 0.5 * side.abs() * Vec3::Y,
+        normal: (0.25 * (rib[step] - root) + 0.6 * side * aside + Vec3::Y).normalize(),
+        uv: on_foliage(vec2(0.5 + 0.5 * side, step as f32 / STEPS as f32)),
+        color,
+        openness: 0.5 + 0.5 * step as f32 / STEPS as f32,
+    };
+    for step in 0..STEPS {
+        for side in [-1.0, 1.0] {
+            let corners = [(0.0, step), (0.0, step + 1), (side, step + 1), (side, step)];
+            shape.add_polygon(corners.map(|(side, step)| corner(side, step)));
+        }
+    }
+}
+
 pub(super) fn broadleaf() -> Shape {
     let crown = Crown {
         center: 8.2 * Vec3::Y,

@@ -26,6 +26,14 @@ pub(super) struct Mark {
 }
 
 impl Canvas {
+    pub(super) fn flat(height: f32) -> Self {
+        Self {
+            heights: Map::from_fn(|_| height),
+            shades: Map::from_fn(|_| 0.0),
+            hues: Map::from_fn(|_| 0.0),
+        }
+    }
+
     /// Paints a shape wherever it stands above what is there. `mark` is given offsets from `center`.
     pub(super) fn stamp(&mut self, center: Vec2, radius: f32, mark: impl Fn(Vec2) -> Option<Mark>) {
         let first = ((center - radius) * SIDE as f32).floor().as_ivec2();
@@ -46,26 +54,30 @@ impl Canvas {
         }
     }
 
-    /// Each texel has the slope along and down the tile, the shade and the hue.
     pub(super) fn finish(self) -> Picture {
         let slope = |step: IVec2| {
             Map::from_fn(|texel| self.heights.at(texel + step) - self.heights.at(texel - step))
         };
-        let [along, down] = [IVec2::X, IVec2::Y].map(slope);
-        let slope_deviation = along.deviation().hypot(down.deviation()) / 2f32.sqrt();
+        store([slope(IVec2::X), slope(IVec2::Y), self.shades, self.hues])
+    }
+}
 
-        let channels = [
-            along * slope_deviation.recip(),
-            down * slope_deviation.recip(),
-            self.shades.standardized(),
-            self.hues.standardized(),
-        ];
-        let byte = |value: f32| (128.0 + STORED_DEVIATION * value) as u8;
-        let texel = |at: usize| channels.each_ref().map(|channel| byte(channel.0[at]));
+/// From the slope along and down the tile, the shade and the hue.
+pub(super) fn store([along, down, shades, hues]: [Map; 4]) -> Picture {
+    let [along, down] = [along, down].map(Map::centered);
+    let slope_deviation = along.deviation().hypot(down.deviation()) / 2f32.sqrt();
 
-        Picture {
-            side: SIDE,
-            texels: (0..SIDE * SIDE).map(texel).collect(),
-        }
+    let channels = [
+        along * slope_deviation.recip(),
+        down * slope_deviation.recip(),
+        shades.standardized(),
+        hues.standardized(),
+    ];
+    let byte = |value: f32| (128.0 + STORED_DEVIATION * value) as u8;
+    let texel = |at: usize| channels.each_ref().map(|channel| byte(channel.0[at]));
+
+    Picture {
+        side: SIDE,
+        texels: (0..SIDE * SIDE).map(texel).collect(),
     }
 }

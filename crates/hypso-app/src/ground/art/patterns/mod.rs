@@ -1,44 +1,41 @@
 //! The tiles that give the ground, the water and the clouds their detail.
 //!
-//! `recipes` paints each on a `canvas`, from tiling `noise` and stamped shapes. They have relief and
-//! shade but no colour, which comes from the config.
+//! `recipes` paints each on a `canvas`, from tiling `noise` and stamped shapes; `rock` has a way of
+//! its own. They have relief and shade but no colour, which comes from the config.
 
 mod canvas;
 mod noise;
 mod recipes;
+mod rock;
 
 use bevy::prelude::*;
 use bevy::render::render_resource::TextureFormat;
 
 use super::picture::{Picture, texture_array};
-use canvas::Canvas;
+pub(super) use rock::rock;
 
 /// Texels along a side, as in `patterns.wgsl`.
 const SIDE: usize = 512;
 
 /// In the order of the layers in `patterns.wgsl`.
-const RECIPES: [fn() -> Canvas; 10] = [
-    recipes::grass,
-    recipes::rock,
-    recipes::scree,
-    recipes::sand,
-    recipes::snow,
-    recipes::road,
-    recipes::soil,
-    recipes::mottle,
-    recipes::canopy,
-    recipes::ripples,
+const RECIPES: [fn() -> Picture; 11] = [
+    || recipes::grass().finish(),
+    rock,
+    || recipes::scree().finish(),
+    || recipes::sand().finish(),
+    || recipes::snow().finish(),
+    || recipes::road().finish(),
+    || recipes::soil().finish(),
+    || recipes::mottle().finish(),
+    || recipes::canopy().finish(),
+    || recipes::ripples().finish(),
+    || recipes::clouds().finish(),
 ];
 
 /// All the patterns, as the layers of one texture.
 pub(in crate::ground) fn paint_patterns() -> Image {
-    let layers = RECIPES.map(|recipe| recipe().finish());
+    let layers = RECIPES.map(|recipe| recipe());
     texture_array(&layers, TextureFormat::Rgba8Unorm)
-}
-
-/// The pattern of rock alone, for boulders.
-pub(super) fn paint_rock() -> Picture {
-    recipes::rock().finish()
 }
 
 #[cfg(test)]
@@ -55,7 +52,7 @@ mod tests {
     #[test]
     fn patterns_tile_without_a_seam_and_leave_the_mean_colour_alone() {
         for (layer, recipe) in RECIPES.into_iter().enumerate() {
-            let picture = recipe().finish();
+            let picture = recipe();
 
             for strides in [[SIDE, 1], [1, SIDE]] {
                 let within = (1..SIDE).map(|line| step(&picture, [line - 1, line], strides));

@@ -18,10 +18,14 @@ pub(super) fn index(texel: IVec2) -> usize {
     wrapped.y as usize * SIDE + wrapped.x as usize
 }
 
+/// Row by row.
+pub(super) fn texels() -> impl Iterator<Item = IVec2> {
+    (0..SIDE * SIDE).map(|at| IVec2::new((at % SIDE) as i32, (at / SIDE) as i32))
+}
+
 impl Map {
-    pub(super) fn from_fn(mut value: impl FnMut(IVec2) -> f32) -> Self {
-        let texel = |at: usize| IVec2::new((at % SIDE) as i32, (at / SIDE) as i32);
-        Self((0..SIDE * SIDE).map(|at| value(texel(at))).collect())
+    pub(super) fn from_fn(value: impl FnMut(IVec2) -> f32) -> Self {
+        Self(texels().map(value).collect())
     }
 
     #[inline]
@@ -42,12 +46,16 @@ impl Map {
         (squares / self.0.len() as f64).sqrt() as f32
     }
 
-    /// With a mean of 0 and a standard deviation of 1.
-    pub(super) fn standardized(self) -> Self {
+    /// With a mean of 0.
+    pub(super) fn centered(self) -> Self {
         let sum: f64 = self.0.iter().copied().map(f64::from).sum();
         let mean = (sum / self.0.len() as f64) as f32;
+        self.map(|value| value - mean)
+    }
 
-        let centered = self.map(|value| value - mean);
+    /// With a mean of 0 and a standard deviation of 1.
+    pub(super) fn standardized(self) -> Self {
+        let centered = self.centered();
         let deviation = centered.deviation();
         centered * deviation.recip()
     }

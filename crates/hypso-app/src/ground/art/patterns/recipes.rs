@@ -46,36 +46,10 @@ pub(super) fn grass() -> Canvas {
     canvas
 }
 
-/// Blocks within blocks, with cracks between them. It serves at every scale.
-pub(super) fn rock() -> Canvas {
-    let random = &mut Random::new(2);
-    let waver = [0, 1].map(|_| fractal(random, [10, 10], 4, 0.55));
-    let mut rock = Canvas {
-        heights: fractal(random, [12, 12], 5, 0.55) * 0.0022,
-        shades: fractal(random, [6, 10], 5, 0.8) * 0.7 + speckle(random) * 0.5,
-        hues: fractal(random, [4, 9], 5, 0.7),
-    };
-
-    for (radius, count) in [(0.11, 190), (0.045, 1100), (0.018, 6000)] {
-        let mut blocks = flat(-0.3 * radius);
-        for _ in 0..count {
-            let size = radius * random.between(0.6, 1.2);
-            add_stone(&mut blocks, random, size);
-        }
-
-        let heights = warped(&blocks.heights, &waver, 1.6);
-        let cracks = heights.clone().standardized().map(|height| height.min(0.0));
-        rock.heights = rock.heights + heights * 0.8;
-        rock.shades = rock.shades + warped(&blocks.shades, &waver, 1.6) * 0.4 + cracks * 0.5;
-        rock.hues = rock.hues + warped(&blocks.hues, &waver, 1.6) * 0.5;
-    }
-    rock
-}
-
 /// Broken stones, from grit up to a fist or two.
 pub(super) fn scree() -> Canvas {
     let random = &mut Random::new(3);
-    let mut canvas = flat(0.0);
+    let mut canvas = Canvas::flat(0.0);
     canvas.shades = speckle(random).map(|speck| 0.5 * speck - 1.8);
 
     add_stones(&mut canvas, random, 7000, [0.006, 0.075]);
@@ -117,7 +91,7 @@ pub(super) fn snow() -> Canvas {
 /// Packed gravel.
 pub(super) fn road() -> Canvas {
     let random = &mut Random::new(6);
-    let mut canvas = flat(0.0);
+    let mut canvas = Canvas::flat(0.0);
 
     add_stones(&mut canvas, random, 14_000, [0.003, 0.011]);
     canvas.heights = canvas.heights + fractal(random, [5, 5], 3, 0.5) * 0.002;
@@ -129,7 +103,7 @@ pub(super) fn road() -> Canvas {
 pub(super) fn soil() -> Canvas {
     let random = &mut Random::new(7);
     let clods = fractal(random, [8, 8], 5, 0.62);
-    let mut canvas = flat(0.0);
+    let mut canvas = Canvas::flat(0.0);
 
     add_stones(&mut canvas, random, 1700, [0.004, 0.03]);
     Canvas {
@@ -139,7 +113,7 @@ pub(super) fn soil() -> Canvas {
     }
 }
 
-/// Plain noise, for patches and hummocks of every size, and for clouds.
+/// Plain noise, for patches and hummocks of every size.
 pub(super) fn mottle() -> Canvas {
     let random = &mut Random::new(8);
     Canvas {
@@ -155,7 +129,7 @@ pub(super) fn canopy() -> Canvas {
 
     let random = &mut Random::new(9);
     let stands = fractal(random, [8, 8], 3, 0.8);
-    let mut canvas = flat(0.0);
+    let mut canvas = Canvas::flat(0.0);
     canvas.shades = canvas.shades.map(|_| -1.5);
 
     for _ in 0..CROWNS {
@@ -189,11 +163,16 @@ pub(super) fn ripples() -> Canvas {
     }
 }
 
-fn flat(height: f32) -> Canvas {
+/// Heaps of cloud from above. Its hue is the puffs that roughen their edges.
+pub(super) fn clouds() -> Canvas {
+    let random = &mut Random::new(11);
+    let heaps = fractal(random, [20, 20], 4, 0.5) + fractal(random, [4, 4], 2, 0.6) * 0.75;
+    let mut puffs = |cells: usize| fractal(random, [cells; 2], 1, 1.0).map(f32::abs);
+
     Canvas {
-        heights: Map::from_fn(|_| height),
-        shades: Map::from_fn(|_| 0.0),
-        hues: Map::from_fn(|_| 0.0),
+        heights: heaps.clone(),
+        shades: heaps,
+        hues: puffs(12) + puffs(26) * 0.6 + puffs(57) * 0.35 + puffs(120) * 0.2,
     }
 }
 

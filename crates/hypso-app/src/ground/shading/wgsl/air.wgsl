@@ -21,13 +21,17 @@ const NIGHT_STARTS = 0.06;
 const NIGHT_IS_FULL = -0.2;
 
 // How far the ground is drawn, as in `selection.rs`.
-const REACH_PER_HEIGHT = 12.0;
+const REACH_PER_HEIGHT = 24.0;
 const LEAST_REACH = 48000.0;
 const GREATEST_REACH = 1e6;
 // The share of red, green and blue that is scattered in a metre at sea level: blue the most.
 const SCATTERING = vec3(1.5e-5, 2.0e-5, 3.0e-5);
 // In metres: the height at which the haze is half as thick.
-const HAZE_HEIGHT = 2000.0;
+const HAZE_HEIGHT = 1500.0;
+// In metres. A level look gains as much haze as the first over about the second, which parts near
+// ridges from one another without hiding far ones.
+const MIST = 3000.0;
+const MIST_DISTANCE = 2500.0;
 
 // The time of day.
 struct Hour {
@@ -93,7 +97,8 @@ fn through_haze(now: Hour, color: vec3<f32>, offset: vec3<f32>) -> vec3<f32> {
 #else
     let mean_height = max(view.world_position.y + 0.5 * offset.y, 0.0);
     let density = 1.0 / (1.0 + mean_height / HAZE_HEIGHT);
-    let clearness = exp(-distance * density * SCATTERING);
+    let mist = MIST * (1.0 - exp(-distance / MIST_DISTANCE)) * saturate(1.0 + 3.0 * offset.y / distance);
+    let clearness = exp(-(distance * density + mist) * SCATTERING);
 #endif
 
     // The ground has faded out wholly just before it ends.

@@ -5,10 +5,11 @@
 #import hypso::chunk::{chunk, Ground, Lookup, read_color, read_covers}
 #import hypso::patterns
 
-// In metres: the tiles of the kinds of ground, of the patches that shift them, and of a canopy.
+// In metres: the tiles of the kinds of ground, of the patches that shift them, of a canopy and of strata.
 const FINE_WIDTH = 2.0;
 const PATCH_WIDTH = 64.0;
 const CANOPY_WIDTH = 512.0;
+const STRATA_WIDTH = 256.0;
 // In metres: between these distances the kinds' own patterns give way to the canopy's.
 const FINE_ENDS = vec2(90.0, 160.0);
 
@@ -21,12 +22,15 @@ const SNOW = vec4(0.07, 0.015, 0.0, 0.12);
 const ROAD = vec4(0.25, 0.17, 0.04, 0.0);
 const SOIL = vec4(0.32, 0.18, 0.05, 0.2);
 const CANOPY = vec3(0.5, 0.3, 0.07);
-const CRAGS = vec3(0.48, 0.13, 0.05);
+const CRAGS = vec3(0.42, 0.17, 0.06);
+const STRATA = vec3(0.2, 0.11, 0.09);
 const RIBS = 0.6;
 const MOTTLE = vec3(0.07, 0.1, 0.085);
 
 // How far the mottle moves the borders between kinds of ground.
 const FRAYING = 0.13;
+// Metres a metre. On such slopes steep ground and the rest break into each other.
+const ROCKY_SLOPES = vec2(0.45, 0.8);
 // The same for those between colours, in texels.
 const BORDER_SHIFT = 0.45;
 // In metres. Beyond this the config's own shapes take over from the crags.
@@ -39,6 +43,8 @@ struct Detail {
     openness: f32,
     // Of the water round it.
     wet_share: f32,
+    // Its bumps and hollows over a few metres, with a standard deviation of 1.
+    unevenness: f32,
 }
 
 // The plane that patterns are laid in: the one that the ground faces most, so that none stretches.
@@ -103,6 +109,20 @@ fn read_fine(layer: i32, spot: patterns::Spot, width: f32, patches: f32) -> vec4
 #endif
 }
 
+// Their ribs run down the slope, on a floor as on a wall.
+fn read_crags(spot: patterns::Spot, octaves: patterns::Octaves, gradient: vec2<f32>, plane: Plane) -> vec4<f32> {
+    let is_turned = plane.down.y == 0.0 && abs(gradient.x) > max(abs(gradient.y), 0.3);
+    let turned = patterns::Spot(select(spot.place, spot.place.yx, is_turned), spot.pixel_size);
+    let crags = patterns::read_octaves(patterns::ROCK, turned, octaves);
+    return select(crags, crags.yxzw, is_turned);
+}
+
+// Beds of rock, which lie nearly level. They have no slope along them.
+fn read_strata(place: vec3<f32>, pixel_size: f32) -> vec4<f32> {
+    let spot = patterns::Spot(vec2((place.x + place.z) / 16.0, -place.y), pixel_size);
+    return patterns::read(patterns::MOTTLE, spot, STRATA_WIDTH, 0.0) * vec4(0.0, 1.0, 1.0, 1.0);
+}
+
 // `local` is from the chunk's corner, with the height as it is. Lengths are in metres.
 fn on(ground: Ground, at: Lookup, local: vec3<f32>, distance: f32, pixel_size: f32) -> Detail {
     let first = read_covers(at, 0);
@@ -113,7 +133,7 @@ fn on(ground: Ground, at: Lookup, local: vec3<f32>, distance: f32, pixel_size: f
     let spot = patterns::Spot(in_plane(plane, local + phase), pixel_size);
     let octaves = patterns::octaves_at(distance);
     let mottle = patterns::read_octaves(patterns::MOTTLE, spot, octaves);
-    let crags = patterns::read_octaves(patterns::ROCK, spot, octaves);
+    let crags = read_crags(spot, octaves, ground.gradient, plane);
     let patches = patterns::read(patterns::MOTTLE, spot, PATCH_WIDTH, 0.5);
 
 #ifdef THOROUGH
@@ -125,10 +145,15 @@ fn on(ground: Ground, at: Lookup, local: vec3<f32>, distance: f32, pixel_size: f
     let ground_color = ground.color;
 #endif
 
-    // Rock breaks through where its crags stand out, not as a wash of colour.
+    // Rock breaks through where its crags are steepest, and ledges keep their grass or snow.
+    let slope = length(ground.gradient);
+    let uphill = in_plane(plane, vec3(ground.gradient.x, slope * slope, ground.gradient.y));
+    let steepening = dot(crags.xy, normalize(uphill + 1e-6));
     let border = saturate(6.0 * ground.steepness * (1.0 - ground.steepness));
-    let outcrop = ground.steepness + FRAYING * border * (0.7 * crags.z + 0.8 * mottle.z);
-    let bareness = smoothstep(0.42, 0.58, outcrop);
+    let is_rocky = smoothstep(ROCKY_SLOPES.x, ROCKY_SLOPES.y, slope) * f32(chunk.steep_color.g > 0.0);
+    let fraying = FRAYING * max(border, is_rocky * (1.0 - second.z - second.x));
+    let outcrop = mix(ground.steepness, 0.5, 0.35 * is_rocky) + fraying * (1.2 * steepening + 0.4 * crags.z + 0.8 * mottle.z);
+    let bareness = smoothstep(0.45, 0.55, outcrop);
     var look = choose_look(first, second, mottle);
     look = heavier(look, Look(patterns::ROCK, ROCK, 100.0 * (bareness - 0.5)));
 
@@ -142,20 +167,24 @@ fn on(ground: Ground, at: Lookup, local: vec3<f32>, distance: f32, pixel_size: f
     let of_fine = select(look.strengths.xyz * nearness, CANOPY * canopy, is_far);
 
     // From afar any steep slope shows the rock under its grass or snow.
-    let ribs = RIBS * smoothstep(0.3, 0.8, length(ground.gradient)) * distance / (distance + 700.0);
+    let ribs = RIBS * smoothstep(0.3, 0.8, slope) * (1.0 - first.z) * distance / (distance + 700.0);
     let cragginess = mix(max(look.strengths.w, ribs), 1.0, bareness) * (1.0 - canopy);
     let of_crags = CRAGS * cragginess / (1.0 + distance / CRAG_DISTANCE);
     let smoothness = saturate(first.z + first.w + 0.6 * second.x) * (1.0 - bareness);
     let of_mottle = MOTTLE * (1.0 - vec3(0.6, 0.8, 0.85) * smoothness) * (1.0 - 0.5 * bareness);
-    let sum = fine * of_fine.xxyz + crags * of_crags.xxyz + mottle * of_mottle.xxyz
+    var sum = fine * of_fine.xxyz + crags * of_crags.xxyz + mottle * of_mottle.xxyz
         + vec4(0.5, 0.5, 0.9, 1.6) * patches * of_mottle.xxyz;
+#ifdef THOROUGH
+    let is_cliff = smoothstep(0.7, 1.5, slope) * look.strengths.w * (1.0 - canopy);
+    sum += read_strata(local + phase, pixel_size) * STRATA.xxyz * is_cliff;
+#endif
 
     let plain = mix(ground_color, chunk.steep_color, bareness);
     // Snow fills the crags that it lies on.
     let shade = sum.z * (1.0 - 0.8 * first.w * (1.0 - bareness));
     let color = patterns::tinted(plain, shade, sum.w);
     let openness = saturate(1.0 + 0.6 * shade);
-    return Detail(color, tilted(ground.normal, plane, sum.xy), openness, second.w);
+    return Detail(color, tilted(ground.normal, plane, sum.xy), openness, second.w, 0.85 * patches.z + 0.5 * mottle.z);
 }
 
 #ifdef TEXTURED
@@ -196,6 +225,7 @@ fn textured(under: Detail, ground: Ground, at: Lookup, local: vec3<f32>, pixel_s
         normalize(mix(under.normal, normal, share)),
         mix(under.openness, 1.0, share),
         under.wet_share,
+        under.unevenness,
     );
 }
 #endif

@@ -5,7 +5,7 @@
 #import hypso::prepass
 
 #ifndef PREPASS_PIPELINE
-#import hypso::{air, detail, lighting, overlays, patterns}
+#import hypso::{air, clouds, detail, lighting, overlays, patterns}
 #ifdef WATER
 #import hypso::water
 #endif
@@ -17,7 +17,7 @@ const FLAT_OPENNESS = 0.7;
 struct Vertex {
     @builtin(instance_index) instance: u32,
     @location(0) position: vec3<f32>,
-    @location(1) parent_height: vec2<f32>,
+    @location(1) on_parent: vec3<f32>,
     // How far the water raises it: at its own detail, and at its parent's.
     @location(2) lifts: vec2<f32>,
 }
@@ -33,16 +33,17 @@ struct Fragment {
 
 @vertex
 fn vertex(in: Vertex) -> Fragment {
-    var world = mesh_functions::get_world_from_local(in.instance)[3].xyz + in.position;
-    let slide = share_of_parent(world + vec3(0.0, in.lifts.x, 0.0));
-    world.y = mix(world.y, in.parent_height.x, slide);
+    let corner = mesh_functions::get_world_from_local(in.instance)[3].xyz;
+    let slide = share_of_parent(corner + in.position + vec3(0.0, in.lifts.x, 0.0));
+    let local = mix(in.position, in.on_parent, slide);
+    var world = corner + local;
 
     // A camera under the sea sees its bed.
     let is_diving = max(world.y, view.lod_view_world_position.y) < chunk.sea_level;
     let lift = select(mix(in.lifts.x, in.lifts.y, slide), 0.0, is_diving);
     world.y += lift;
 
-    let across = in.position.xz / chunk.width;
+    let across = local.xz / chunk.width;
     return Fragment(prepass::clip_position(world), world, across, lift, in.instance);
 }
 
@@ -72,7 +73,7 @@ fn fragment(in: Fragment) -> @location(0) vec4<f32> {
     close = detail::textured(close, ground, at, local, pixel_size);
 #endif
     if overlays::is_painted() {
-        close = detail::Detail(overlays::painted(ground), ground.normal, 1.0, close.wet_share);
+        close = detail::Detail(overlays::painted(ground), ground.normal, 1.0, close.wet_share, 0.0);
     }
 
     // The mesh is coarser than the shading, and would throw its own facets' shadows on it.
@@ -80,7 +81,7 @@ fn fragment(in: Fragment) -> @location(0) vec4<f32> {
     // Hollows get less light from the ground round them too.
     let openness = ground.openness / FLAT_OPENNESS;
     // Snow would be too bright for its shading to show.
-    let color = close.color * (0.65 + 0.35 * openness) / (1.0 + 0.45 * close.color.b * close.color.b);
+    let color = close.color * (0.65 + 0.35 * openness) / (1.0 + 0.8 * close.color.b * close.color.b);
     var surface = lighting::Surface(
         in.pixel, clear_of_facets, close.normal, color, 0.9, 0.12, openness * close.openness,
     );
@@ -88,9 +89,10 @@ fn fragment(in: Fragment) -> @location(0) vec4<f32> {
 #ifdef WATER
     let depth = max(ground.water_depth, 0.0);
     let presence = water::presence(depth, length(ground.gradient));
-    let wetness = water::wetness(ground.water_depth, close.wet_share, at) * presence;
+    let frayed_depth = water::frayed(ground.water_depth, close.unevenness, distance);
+    let wetness = water::wetness(frayed_depth, close.wet_share, at) * presence;
     // The ground's own pattern frays the edge of the mud.
-    let damp = water::damp(surface.color, ground.water_depth - 0.5 * (1.0 - close.openness));
+    let damp = water::damp(surface.color, frayed_depth - 0.5 * (1.0 - close.openness));
     surface.color = mix(surface.color, damp, presence);
 
     // Near a shore the mesh stays low, and the surface is found along the line of sight.
@@ -99,13 +101,17 @@ fn fragment(in: Fragment) -> @location(0) vec4<f32> {
     var bed = surface;
     bed.world = in.world + back;
     let spot = patterns::Spot(chunk.pattern_phase + local.xz + back.xz, pixel_size);
-    let wet = water::over(bed, max(depth, 0.3 * (at.texels_a_pixel - 0.6)), at, spot, distance);
+    let wet = water::over(bed, max(max(frayed_depth, 0.0), 0.3 * (at.texels_a_pixel - 0.6)), at, spot, distance);
     surface = blend(surface, wet.surface, wetness);
 
     let mirror = water::reflection(now, wet, offset / distance, local.xz);
-    let light = mix(lighting::lit(surface), mirror.rgb, mirror.a * wetness);
-#else
-    let light = lighting::lit(surface);
+#endif
+
+    var light = lighting::lit(surface);
+    let cloudiness = clouds::shade(chunk.pattern_phase + local.xz, pixel_size, distance);
+    light = mix(light, min(light, lighting::unlit(surface)), cloudiness * f32(!overlays::is_painted()));
+#ifdef WATER
+    light = mix(light, mirror.rgb, mirror.a * wetness);
 #endif
 
     let uncovered = 1.0 - overlays::line_cover(in.across, in.world.y - in.lift);

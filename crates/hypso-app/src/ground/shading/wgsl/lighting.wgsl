@@ -2,7 +2,7 @@
 
 #define_import_path hypso::lighting
 
-#import bevy_pbr::{mesh_types, mesh_view_bindings::view, pbr_functions, pbr_types}
+#import bevy_pbr::{mesh_types, mesh_view_bindings::{lights, view}, pbr_functions, pbr_types}
 #import hypso::air
 #ifndef THOROUGH
 #import hypso::sun_shadows
@@ -10,11 +10,13 @@
 
 // What the ground below adds to the sky's light on a wall, as a factor on the ambient colour.
 const BOUNCE = vec3(0.75, 0.55, 0.25);
+// The share of its ambient light that Bevy has a white surface give back.
+const AMBIENT_ALBEDO = 0.45;
 
 // The grey sheen that the sky gives all ground by day. Without it, dark colours come out garish.
 const SHEEN = 0.016;
 // The share of the light that leaves a surface without taking its colour.
-const GLOSS = 0.1;
+const GLOSS = 0.13;
 
 struct Surface {
     pixel: vec4<f32>,
@@ -28,15 +30,23 @@ struct Surface {
     openness: f32,
 }
 
+// Bevy's ambient light is the same from all sides, but the sky is above.
+fn share_of_ambient(surface: Surface) -> vec3<f32> {
+    let from_above = 0.5 + 0.5 * surface.normal.y;
+    return surface.openness * (from_above + BOUNCE * (1.0 - from_above));
+}
+
+// Near what `lit` gives in full shadow.
+fn unlit(surface: Surface) -> vec3<f32> {
+    return AMBIENT_ALBEDO * view.exposure * lights.ambient_color.rgb * surface.color * share_of_ambient(surface);
+}
+
 fn lit(surface: Surface) -> vec3<f32> {
     var in = pbr_types::pbr_input_new();
     in.material.base_color = vec4(surface.color, 1.0);
     in.material.perceptual_roughness = surface.roughness;
     in.material.reflectance = vec3(surface.reflectance);
-
-    // Bevy's ambient light is the same from all sides, but the sky is above.
-    let from_above = 0.5 + 0.5 * surface.normal.y;
-    in.diffuse_occlusion = surface.openness * (from_above + BOUNCE * (1.0 - from_above));
+    in.diffuse_occlusion = share_of_ambient(surface);
 #ifdef SCREEN_SPACE_AMBIENT_OCCLUSION
     let texel = vec2<i32>(surface.pixel.xy);
     in.diffuse_occlusion *=

@@ -207,7 +207,7 @@ fn fragment(in: Fragment) -> @location(0) vec4<f32> {
     // Leaves let light through, so they are lit from behind too.
     let normal = normalize(texel.normal + 0.45 * object.leafiness * to_light);
     let color = texel.color * (0.5 + 0.75 * texel.openness);
-    let surface = lighting::Surface(in.pixel, world, normal, color, 0.8, 0.1, 0.5 + 0.7 * texel.openness);
+    let surface = lighting::Surface(in.pixel, world, normal, color, 0.8, 0.1, 0.5 + 0.3 * object.leafiness + 0.7 * texel.openness);
     return vec4(lighting::seen(now, lighting::lit(surface), in.world, in.pixel).rgb, texel.cover);
 }
 #endif

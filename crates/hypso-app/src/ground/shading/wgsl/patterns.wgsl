@@ -15,12 +15,15 @@ const SOIL: i32 = 6;
 const MOTTLE: i32 = 7;
 const CANOPY: i32 = 8;
 const RIPPLES: i32 = 9;
+const CLOUD: i32 = 10;
 
 const SIDE = 512.0;
 const STORED_DEVIATION = 40.0;
+// A pixel counts as this much smaller, since blending two mip levels blurs.
+const SHARPNESS = 0.8;
 
 // The smaller of two octaves is at most this many times as wide as it is far away.
-const OCTAVE_PER_DISTANCE = 0.7;
+const OCTAVE_PER_DISTANCE = 0.5;
 
 // Where a pattern is read, in metres.
 struct Spot {
@@ -31,7 +34,7 @@ struct Spot {
 // The slope along and down the tile, the shade and the hue. Each has a standard deviation of 1,
 // and fades to 0 with distance. `width` divides the period of `place`.
 fn read(layer: i32, spot: Spot, width: f32, shift: f32) -> vec4<f32> {
-    let level = log2(spot.pixel_size * SIDE / width);
+    let level = log2(SHARPNESS * spot.pixel_size * SIDE / width);
     let at = spot.place / width + shift * vec2(0.37, 0.61);
     let texel = textureSampleLevel(tiles, repeating, at, layer, level);
     return (255.0 * texel - 127.5) / STORED_DEVIATION;

@@ -10,6 +10,12 @@ const DISC_CORE = 0.99996;
 const DISC_BRIGHTNESS = 12.0;
 const MOON = vec3(1.1, 1.1, 1.0);
 
+#ifdef THOROUGH
+const CLOUD_STEPS = 20;
+#else
+const CLOUD_STEPS = 8;
+#endif
+
 // Cells in a radian. Each has one star, and most of those are too faint to see.
 const STAR_CELLS = 110.0;
 // In metres: how far off the sky is to a game's fog, on the horizon and overhead.
@@ -46,7 +52,7 @@ fn fragment(in: Fragment) -> @location(0) vec4<f32> {
 #endif
     let bodies = sun + darkness * (moon + stars(direction, pixel_angle));
 
-    let sky = clouds::over(air::sky(now, direction), now, direction, pixel_angle);
+    let sky = clouds::over(air::sky(now, direction), now, direction, pixel_angle, CLOUD_STEPS);
     let light = sky.rgb + bodies * (1.0 - sky.a) * smoothstep(-0.01, 0.03, direction.y);
 
     let depth = min(FOG_DEPTHS.y / max(direction.y, 1e-6), FOG_DEPTHS.x);

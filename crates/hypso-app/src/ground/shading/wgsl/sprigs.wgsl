@@ -1,4 +1,4 @@
-// How each kind of turf differs. One of GRASS, FLOWERS, FERNS, REEDS and STONES is defined.
+// How each kind of turf differs. One of GRASS, TUSSOCKS, FLOWERS, FERNS, REEDS and STONES is defined.
 
 #define_import_path hypso::sprigs
 
@@ -34,10 +34,12 @@ fn thickness(site: Site) -> f32 {
     let grass = smoothstep(THICKNESSES.x, THICKNESSES.y, site.amounts.x);
 #ifdef GRASS
     return grass;
+#else ifdef TUSSOCKS
+    return smoothstep(0.02, 0.3, site.amounts.x) * (0.1 + smoothstep(-0.4, 1.2, site.patches.w - 0.7 * site.patches.y));
 #else ifdef FLOWERS
     return grass * grass * (0.06 + smoothstep(-0.5, 1.3, site.patches.z + 0.6 * site.patches.x));
 #else ifdef FERNS
-    return site.amounts.z * 1.3 * smoothstep(-1.4, 0.3, site.patches.y + 0.5 * site.patches.w);
+    return site.amounts.z * 1.3 * smoothstep(1.25, 1.05, site.color.r / max(site.color.g, 1e-4)) * smoothstep(-1.4, 0.3, site.patches.y + 0.5 * site.patches.w);
 #else ifdef REEDS
     return -site.amounts.z * smoothstep(-0.5, 0.6, site.patches.z + 0.5 * site.patches.x);
 #else
@@ -49,6 +51,8 @@ fn size(site: Site) -> f32 {
 #ifdef STONES
     // Most are as large as a fist, and a few as a head or two.
     return 0.1 + 0.15 * site.chance.z + 0.5 * pow(site.chance.z, 9.0);
+#else ifdef TUSSOCKS
+    return 0.5 + 0.9 * site.chance.z;
 #else ifdef FERNS
     return 0.6 + 0.8 * site.chance.z;
 #else
@@ -62,6 +66,8 @@ fn color(site: Site, form: vec4<f32>) -> vec3<f32> {
 #ifdef GRASS
     let blade = patterns::tinted(site.color, shade + 0.5 * form.w, 0.2 * site.patches.w + 0.6 * form.w);
     return blade * (0.6 + 0.7 * form.y);
+#else ifdef TUSSOCKS
+    return mix(0.8 * site.color, STRAW, form.w * form.y * site.chance.y) * (0.5 + 0.9 * form.y + shade);
 #else ifdef FLOWERS
     let kind = site.patches.y + 2.0 * site.chance.z - 1.0;
     let petal = select(select(DAISY, BUTTERCUP, kind > -0.1), BELLFLOWER, kind < -1.3);

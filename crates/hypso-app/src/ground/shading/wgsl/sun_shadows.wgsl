@@ -3,7 +3,7 @@
 
 #define_import_path hypso::sun_shadows
 
-#import bevy_pbr::{lighting, mesh_view_bindings::{lights, view}, mesh_view_types, pbr_functions, pbr_types}
+#import bevy_pbr::{lighting, mesh_view_bindings::{directional_shadow_textures, lights, view}, mesh_view_types, pbr_functions, pbr_types}
 #import bevy_pbr::{shadow_sampling, shadows}
 
 // The part of a surface's light that shadows would take away.
@@ -31,7 +31,15 @@ fn shade(index: u32, in: pbr_types::PbrInput, depth: f32) -> f32 {
         + (*light).shadow_depth_bias * (*light).direction_to_light;
     let at = shadows::world_to_directional_light_local(index, cascade, in.world_position + vec4(bias, 0.0));
     let layer = i32((*light).depth_texture_base_index + cascade);
-    return at.w * (1.0 - shadow_sampling::sample_shadow_map_hardware(at.xy, at.z, layer));
+
+    // Four readings round the place smooth the steps of the texels.
+    let texel = 1.0 / vec2<f32>(textureDimensions(directional_shadow_textures));
+    var sunniness = 0.0;
+    for (var i = 0; i < 4; i++) {
+        let aside = 0.6 * texel * (2.0 * vec2(f32(i & 1), f32(i >> 1u)) - 1.0);
+        sunniness += 0.25 * shadow_sampling::sample_shadow_map_hardware(at.xy + aside, at.z, layer);
+    }
+    return at.w * (1.0 - sunniness);
 }
 
 // None of the terrain is metal.

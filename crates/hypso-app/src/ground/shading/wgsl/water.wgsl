@@ -18,8 +18,9 @@ const DRIFT = vec2(0.12, 0.2);
 // In seconds. Ripples are carried for this long, while another set fades in to take their place.
 const CARRY_TIME = 1.5;
 
-// In metres: the tile of the ripples, and the depth within which a shore has foam.
+// In metres: the tiles of the ripples and of calm and rough reaches, and the depth within which a shore has foam.
 const RIPPLE_WIDTH = 8.0;
+const REACH_WIDTH = 256.0;
 const SURF_DEPTH = 0.5;
 // In metres a metre: the slopes of ripples on still water, of those on a river, and of waves.
 const STILL_SLOPE = 0.035;
@@ -30,6 +31,10 @@ const WAVE_SLOPE = 0.035;
 const WIDTH_BY_DEPTH = 10.0;
 const FAINTEST = 0.2;
 
+// In metres: the highest bumps of a bed, which leave the smallest stream whole, and how far all show.
+const BUMP_HEIGHT = 0.16;
+const BUMP_DISTANCE = 150.0;
+
 const MUD = vec3(0.2, 0.16, 0.1);
 const FOAM = vec3(0.72, 0.76, 0.78);
 
@@ -37,6 +42,13 @@ struct Water {
     surface: Surface,
     // How much of a mirror it is: foam is none.
     gloss: f32,
+}
+
+// The depth over a bed that has bumps, so that no shore is a ruled line. Water only draws back, and
+// so never climbs a bank.
+fn frayed(depth: f32, unevenness: f32, distance: f32) -> f32 {
+    let bump = BUMP_HEIGHT * saturate(0.45 + 0.4 * unevenness) * saturate(2.0 - distance / BUMP_DISTANCE);
+    return depth - bump * smoothstep(-0.25, 0.0, depth);
 }
 
 // 1 in water and 0 on land. `wet_share` keeps a stream unbroken where it is thinner than a pixel.
@@ -82,15 +94,18 @@ fn over(bed: Surface, depth: f32, at: Lookup, spot: patterns::Spot, distance: f3
     let waves = patterns::read_octaves(patterns::RIPPLES, spot, patterns::octaves_at(distance));
     // Far waves are too small to see, and only roughen the surface.
     let farness = distance / (distance + 600.0);
-    let slope = mix(STILL_SLOPE, RIVER_SLOPE + 0.2 * current.z, river) * ripples.xy
-        + WAVE_SLOPE * (1.0 - 0.75 * farness) * saturate(distance / 30.0) * waves.xy;
+    let reaches = patterns::read(patterns::MOTTLE, spot, REACH_WIDTH, 0.0);
+    let breeze = clamp(0.9 + 0.4 * reaches.w, 0.25, 1.5);
+    let slope = breeze * (mix(STILL_SLOPE, RIVER_SLOPE + 0.2 * current.z, river) * ripples.xy
+        + WAVE_SLOPE * (1.0 - 0.75 * farness) * saturate(distance / 30.0) * waves.xy);
 
     // Lines of surf run up the shore, and rapids are white.
     let shallowness = saturate(1.0 - depth / SURF_DEPTH);
     let swash = sin(14.0 * depth + 1.2566 * globals.time + 0.6 * waves.w);
     let is_sea = abs(bed.world.y - chunk.sea_level) < 0.5 + 0.01 * distance;
     let surf = select(0.25, 0.6, is_sea) * shallowness * (0.8 + 0.3 * swash) * (1.0 - river);
-    let churn = surf + 0.62 * (1.0 - 0.4 * farness) * current.z + 0.2 * river;
+    // Rapids and pools take turns.
+    let churn = surf + (0.5 + 0.22 * reaches.z) * (1.0 - 0.4 * farness) * current.z + 0.2 * river;
     let foam = smoothstep(0.45, 1.0, churn * (1.0 + 0.45 * ripples.w + 0.25 * waves.w));
 
     // From afar a stream that showed its bed would look like a road.
@@ -124,7 +139,7 @@ fn reflection(now: air::Hour, water: Water, sight: vec3<f32>, local: vec2<f32>) 
     let upward = normalize(vec3(mirrored.x, abs(mirrored.y) + 0.09, mirrored.z));
     var sky = air::sky(now, upward);
 #ifdef THOROUGH
-    sky = mix(sky, clouds::over(sky, now, upward, 0.06).rgb, 0.5);
+    sky = mix(sky, clouds::over(sky, now, upward, 0.06, 2).rgb, 0.5);
     // Ripples would scatter the hills' outline to nothing.
     let calmer = reflect(sight, calmer_normal);
     let land = hills(now, water.surface.world, local, vec3(calmer.x, abs(calmer.y), calmer.z));

@@ -1,0 +1,89 @@
+//! Fractured rock: slabs on slabs, with cracks between them. It serves at every scale.
+
+use std::array;
+use std::f32::consts::TAU;
+
+use bevy::math::{IVec2, Vec2, vec2};
+
+use super::SIDE;
+use super::canvas::{Canvas, Mark, store};
+use super::noise::{Map, fractal, speckle, warped};
+use crate::ground::art::picture::Picture;
+use crate::ground::art::random::Random;
+
+/// Half a slab's width and height in widths of the tile, and how strongly those show. Buttresses
+/// stand upright, and the beds within them lie.
+const SLABS: [(Vec2, f32); 4] = [
+    (vec2(0.06, 0.14), 1.0),
+    (vec2(0.026, 0.05), 0.85),
+    (vec2(0.022, 0.013), 0.6),
+    (vec2(0.007, 0.007), 0.4),
+];
+/// A slab's edge is a step. Left as steep as that, it would outweigh the faces.
+const STEEPEST: f32 = 1.3;
+
+pub(in crate::ground::art) fn rock() -> Picture {
+    let random = &mut Random::new(2);
+    let waver = [0, 1].map(|_| fractal(random, [24, 24], 3, 0.8));
+    let [mut along, mut down] = [0, 1].map(|_| speckle(random) * 0.1);
+    let mut shades = fractal(random, [12, 3], 5, 0.7) * 0.2 + speckle(random) * 0.2;
+    let mut hues = fractal(random, [3, 8], 5, 0.7);
+
+    for (size, strength) in SLABS {
+        let mut slabs = Canvas::flat(-size.min_element());
+        for _ in 0..(1.1 / size.element_product()) as usize {
+            let size = size * random.between(0.6, 1.4);
+            add_slab(&mut slabs, random, size);
+        }
+
+        let [heights, own_shades, own_hues] =
+            [slabs.heights, slabs.shades, slabs.hues].map(|map| warped(&map, &waver, 0.7));
+        let slope = |step: IVec2| {
+            let rise = |texel| heights.at(texel + step) - heights.at(texel);
+            Map::from_fn(|texel| (SIDE as f32 * rise(texel)).clamp(-STEEPEST, STEEPEST))
+        };
+        along = along + slope(IVec2::X) * strength;
+        down = down + slope(IVec2::Y) * strength;
+        shades = shades + (own_shades * 0.25 + shadows(&heights, size)) * strength;
+        hues = hues + own_hues * 0.6 * strength;
+    }
+    store([along, down, shades, hues])
+}
+
+/// Negative beside what stands out, and most of all under it.
+fn shadows(heights: &Map, size: Vec2) -> Map {
+    let reach = (0.22 * size.min_element() * SIDE as f32).ceil() as i32;
+    let towards = [(0, -2), (0, -1), (-1, 0), (1, 0)].map(|step| reach * IVec2::from(step));
+
+    Map::from_fn(|texel| {
+        let cover = |step: IVec2| {
+            let rise = heights.at(texel + step) - heights.at(texel);
+            (rise * SIDE as f32 / step.as_vec2().length() - 0.35).clamp(0.0, 1.0)
+        };
+        -0.7 * towards.map(cover).iter().sum::<f32>()
+    })
+}
+
+/// Two faces that meet in a blunt edge, with sheer sides round them.
+fn add_slab(canvas: &mut Canvas, random: &mut Random, size: Vec2) {
+    const SIDES: usize = 5;
+
+    let turn = random.between(0.0, TAU);
+    let sides: [Vec2; SIDES] = array::from_fn(|side| {
+        let angle = turn + TAU * (side as f32 + 0.2 * random.signed()) / SIDES as f32;
+        Vec2::from_angle(angle) * random.between(0.95, 1.4) / size
+    });
+    let thickness = size.min_element();
+    let faces = [-1.0, 1.0].map(|side| {
+        let lean = vec2(side * random.between(0.05, 0.9), random.between(-0.25, 0.5));
+        lean * thickness / size
+    });
+    let top = thickness * random.between(0.0, 0.7);
+    let [shade, hue] = [random.signed(), random.signed()];
+
+    canvas.stamp(random.place(), 1.3 * size.max_element(), |offset| {
+        let inside = 1.0 - sides.iter().map(|side| side.dot(offset)).fold(0.0, f32::max);
+        let height = top + faces[0].dot(offset).min(faces[1].dot(offset));
+        (inside > 0.0).then_some(Mark { height, shade, hue })
+    });
+}
