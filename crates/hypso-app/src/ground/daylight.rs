@@ -16,7 +16,7 @@ const DAY_SUN: Vec3 = vec3(5700.0, 5250.0, 4400.0);
 const DUSK_SUN: Vec3 = vec3(7500.0, 3700.0, 1500.0);
 const MOON: Vec3 = vec3(420.0, 540.0, 860.0);
 /// Linear colours, in candelas a square metre.
-const DAY_SKYLIGHT: Vec3 = vec3(1480.0, 1660.0, 1950.0);
+const DAY_SKYLIGHT: Vec3 = vec3(1500.0, 1700.0, 1880.0);
 const DUSK_SKYLIGHT: Vec3 = vec3(800.0, 830.0, 1100.0);
 const NIGHT_SKYLIGHT: Vec3 = vec3(70.0, 95.0, 170.0);
 /// With no air, shadows have only the light of the ground round them.

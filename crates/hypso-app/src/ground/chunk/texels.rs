@@ -97,7 +97,9 @@ impl<'a> Texels<'a> {
         let [east, south] = &self.samples.surface.gradients;
         let down = self.samples.stride();
 
-        let curvature = east[at + 1] - east[at - 1] + south[at + down] - south[at - down];
+        // On a cliff a slight bend is a great change of gradient, which would draw dark streaks.
+        let bend = east[at + 1] - east[at - 1] + south[at + down] - south[at - down];
+        let curvature = bend / (1.0 + 0.4 * (east[at] * east[at] + south[at] * south[at]));
         let enclosure = self.surroundings.enclosure[self.unbordered(column, row)];
         let hollowness = curvature + VALLEY_WEIGHT * enclosure;
         let openness = FLAT_OPENNESS - HOLLOW_SHADE * hollowness / (1.0 + hollowness.abs());

@@ -13,7 +13,7 @@ pub(super) const BARK_COLUMNS: [f32; 2] = [0.91, 0.97];
 const BARK_STARTS: f32 = 0.88;
 
 /// Colours are sRGB, out of 255.
-const BARK: Vec3 = vec3(98.0, 92.0, 82.0);
+const BARK: Vec3 = vec3(86.0, 78.0, 66.0);
 const OLD_NEEDLES: Vec3 = vec3(44.0, 62.0, 42.0);
 const NEW_NEEDLES: Vec3 = vec3(86.0, 106.0, 60.0);
 const OLD_FROND: Vec3 = vec3(62.0, 90.0, 44.0);

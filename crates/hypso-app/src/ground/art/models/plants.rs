@@ -23,6 +23,7 @@ pub(super) fn conifer() -> Shape {
     let mut shape = Shape::new(foliage::needles());
     let trunk = [-ROOT_DEPTH, HEIGHT].map(|height| height * Vec3::Y);
     shape.add_limb(trunk, [0.3, 0.02], BARK_COLUMNS);
+    shape.add_limb([trunk[0], 0.7 * Vec3::Y], [0.62, 0.26], BARK_COLUMNS);
 
     // From the top down, so that what is drawn first hides most when seen from the air.
     for branch in 0..BRANCHES {
@@ -168,10 +169,15 @@ struct Crown {
 impl Crown {
     fn grow(&self, mut shape: Shape, random: &mut Random) -> Shape {
         let fork = self.fork * Vec3::Y;
-        let trunk = [-ROOT_DEPTH * Vec3::Y, 1.15 * fork];
         let radii = |shares: [f32; 2]| shares.map(|share| share * self.trunk_radius);
-        let leader = [trunk[1], self.center + 0.3 * self.radii * Vec3::Y];
-        shape.add_limb(trunk, radii([1.15, 0.75]), BARK_COLUMNS);
+        let leader = [1.15 * fork, self.center + 0.3 * self.radii * Vec3::Y];
+
+        // The trunk flares at its foot, and is a little crooked.
+        let foot = 0.16 * fork;
+        let knee = 0.6 * fork + 0.45 * self.trunk_radius * Vec3::X;
+        shape.add_limb([-ROOT_DEPTH * Vec3::Y, foot], radii([2.1, 0.98]), BARK_COLUMNS);
+        shape.add_limb([0.8 * foot, knee + 0.1 * Vec3::Y], radii([1.0, 0.82]), BARK_COLUMNS);
+        shape.add_limb([knee, leader[0] + 0.1 * Vec3::Y], radii([0.84, 0.75]), BARK_COLUMNS);
         shape.add_limb(leader, radii([0.75, 0.2]), BARK_COLUMNS);
 
         for lobe in 0..self.lobes {

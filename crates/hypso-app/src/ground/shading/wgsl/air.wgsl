@@ -7,13 +7,15 @@
 // Linear colours: with the sun high, on the horizon, and well below it.
 const DAY_SUN = vec3(1.5, 1.4, 1.2);
 const DUSK_SUN = vec3(1.9, 0.75, 0.25);
-const DAY_ZENITH = vec3(0.085, 0.23, 0.62);
+const DAY_ZENITH = vec3(0.07, 0.24, 0.6);
 const DUSK_ZENITH = vec3(0.07, 0.12, 0.3);
 const NIGHT_ZENITH = vec3(0.006, 0.011, 0.027);
-const DAY_HORIZON = vec3(0.6, 0.74, 0.92);
+const DAY_HORIZON = vec3(0.58, 0.75, 0.9);
 const DUSK_HORIZON = vec3(0.42, 0.36, 0.46);
 const DUSK_HORIZON_BY_THE_SUN = vec3(1.2, 0.55, 0.2);
 const NIGHT_HORIZON = vec3(0.022, 0.033, 0.06);
+// The share of the sun's light in the glow round it. As much red would turn the sky lilac.
+const GLOW = vec3(0.85, 1.0, 0.8);
 
 // Sines of the sun's elevation: the light starts to redden, starts to fail, and has gone.
 const DUSK_STARTS = 0.45;
@@ -80,7 +82,7 @@ fn sky(now: Hour, direction: vec3<f32>) -> vec3<f32> {
     let lowness = exp(-5.5 * max(direction.y, 0.0));
 
     let night = mix(NIGHT_ZENITH, NIGHT_HORIZON, lowness);
-    let glow = sunlight(now) * (0.08 * wide_glow + 0.2 * tight_glow);
+    let glow = sunlight(now) * GLOW * (0.08 * wide_glow + 0.2 * tight_glow);
     return mix(night, mix(zenith, horizon, lowness), now.daylight) + glow;
 #endif
 }

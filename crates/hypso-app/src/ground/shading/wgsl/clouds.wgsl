@@ -8,7 +8,7 @@
 const TILE_WIDTH = 19.0;
 const THICKNESS = 0.34;
 // In standard deviations of the pattern: where cloud starts, at its base and at that height.
-const COVER = vec2(0.7, 3.0);
+const COVER = vec2(0.8, 3.0);
 // The layer curves down to the horizon by this much.
 const CURVE = 0.075;
 
@@ -54,7 +54,7 @@ fn over(sky: vec3<f32>, now: air::Hour, direction: vec3<f32>, blur: f32, steps: 
 
         // Flanks are lit by the way that they face, and a base by how thin the cloud is.
         let facing = 0.72 - 0.22 * dot(heap.xy, now.to_sun.xz) + 0.1 * puff_light + 0.3 * up;
-        let through = 0.12 + 0.68 * exp(-1.8 * max(inside, 0.0));
+        let through = 0.16 + 0.64 * exp(-1.5 * max(inside + 0.1 * heap.w, 0.0)) + 0.035 * heap.w - 0.04 * dot(heap.xy, now.to_sun.xz);
         sunniness += share * mix(through, facing, smoothstep(0.0, 0.25, up));
         clearness -= share;
     }
@@ -76,6 +76,6 @@ fn shade(place: vec2<f32>, pixel_size: f32, distance: f32) -> f32 {
 #else
     let heap = patterns::read(patterns::CLOUD, patterns::Spot(place, pixel_size), SHADOW_WIDTH, 0.0);
     let farness = smoothstep(SHADOW_DISTANCES.x, SHADOW_DISTANCES.y, distance);
-    return 0.85 * farness * smoothstep(COVER.x - 0.2, COVER.x + 0.35, heap.z + 0.06 * heap.w);
+    return 0.7 * farness * smoothstep(COVER.x - 0.3, COVER.x + 0.8, heap.z + 0.1 * heap.w);
 #endif
 }

@@ -24,8 +24,13 @@ const SOIL = vec4(0.32, 0.18, 0.05, 0.2);
 const CANOPY = vec3(0.5, 0.3, 0.07);
 const CRAGS = vec3(0.42, 0.17, 0.06);
 const STRATA = vec3(0.2, 0.11, 0.09);
+// Its shade and its hue.
+const RANK_GROWTH = vec2(0.2, 0.1);
 const RIBS = 0.6;
 const MOTTLE = vec3(0.07, 0.1, 0.085);
+
+// How bright the ground under snow usually is, beside the snow.
+const UNDER_SNOW = 0.3;
 
 // How far the mottle moves the borders between kinds of ground.
 const FRAYING = 0.13;
@@ -123,6 +128,12 @@ fn read_strata(place: vec3<f32>, pixel_size: f32) -> vec4<f32> {
     return patterns::read(patterns::MOTTLE, spot, STRATA_WIDTH, 0.0) * vec4(0.0, 1.0, 1.0, 1.0);
 }
 
+// Snow lies or it does not, so where `color` has a share of it that is made all or none.
+fn with_crisp_snow(color: vec3<f32>, share: f32, noise: f32) -> vec3<f32> {
+    let crisp = smoothstep(0.4, 0.6, share + 0.7 * share * (1.0 - share) * noise);
+    return min(color * (crisp + UNDER_SNOW) / (share + UNDER_SNOW), max(color, vec3(0.9)));
+}
+
 // `local` is from the chunk's corner, with the height as it is. Lengths are in metres.
 fn on(ground: Ground, at: Lookup, local: vec3<f32>, distance: f32, pixel_size: f32) -> Detail {
     let first = read_covers(at, 0);
@@ -179,7 +190,11 @@ fn on(ground: Ground, at: Lookup, local: vec3<f32>, distance: f32, pixel_size: f
     sum += read_strata(local + phase, pixel_size) * STRATA.xxyz * is_cliff;
 #endif
 
-    let plain = mix(ground_color, chunk.steep_color, bareness);
+    // Grass has darker patches of ranker growth, whose edges are sharp.
+    let rankness = smoothstep(0.35, 0.65, 0.75 * mottle.z - 0.45 * mottle.w + 0.3 * crags.z + 0.3 * patches.z) - 0.3;
+    sum += vec4(0.0, 0.0, -RANK_GROWTH) * rankness * f32(look.layer == patterns::GRASS) * (1.0 - canopy);
+
+    let plain = mix(with_crisp_snow(ground_color, first.w, mottle.z - steepening), chunk.steep_color, bareness);
     // Snow fills the crags that it lies on.
     let shade = sum.z * (1.0 - 0.8 * first.w * (1.0 - bareness));
     let color = patterns::tinted(plain, shade, sum.w);

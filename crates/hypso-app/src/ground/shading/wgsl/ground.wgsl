@@ -108,7 +108,11 @@ fn fragment(in: Fragment) -> @location(0) vec4<f32> {
 #endif
 
     var light = lighting::lit(surface);
-    let cloudiness = clouds::shade(chunk.pattern_phase + local.xz, pixel_size, distance);
+    var cloudiness = clouds::shade(chunk.pattern_phase + local.xz, pixel_size, distance);
+#ifdef WATER
+    // On water a dark shadow would be taken for a deep.
+    cloudiness *= 1.0 - 0.5 * wetness;
+#endif
     light = mix(light, min(light, lighting::unlit(surface)), cloudiness * f32(!overlays::is_painted()));
 #ifdef WATER
     light = mix(light, mirror.rgb, mirror.a * wetness);

@@ -153,6 +153,9 @@ fn read_texel(in: Fragment) -> Texel {
     let texels = side * sqrt(length(dpdx(in.uv)) * length(dpdy(in.uv)));
     let level = clamp(log2(texels), 0.0, LAST_LEVEL);
     let color = textureSampleLevel(colors, trilinear, in.uv, 0, level);
+    // Bark differs from tree to tree in shade alone.
+    let is_bark = object.leafiness * saturate(8.0 * (color.r / max(color.g, 1e-4) - 0.95));
+    let tinted = color.rgb * mix(in.color.rgb, in.color.ggg, is_bark);
     let solidity = color.a * (1.0 + ALPHA_GAIN * level) - 0.5;
 #ifdef SOFT_EDGES
     let cover = saturate(0.5 + solidity / max(fwidth(solidity), 0.05));
@@ -163,18 +166,29 @@ fn read_texel(in: Fragment) -> Texel {
 #ifdef CARDS
     let stored = textureSampleLevel(normals, trilinear, in.uv, 0, level);
     let normal = card_axes(in.normal) * (2.0 * stored.xyz - 1.0);
-    return Texel(color.rgb * in.color.rgb, cover, normalize(normal), stored.a);
+    return Texel(tinted, cover, normalize(normal), stored.a);
 #else
-    return Texel(color.rgb * in.color.rgb, cover, normalize(in.normal), in.color.a);
+    return Texel(tinted, cover, normalize(in.normal), in.color.a);
 #endif
 }
 
 #ifdef PREPASS_PIPELINE
+// A few beams pass through all the leaves in their way, or a forest's floor would have no flecks of sun.
+fn is_in_sunbeam(world: vec3<f32>) -> bool {
+#ifndef SHADOW_MAP
+    return false;
+#else
+    let across = vec2(dot(world, view.world_from_view[0].xyz), 2.2 * dot(world, view.world_from_view[1].xyz));
+    let waves = sin(across.x * vec3(0.37, -1.13, 2.9) + across.y * vec3(0.83, 0.71, 1.9) + 1.5 * sin(0.53 * across.yxy));
+    return object.leafiness * dot(waves, vec3(1.0, 0.9, 0.7)) > 0.85;
+#endif
+}
+
 #ifdef PREPASS_FRAGMENT
 @fragment
 fn fragment(in: Fragment) -> bevy_pbr::prepass_io::FragmentOutput {
     let texel = read_texel(in);
-    if texel.cover == 0.0 {
+    if texel.cover == 0.0 || is_in_sunbeam(in.world) {
         discard;
     }
     return prepass::output(in.instance, in.world, texel.normal);
@@ -182,7 +196,7 @@ fn fragment(in: Fragment) -> bevy_pbr::prepass_io::FragmentOutput {
 #else
 @fragment
 fn fragment(in: Fragment) {
-    if read_texel(in).cover == 0.0 {
+    if read_texel(in).cover == 0.0 || is_in_sunbeam(in.world) {
         discard;
     }
 }
@@ -207,7 +221,7 @@ fn fragment(in: Fragment) -> @location(0) vec4<f32> {
     // Leaves let light through, so they are lit from behind too.
     let normal = normalize(texel.normal + 0.45 * object.leafiness * to_light);
     let color = texel.color * (0.5 + 0.75 * texel.openness);
-    let surface = lighting::Surface(in.pixel, world, normal, color, 0.8, 0.1, 0.5 + 0.3 * object.leafiness + 0.7 * texel.openness);
+    let surface = lighting::Surface(in.pixel, world, normal, color, 0.8, 0.1, 0.45 + 0.7 * texel.openness);
     return vec4(lighting::seen(now, lighting::lit(surface), in.world, in.pixel).rgb, texel.cover);
 }
 #endif
