@@ -47,6 +47,8 @@ pub(super) struct Underfoot {
     pub forest: f32,
     /// Of water, in metres. It is negative above a shore.
     pub depth: f32,
+    /// Of the water's surface, in metres a metre.
+    pub fall: f32,
 }
 
 /// Columns and rows count from the chunk's corner.
@@ -173,7 +175,19 @@ impl<'a> Texels<'a> {
             slope: self.slope(at),
             forest: self.forest(column, row).w,
             depth: self.samples.water_depths[at],
+            fall: self.fall(at),
         }
+    }
+
+    /// 0 on land.
+    fn fall(&self, at: usize) -> f32 {
+        let depths = &self.samples.water_depths;
+        let level = |at: usize| self.samples.surface.heights[at] + depths[at];
+        let round = [at + 1, at + self.samples.stride()];
+        if depths[at] <= 0.0 || round.iter().any(|&at| depths[at] <= 0.0) {
+            return 0.0;
+        }
+        (Vec2::from(round.map(level)) - level(at)).length() / self.samples.spacing
     }
 
     fn slope(&self, at: usize) -> f32 {

@@ -32,6 +32,9 @@ const ROLLING_SLOPES: [f32; 2] = [0.7, 1.3];
 const GRASS_DEPTHS: [f32; 2] = [-0.02, -0.15];
 const SHORE_STARTS: [f32; 2] = [-0.45, -0.15];
 const SHORE_ENDS: [f32; 2] = [0.7, 0.3];
+/// Metres a metre. A stream that falls so fast runs between rocks.
+const RAPID_FALLS: [f32; 2] = [0.02, 0.08];
+const RAPIDS_STONINESS: f32 = 3.0;
 
 pub(in crate::ground) struct Turf {
     /// At each vertex of the mesh: its height over the chunk's lowest, and its [`Amounts`].
@@ -73,7 +76,7 @@ impl Turf {
     }
 }
 
-/// How thickly each kind stands, from 0 to 1. Flowers and tussocks go with the grass.
+/// How thickly each kind stands, from 0 to 1. Stones beyond 1 are larger. Flowers and tussocks go with the grass.
 #[derive(Clone, Copy, Default)]
 struct Amounts {
     grass: f32,
@@ -93,12 +96,13 @@ impl Amounts {
         let fertile = (share(Look::Grass) + share(Look::Soil)) * (1.0 - ground.steepness) * own;
         let stony: f32 = STONINESS.map(|(look, by)| by * share(look)).iter().sum();
         let stony = stony.max(ROCK_STONINESS * ground.steepness) * dryness + 0.7 * shore * fertile;
+        let rocks = RAPIDS_STONINESS * rise(RAPID_FALLS, ground.fall) * shore;
 
         Self {
             grass: grass * dryness,
-            stones: stony * own * (1.0 - rise(ROLLING_SLOPES, ground.slope)),
+            stones: rocks.max(stony * own * (1.0 - rise(ROLLING_SLOPES, ground.slope))),
             ferns: rise(FERN_GRASS, grass) * ground.forest * dryness * (1.0 - shore),
-            reeds: rise([LEAST_GRASS, 1.0], grass) * shore,
+            reeds: rise([LEAST_GRASS, 1.0], grass) * shore * (1.0 - rise(RAPID_FALLS, ground.fall)),
         }
     }
 
@@ -139,6 +143,7 @@ mod tests {
             slope: 0.0,
             forest: 0.0,
             depth: -10.0,
+            fall: 0.0,
         }
     }
 
@@ -154,6 +159,7 @@ mod tests {
         assert_eq!(on(Look::Grass, |_| {}), [Grass, Flowers, Stones, Tussocks]);
         assert_eq!(on(Look::Grass, |it| it.depth = 0.1), [Reeds, Stones]);
         assert_eq!(on(Look::Grass, |it| it.depth = 2.0), []);
+        assert_eq!(on(Look::Grass, |it| (it.depth, it.fall) = (0.1, 0.2)), [Stones]);
         assert_eq!(on(Look::Grass, |it| it.textured = 1.0), []);
         assert!(on(Look::Grass, |it| it.forest = 1.0).contains(&Ferns));
         assert_eq!(on(Look::Soil, |it| it.forest = 1.0), [Stones]);

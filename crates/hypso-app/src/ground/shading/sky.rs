@@ -1,6 +1,7 @@
 //! The sky: one triangle over the whole picture, behind everything.
 
-use bevy::asset::RenderAssetUsages;
+use bevy::asset::{AssetEventSystems, RenderAssetUsages};
+use bevy::math::DVec2;
 use bevy::camera::visibility::NoFrustumCulling;
 use bevy::light::NotShadowCaster;
 use bevy::mesh::{MeshVertexBufferLayoutRef, PrimitiveTopology};
@@ -12,20 +13,28 @@ use hypso_config::schema::Sky;
 
 use super::patterns::PATTERNS;
 use super::{Specialized, Style};
+use crate::WorldOrigin;
 use crate::ground::landscape::Landscape;
 use crate::ground::quality::Quality;
+
+/// In metres, as in `sky.wgsl`.
+const CLOUD_PERIOD: f64 = 131_072.0;
 
 pub(super) fn plugin(app: &mut App) {
     let has_changed = resource_exists_and_changed::<Landscape>.or_else(resource_changed::<Quality>);
     let follow = follow_config.run_if(has_changed);
     app.add_plugins(MaterialPlugin::<SkyMaterial>::default())
         .add_systems(Startup, spawn_sky)
-        .add_systems(Update, follow);
+        .add_systems(Update, follow)
+        .add_systems(PostUpdate, follow_origin.run_if(resource_changed::<WorldOrigin>).before(AssetEventSystems));
 }
 
 #[derive(Asset, TypePath, AsBindGroup, Clone)]
 #[bind_group_data(Style)]
 struct SkyMaterial {
+    /// The world's origin within the clouds' period, east and south in its first two parts.
+    #[uniform(0)]
+    phase: Vec4,
     #[texture(20, dimension = "2d_array")]
     #[sampler(21)]
     patterns: Handle<Image>,
@@ -74,6 +83,7 @@ fn spawn_sky(
         .with_inserted_attribute(Mesh::ATTRIBUTE_POSITION, corners);
 
     let material = SkyMaterial {
+        phase: Vec4::ZERO,
         patterns: PATTERNS,
         style: Style::new(Sky::Fair, Quality::Low),
     };
@@ -93,5 +103,12 @@ fn follow_config(
 ) {
     for (_, material) in materials.iter_mut() {
         material.style = Style::new(landscape.sky(), *quality);
+    }
+}
+
+fn follow_origin(origin: Res<WorldOrigin>, mut materials: ResMut<Assets<SkyMaterial>>) {
+    let phase = origin.0.rem_euclid(DVec2::splat(CLOUD_PERIOD)).as_vec2();
+    for (_, material) in materials.iter_mut() {
+        material.phase = vec4(phase.x, phase.y, 0.0, 0.0);
     }
 }

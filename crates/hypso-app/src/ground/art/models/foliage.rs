@@ -116,20 +116,20 @@ impl Painter {
 
     fn twig(&mut self, [root, tip]: [Vec2; 2]) {
         const NEEDLE_LENGTH: f32 = 0.024;
-        const NEEDLE_SPACING: f32 = 0.003;
+        const NEEDLE_SPACING: f32 = 0.0036;
 
         let along = (tip - root).normalize();
         let count = (root.distance(tip) / NEEDLE_SPACING) as usize;
-        let brightness = self.random.between(0.8, 1.15);
+        let brightness = self.random.between(0.7, 1.2);
 
         for needle in 0..count {
             let share = needle as f32 / count as f32;
             let foot = root.lerp(tip, share);
             let direction = Vec2::from_angle(1.1 * self.random.signed()).rotate(along);
-            let newness = (share * share).lerp(self.random.between(0.0, 1.0), 0.4);
+            let newness = (share * share).lerp(self.random.between(-0.4, 1.3), 0.5);
 
             let color = brightness * OLD_NEEDLES.lerp(NEW_NEEDLES, newness);
-            self.stroke([foot, foot + direction * NEEDLE_LENGTH], 0.0028, color);
+            self.stroke([foot, foot + direction * NEEDLE_LENGTH], 0.0019, color);
         }
     }
 

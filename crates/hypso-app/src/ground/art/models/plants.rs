@@ -149,7 +149,7 @@ pub(super) fn shrub() -> Shape {
         sheets_a_lobe: 7,
         sheet_radius: 0.48,
     };
-    let leaves = foliage::leaves(vec3(68.0, 86.0, 54.0), vec3(118.0, 130.0, 84.0));
+    let leaves = foliage::leaves(vec3(56.0, 76.0, 44.0), vec3(100.0, 118.0, 68.0));
     crown.grow(Shape::new(leaves), &mut Random::new(3))
 }
 

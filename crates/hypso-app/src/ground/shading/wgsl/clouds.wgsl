@@ -1,4 +1,4 @@
-// Heaps of fair-weather cloud, too high for the camera to move under, and their shadows.
+// Heaps of fair-weather cloud, always above the camera, and their shadows.
 
 #define_import_path hypso::clouds
 
@@ -17,6 +17,14 @@ const CURVE = 0.075;
 const SHADOW_WIDTH = 65536.0;
 const SHADOW_DISTANCES = vec2(1200.0, 3600.0);
 
+struct Ray {
+    // The place over its start, in widths of the tile.
+    overhead: vec2<f32>,
+    direction: vec3<f32>,
+    // In radians.
+    blur: f32,
+}
+
 // `sky` behind thin streaks of ice, far above the heaps.
 fn veiled(sky: vec3<f32>, now: air::Hour, direction: vec3<f32>, blur: f32) -> vec3<f32> {
     let rise = max(direction.y, 0.0) + 0.2;
@@ -26,12 +34,14 @@ fn veiled(sky: vec3<f32>, now: air::Hour, direction: vec3<f32>, blur: f32) -> ve
     return mix(sky, 0.5 * (sky + air::sunlight(now)), cover);
 }
 
-// `sky` with the clouds before it, and in alpha how far they hide it. `blur` is in radians. A ray
-// takes so many `steps` up through the layer.
-fn over(sky: vec3<f32>, now: air::Hour, direction: vec3<f32>, blur: f32, steps: i32) -> vec4<f32> {
+// `sky` with the clouds before it, and in alpha how far they hide it. The ray takes so many
+// `steps` up through the layer.
+fn over(sky: vec3<f32>, now: air::Hour, ray: Ray, steps: i32) -> vec4<f32> {
 #ifndef CLOUDS
     return vec4(sky, 0.0);
 #else
+    let direction = ray.direction;
+    let blur = ray.blur;
     let rise = max(direction.y, 0.0) + CURVE;
     let on_base = direction.xz / rise;
     let stride = THICKNESS * length(on_base) / f32(steps);
@@ -47,7 +57,7 @@ fn over(sky: vec3<f32>, now: air::Hour, direction: vec3<f32>, blur: f32, steps: 
     var sunniness = 0.0;
     for (var i = 0; i < steps; i++) {
         let up = f32(i) / f32(steps);
-        let spot = patterns::Spot(on_base * (1.0 + THICKNESS * up), pixel_size);
+        let spot = patterns::Spot(TILE_WIDTH * ray.overhead + on_base * (1.0 + THICKNESS * up), pixel_size);
         let heap = patterns::read(patterns::CLOUD, spot, TILE_WIDTH, 2.0);
         let inside = heap.z - mix(COVER.x, COVER.y, up * (0.35 + 0.65 * up)) + (0.07 + 0.3 * up) * puffs;
         let share = clearness * smoothstep(0.0, 0.25 + 2.0 / f32(steps), inside);

@@ -21,6 +21,11 @@ const STAR_CELLS = 110.0;
 // In metres: how far off the sky is to a game's fog, on the horizon and overhead.
 const FOG_DEPTHS = vec2(1e5, 300.0);
 
+// In metres: the camera passes under the same clouds after so far.
+const CLOUD_PERIOD = 131072.0;
+
+@group(#{MATERIAL_BIND_GROUP}) @binding(0) var<uniform> origin_phase: vec4<f32>;
+
 struct Fragment {
     @builtin(position) pixel: vec4<f32>,
     @location(0) direction: vec3<f32>,
@@ -52,7 +57,8 @@ fn fragment(in: Fragment) -> @location(0) vec4<f32> {
 #endif
     let bodies = sun + darkness * (moon + stars(direction, pixel_angle));
 
-    let sky = clouds::over(air::sky(now, direction), now, direction, pixel_angle, CLOUD_STEPS);
+    let overhead = (origin_phase.xy + view.world_position.xz) / CLOUD_PERIOD;
+    let sky = clouds::over(air::sky(now, direction), now, clouds::Ray(overhead, direction, pixel_angle), CLOUD_STEPS);
     let light = sky.rgb + bodies * (1.0 - sky.a) * smoothstep(-0.01, 0.03, direction.y);
 
     let depth = min(FOG_DEPTHS.y / max(direction.y, 1e-6), FOG_DEPTHS.x);

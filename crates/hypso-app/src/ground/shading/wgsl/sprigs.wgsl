@@ -50,7 +50,8 @@ fn thickness(site: Site) -> f32 {
 fn size(site: Site) -> f32 {
 #ifdef STONES
     // Most are as large as a fist, and a few as a head or two.
-    return 0.1 + 0.15 * site.chance.z + 0.5 * pow(site.chance.z, 9.0);
+    return 0.1 + 0.15 * site.chance.z + 0.5 * pow(site.chance.z, 9.0)
+        + 0.4 * max(site.amounts.y - 1.0, 0.0) * site.chance.z;
 #else ifdef TUSSOCKS
     return 0.5 + 0.9 * site.chance.z;
 #else ifdef FERNS

@@ -139,7 +139,7 @@ fn reflection(now: air::Hour, water: Water, sight: vec3<f32>, local: vec2<f32>) 
     let upward = normalize(vec3(mirrored.x, abs(mirrored.y) + 0.09, mirrored.z));
     var sky = air::sky(now, upward);
 #ifdef THOROUGH
-    sky = mix(sky, clouds::over(sky, now, upward, 0.06, 2).rgb, 0.5);
+    sky = mix(sky, clouds::over(sky, now, clouds::Ray(vec2(0.0), upward, 0.06), 2).rgb, 0.5);
     // Ripples would scatter the hills' outline to nothing.
     let calmer = reflect(sight, calmer_normal);
     let land = hills(now, water.surface.world, local, vec3(calmer.x, abs(calmer.y), calmer.z));
