@@ -42,7 +42,7 @@ impl Sprig {
         let plenty = (blades / 120.0).cbrt();
         let (a_square_metre, add): (f32, fn(&mut Patch)) = match self {
             Self::Grass => (blades / 3.0, Patch::add_tuft),
-            Self::Flowers => (7.0 * plenty, Patch::add_flower),
+            Self::Flowers => (11.0 * plenty, Patch::add_flower),
             Self::Ferns => (plenty, Patch::add_fern),
             Self::Reeds => (3.0 * plenty, Patch::add_reeds),
             Self::Stones => (1.8 * plenty, Patch::add_stone),
@@ -151,12 +151,12 @@ impl Patch {
 
     /// A stem, and a square from which the shader cuts petals. Its mark tells them apart.
     fn add_flower(&mut self) {
-        let head = self.random.between(0.2, 0.38) * (Vec3::Y + 0.3 * self.outward());
-        self.add_blade([Vec3::ZERO, head], 0.4 * self.blade_width, 0.0);
+        let head = self.random.between(0.17, 0.32) * (Vec3::Y + 0.3 * self.outward());
+        self.add_blade([Vec3::ZERO, head], 0.7 * self.blade_width, 0.0);
 
         let facing = (Vec3::Y + 1.2 * self.outward()).normalize();
         let (across, along) = facing.any_orthonormal_pair();
-        let radius = self.random.between(0.022, 0.036);
+        let radius = self.random.between(0.013, 0.022);
         self.add_strip([-1.0, 1.0].map(|step| {
             let middle = head + step * radius * along;
             (middle, radius * across, vec2(step, 1.0))

@@ -36,8 +36,8 @@ use texels::Texels;
 pub(super) use textures::{TEXTURE_SLOTS, Textures, half_float_bytes, texture};
 use turf::Turf;
 
-/// In metres. Ground just above the water is drawn damp, as in `water.wgsl`.
-const DAMP_DEPTH: f32 = -0.22;
+/// In metres. Ground just above the water is drawn as a shore, as in `water.wgsl`.
+const SHORE_DEPTH: f32 = -0.6;
 
 pub(super) struct Chunk {
     pub key: ChunkKey,
@@ -147,7 +147,7 @@ impl ChunkBuilder {
 
 /// Water is left out while a field is inspected.
 fn is_near_water(samples: &Samples) -> bool {
-    samples.inspected.is_none() && samples.water_depths.iter().any(|&depth| depth > DAMP_DEPTH)
+    samples.inspected.is_none() && samples.water_depths.iter().any(|&depth| depth > SHORE_DEPTH)
 }
 
 #[cfg(test)]

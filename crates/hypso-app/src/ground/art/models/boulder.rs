@@ -47,7 +47,7 @@ fn face(corners: [Vec3; 3]) -> [Vertex; 3] {
             normal: (normal + 0.6 * position.normalize()).normalize(),
             uv: TEXTURE_DENSITY * planes[normal.abs().max_position()],
             color: Vec3::ONE,
-            openness: (0.55 + 0.7 * position.y).clamp(0.3, 1.0),
+            openness: (0.25 + 0.9 * position.y).clamp(0.1, 0.9),
         }
     })
 }

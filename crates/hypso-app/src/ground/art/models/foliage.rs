@@ -68,16 +68,18 @@ pub(super) fn frond() -> Picture {
 
 /// Twigs that spread from the middle, with leaves between two colours.
 pub(super) fn leaves(dark: Vec3, light: Vec3) -> Picture {
-    const TWIGS: usize = 30;
-    const LEAVES_A_TWIG: usize = 11;
-    const LEAF_LENGTH: f32 = 0.07;
+    const TWIGS: usize = 34;
+    const LEAVES_A_TWIG: usize = 12;
+    const LEAF_LENGTH: f32 = 0.058;
 
     let mut painter = Painter::with_bark(2);
     let middle = Vec2::splat(0.5);
 
-    for _ in 0..TWIGS {
+    for twig in 0..TWIGS {
+        // The first lie under the rest, in their shade.
+        let brightness = 0.68_f32.lerp(1.2, twig as f32 / TWIGS as f32);
         let outward = painter.random.on_circle();
-        let tip = middle + outward * painter.random.between(0.2, 0.42);
+        let tip = middle + outward * painter.random.between(0.16, 0.45);
         let root = middle + 0.1 * painter.random.on_circle();
         painter.stroke([root, tip], 0.003, 0.7 * BARK);
 
@@ -85,7 +87,7 @@ pub(super) fn leaves(dark: Vec3, light: Vec3) -> Picture {
             let stalk = root.lerp(tip, painter.random.between(0.05, 1.0).sqrt());
             let direction = (0.6 * outward + painter.random.on_circle()).normalize_or(outward);
             let length = LEAF_LENGTH * painter.random.between(0.7, 1.1);
-            let color = dark.lerp(light, painter.random.between(0.0, 1.0));
+            let color = brightness * dark.lerp(light, painter.random.between(0.0, 1.0));
             painter.stroke([stalk, stalk + direction * length], 0.3 * length, color);
         }
     }
@@ -116,7 +118,7 @@ impl Painter {
 
     fn twig(&mut self, [root, tip]: [Vec2; 2]) {
         const NEEDLE_LENGTH: f32 = 0.024;
-        const NEEDLE_SPACING: f32 = 0.0036;
+        const NEEDLE_SPACING: f32 = 0.0032;
 
         let along = (tip - root).normalize();
         let count = (root.distance(tip) / NEEDLE_SPACING) as usize;
@@ -129,7 +131,7 @@ impl Painter {
             let newness = (share * share).lerp(self.random.between(-0.4, 1.3), 0.5);
 
             let color = brightness * OLD_NEEDLES.lerp(NEW_NEEDLES, newness);
-            self.stroke([foot, foot + direction * NEEDLE_LENGTH], 0.0019, color);
+            self.stroke([foot, foot + direction * NEEDLE_LENGTH], 0.0024, color);
         }
     }
 

@@ -32,6 +32,8 @@ pub(super) struct ModelSource {
     stand_in: Kind,
     /// As sRGB.
     rock_color: Option<[u8; 3]>,
+    /// Whether it is a shrub, in a land that is seldom green.
+    is_dry: bool,
 }
 
 impl ModelSource {
@@ -39,11 +41,14 @@ impl ModelSource {
         let colors = &terrain.config().terrain().colors;
         let steep = colors.steep.as_ref().map(|steep| steep.color);
         let rock_color = steep.or_else(|| earth_color(&colors.ramp));
+        let greens = colors.ramp.iter().filter(|(_, [red, green, _])| green > red);
+        let is_dry = 4 * greens.count() < colors.ramp.len();
 
         let sources = terrain.scatters().iter().map(|scatter| Self {
             kind: scatter.model.clone(),
             stand_in: scatter.likeness.clone(),
             rock_color: rock_color.filter(|_| scatter.likeness == Kind::Rock),
+            is_dry: is_dry && scatter.likeness == Kind::Shrub,
         });
         sources.collect()
     }
@@ -61,7 +66,7 @@ impl ModelSource {
         match self.stand_in {
             Kind::Conifer => plants::conifer(),
             Kind::Palm => plants::palm(),
-            Kind::Shrub => plants::shrub(),
+            Kind::Shrub => plants::shrub(self.is_dry),
             Kind::Rock => boulder::boulder(self.rock_color.unwrap_or(ROCK_COLOR)),
             _ => plants::broadleaf(),
         }
@@ -158,10 +163,10 @@ impl Model {
     }
 }
 
-/// The middle one by brightness of a ramp's colours that are not green.
+/// One of the darker of a ramp's colours that are not green.
 fn earth_color(ramp: &[(f64, [u8; 3])]) -> Option<[u8; 3]> {
     let colors = ramp.iter().map(|&(_, color)| color);
     let mut earths: Vec<_> = colors.filter(|[red, green, _]| red > green).collect();
     earths.sort_by_key(|&[_, green, _]| green);
-    earths.get(earths.len().saturating_sub(1) / 2).copied()
+    earths.get(earths.len().saturating_sub(1) / 3).copied()
 }

@@ -125,31 +125,35 @@ fn add_frond(shape: &mut Shape, root: Vec3, level: Vec2, rise: f32, color: Vec3)
 
 pub(super) fn broadleaf() -> Shape {
     let crown = Crown {
-        center: 8.2 * Vec3::Y,
-        radii: vec3(3.9, 4.3, 3.9),
-        fork: 3.4,
+        center: 7.8 * Vec3::Y,
+        radii: vec3(4.7, 3.9, 4.2),
+        fork: 3.1,
         trunk_radius: 0.36,
-        lobes: 19,
-        lobe_radius: 1.9,
-        sheets_a_lobe: 14,
-        sheet_radius: 1.25,
+        lobes: 21,
+        lobe_radius: 1.7,
+        sheets_a_lobe: 17,
+        sheet_radius: 1.12,
     };
     let leaves = foliage::leaves(vec3(52.0, 78.0, 38.0), vec3(96.0, 122.0, 56.0));
     crown.grow(Shape::new(leaves), &mut Random::new(2))
 }
 
-pub(super) fn shrub() -> Shape {
+/// In dry country it is grey.
+pub(super) fn shrub(is_dry: bool) -> Shape {
     let crown = Crown {
-        center: 0.6 * Vec3::Y,
-        radii: vec3(0.8, 0.55, 0.8),
+        center: 0.62 * Vec3::Y,
+        radii: vec3(0.9, 0.62, 0.8),
         fork: 0.0,
-        trunk_radius: 0.05,
-        lobes: 8,
-        lobe_radius: 0.4,
-        sheets_a_lobe: 7,
-        sheet_radius: 0.48,
+        trunk_radius: 0.06,
+        lobes: 13,
+        lobe_radius: 0.3,
+        sheets_a_lobe: 10,
+        sheet_radius: 0.33,
     };
-    let leaves = foliage::leaves(vec3(56.0, 76.0, 44.0), vec3(100.0, 118.0, 68.0));
+    let leaves = match is_dry {
+        true => foliage::leaves(vec3(76.0, 82.0, 62.0), vec3(116.0, 120.0, 92.0)),
+        false => foliage::leaves(vec3(54.0, 76.0, 42.0), vec3(94.0, 116.0, 62.0)),
+    };
     crown.grow(Shape::new(leaves), &mut Random::new(3))
 }
 
@@ -183,7 +187,7 @@ impl Crown {
         for lobe in 0..self.lobes {
             let up = 1.0 - 1.7 * lobe as f32 / self.lobes as f32;
             let level = Vec2::from_angle(GOLDEN_ANGLE * lobe as f32) * (1.0 - up * up).sqrt();
-            let reach = self.radii * random.between(0.65, 1.12);
+            let reach = self.radii * random.between(0.55, 1.15);
             let center = self.center + reach * vec3(level.x, up, level.y);
 
             // The higher a lobe, the further up the leader its limb leaves.

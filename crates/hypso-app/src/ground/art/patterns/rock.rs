@@ -14,8 +14,8 @@ use crate::ground::art::random::Random;
 /// Half a slab's width and height in widths of the tile, and how strongly those show. Buttresses
 /// stand upright, and the beds within them lie.
 const SLABS: [(Vec2, f32); 4] = [
-    (vec2(0.06, 0.14), 1.0),
-    (vec2(0.026, 0.05), 0.85),
+    (vec2(0.07, 0.115), 1.0),
+    (vec2(0.03, 0.042), 0.85),
     (vec2(0.022, 0.013), 0.6),
     (vec2(0.007, 0.007), 0.4),
 ];
@@ -26,7 +26,7 @@ pub(in crate::ground::art) fn rock() -> Picture {
     let random = &mut Random::new(2);
     let waver = [0, 1].map(|_| fractal(random, [24, 24], 3, 0.8));
     let [mut along, mut down] = [0, 1].map(|_| speckle(random) * 0.1);
-    let mut shades = fractal(random, [12, 3], 5, 0.7) * 0.2 + speckle(random) * 0.2;
+    let mut shades = fractal(random, [10, 5], 5, 0.7) * 0.14 + speckle(random) * 0.2;
     let mut hues = fractal(random, [3, 8], 5, 0.7);
 
     for (size, strength) in SLABS {
@@ -52,7 +52,7 @@ pub(in crate::ground::art) fn rock() -> Picture {
 
 /// Negative beside what stands out, and most of all under it.
 fn shadows(heights: &Map, size: Vec2) -> Map {
-    let reach = (0.22 * size.min_element() * SIDE as f32).ceil() as i32;
+    let reach = (0.11 * size.min_element() * SIDE as f32).ceil() as i32;
     let towards = [(0, -2), (0, -1), (-1, 0), (1, 0)].map(|step| reach * IVec2::from(step));
 
     Map::from_fn(|texel| {
@@ -75,7 +75,7 @@ fn add_slab(canvas: &mut Canvas, random: &mut Random, size: Vec2) {
     });
     let thickness = size.min_element();
     let faces = [-1.0, 1.0].map(|side| {
-        let lean = vec2(side * random.between(0.05, 0.9), random.between(-0.25, 0.5));
+        let lean = vec2(side * random.between(0.05, 0.9), random.between(-0.5, 0.8));
         lean * thickness / size
     });
     let top = thickness * random.between(0.0, 0.7);

@@ -23,6 +23,8 @@ struct Ray {
     direction: vec3<f32>,
     // In radians.
     blur: f32,
+    // From 0 to 1. Neighbouring rays start at different heights, or their steps would show as slices.
+    head_start: f32,
 }
 
 // `sky` behind thin streaks of ice, far above the heaps.
@@ -31,7 +33,7 @@ fn veiled(sky: vec3<f32>, now: air::Hour, direction: vec3<f32>, blur: f32) -> ve
     let place = mat2x2(0.25, -0.7, 0.15, 1.1) * direction.xz / rise;
     let wisps = patterns::read(patterns::MOTTLE, patterns::Spot(place, blur / (rise * rise)), 7.0, 3.0);
     let cover = 0.3 * smoothstep(0.0, 2.6, wisps.w + 0.25 * wisps.z) * smoothstep(0.0, 0.15, direction.y);
-    return mix(sky, 0.5 * (sky + air::sunlight(now)), cover);
+    return mix(sky, 0.5 * (sky + air::sunlight(now) * vec3(0.85, 0.97, 0.97)), cover);
 }
 
 // `sky` with the clouds before it, and in alpha how far they hide it. The ray takes so many
@@ -56,7 +58,7 @@ fn over(sky: vec3<f32>, now: air::Hour, ray: Ray, steps: i32) -> vec4<f32> {
     var clearness = 1.0;
     var sunniness = 0.0;
     for (var i = 0; i < steps; i++) {
-        let up = f32(i) / f32(steps);
+        let up = max(f32(i) - ray.head_start, 0.0) / f32(steps);
         let spot = patterns::Spot(TILE_WIDTH * ray.overhead + on_base * (1.0 + THICKNESS * up), pixel_size);
         let heap = patterns::read(patterns::CLOUD, spot, TILE_WIDTH, 2.0);
         let inside = heap.z - mix(COVER.x, COVER.y, up * (0.35 + 0.65 * up)) + (0.07 + 0.3 * up) * puffs;
@@ -65,7 +67,7 @@ fn over(sky: vec3<f32>, now: air::Hour, ray: Ray, steps: i32) -> vec4<f32> {
         // Flanks are lit by the way that they face, and a base by how thin the cloud is.
         let facing = 0.72 - 0.22 * dot(heap.xy, now.to_sun.xz) + 0.1 * puff_light + 0.3 * up;
         let through = 0.16 + 0.64 * exp(-1.5 * max(inside + 0.1 * heap.w, 0.0)) + 0.035 * heap.w - 0.04 * dot(heap.xy, now.to_sun.xz);
-        sunniness += share * mix(through, facing, smoothstep(0.0, 0.25, up));
+        sunniness += share * mix(through, facing, smoothstep(0.0, 0.3, f32(i) / f32(steps)));
         clearness -= share;
     }
 

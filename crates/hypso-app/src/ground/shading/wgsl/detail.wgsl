@@ -5,10 +5,13 @@
 #import hypso::chunk::{chunk, Ground, Lookup, read_color, read_covers}
 #import hypso::patterns
 
-// In metres: the tiles of the kinds of ground, of the patches that shift them, of a canopy and of strata.
+// In metres: the tiles of the kinds of ground, of the patches that shift them, of a canopy, of far clumps,
+// of near ones and of strata.
 const FINE_WIDTH = 2.0;
 const PATCH_WIDTH = 64.0;
 const CANOPY_WIDTH = 512.0;
+const CLUMPS_WIDTH = 128.0;
+const UPRIGHT_WIDTH = 32.0;
 const STRATA_WIDTH = 256.0;
 // In metres: between these distances the kinds' own patterns give way to the canopy's.
 const FINE_ENDS = vec2(90.0, 160.0);
@@ -24,9 +27,10 @@ const SOIL = vec4(0.32, 0.18, 0.05, 0.2);
 const CANOPY = vec3(0.5, 0.3, 0.07);
 const CRAGS = vec3(0.42, 0.17, 0.06);
 const STRATA = vec3(0.2, 0.11, 0.09);
-// Its shade and its hue.
+// Their shade and their hue.
+const TUSSOCKS = vec2(0.2, 0.07);
 const RANK_GROWTH = vec2(0.2, 0.1);
-const RIBS = 0.6;
+const RIBS = 0.45;
 const MOTTLE = vec3(0.07, 0.1, 0.085);
 
 // How bright the ground under snow usually is, beside the snow.
@@ -128,14 +132,34 @@ fn read_strata(place: vec3<f32>, pixel_size: f32) -> vec4<f32> {
     return patterns::read(patterns::MOTTLE, spot, STRATA_WIDTH, 0.0) * vec4(0.0, 1.0, 1.0, 1.0);
 }
 
+// Things that stand up are not flattened by a grazing view, as a pattern on the ground is. So this
+// one is drawn out along whichever two of four fixed ways are nearest to the line of sight.
+fn read_upright(place: vec2<f32>, sight: vec3<f32>, normal: vec3<f32>) -> vec4<f32> {
+    let distance = length(sight);
+    let pixel_size = min(length(dpdx(sight)), length(dpdy(sight)));
+    let turned = vec2(place.x + place.y, place.x - place.y);
+    let straight = select(place.yx, place, abs(sight.z) > abs(sight.x));
+    let slanting = select(turned.yx, turned, sight.x * sight.z < 0.0);
+
+    let drawn_out = vec2(1.0, 0.125);
+    let one = patterns::read(patterns::CANOPY, patterns::Spot(straight * drawn_out, pixel_size), UPRIGHT_WIDTH, 0.0);
+    let other = patterns::read(patterns::CANOPY, patterns::Spot(slanting * drawn_out, 1.4 * pixel_size), UPRIGHT_WIDTH, 0.0);
+    let slant = smoothstep(0.25, 0.6, min(abs(sight.x), abs(sight.z)) / max(max(abs(sight.x), abs(sight.z)), 1e-4));
+
+    let is_grazing = smoothstep(0.4, 0.15, -dot(sight, normal) / distance) * smoothstep(8.0, 25.0, distance);
+    return is_grazing * (sqrt(1.0 - slant) * one + sqrt(slant) * other);
+}
+
 // Snow lies or it does not, so where `color` has a share of it that is made all or none.
 fn with_crisp_snow(color: vec3<f32>, share: f32, noise: f32) -> vec3<f32> {
     let crisp = smoothstep(0.4, 0.6, share + 0.7 * share * (1.0 - share) * noise);
     return min(color * (crisp + UNDER_SNOW) / (share + UNDER_SNOW), max(color, vec3(0.9)));
 }
 
-// `local` is from the chunk's corner, with the height as it is. Lengths are in metres.
-fn on(ground: Ground, at: Lookup, local: vec3<f32>, distance: f32, pixel_size: f32) -> Detail {
+// `local` is from the chunk's corner, with the height as it is. `sight` is from the camera.
+// Lengths are in metres.
+fn on(ground: Ground, at: Lookup, local: vec3<f32>, sight: vec3<f32>, pixel_size: f32) -> Detail {
+    let distance = length(sight);
     let first = read_covers(at, 0);
     let second = read_covers(at, 1);
 
@@ -163,19 +187,25 @@ fn on(ground: Ground, at: Lookup, local: vec3<f32>, distance: f32, pixel_size: f
     let border = saturate(6.0 * ground.steepness * (1.0 - ground.steepness));
     let is_rocky = smoothstep(ROCKY_SLOPES.x, ROCKY_SLOPES.y, slope) * f32(chunk.steep_color.g > 0.0);
     let fraying = FRAYING * max(border, is_rocky * (1.0 - second.z - second.x));
-    let outcrop = mix(ground.steepness, 0.5, 0.35 * is_rocky) + fraying * (1.2 * steepening + 0.4 * crags.z + 0.8 * mottle.z);
+    let outcrop = mix(ground.steepness, 0.5, (0.2 + 0.35 * first.w) * is_rocky) + fraying * (1.2 * steepening + 0.4 * crags.z + 0.8 * mottle.z);
     let bareness = smoothstep(0.45, 0.55, outcrop);
     var look = choose_look(first, second, mottle);
     look = heavier(look, Look(patterns::ROCK, ROCK, 100.0 * (bareness - 0.5)));
 
-    // They share one reading, since a canopy is drawn only beyond where the rest has faded.
+    // Grass has darker patches of ranker growth, whose edges are sharp.
+    let is_grass = f32(look.layer == patterns::GRASS) * (1.0 - second.z);
+    let rankness = smoothstep(0.3, 0.7, 0.75 * mottle.z - 0.45 * mottle.w + 0.3 * patches.z);
+
+    // They share one reading, since clumps and canopies are drawn only beyond where the rest has faded.
     let is_far = distance > FINE_ENDS.y;
+    let is_forest = second.z > 0.25;
     let layer = select(look.layer, patterns::CANOPY, is_far);
-    let width = select(FINE_WIDTH, CANOPY_WIDTH, is_far);
+    let width = select(FINE_WIDTH, select(CLUMPS_WIDTH, CANOPY_WIDTH, is_forest), is_far);
     let fine = read_fine(layer, spot, width, select(1.5 * patches.w, 0.0, is_far));
     let nearness = 1.0 - smoothstep(FINE_ENDS.x, FINE_ENDS.y, distance);
     let canopy = second.z * (1.0 - bareness);
-    let of_fine = select(look.strengths.xyz * nearness, CANOPY * canopy, is_far);
+    let clumps = is_grass * (0.2 + 0.6 * rankness) * smoothstep(FINE_ENDS.y, 1.3 * FINE_ENDS.y, distance);
+    let of_fine = select(look.strengths.xyz * nearness, CANOPY * select(clumps, canopy, is_forest), is_far);
 
     // From afar any steep slope shows the rock under its grass or snow.
     let ribs = RIBS * smoothstep(0.3, 0.8, slope) * (1.0 - first.z) * distance / (distance + 700.0);
@@ -187,14 +217,17 @@ fn on(ground: Ground, at: Lookup, local: vec3<f32>, distance: f32, pixel_size: f
         + vec4(0.5, 0.5, 0.9, 1.6) * patches * of_mottle.xxyz;
 #ifdef THOROUGH
     let is_cliff = smoothstep(0.7, 1.5, slope) * look.strengths.w * (1.0 - canopy);
-    sum += read_strata(local + phase, pixel_size) * STRATA.xxyz * is_cliff;
+    sum += read_strata(local + phase, pixel_size) * STRATA.xxyz * is_cliff * saturate(0.5 + 0.5 * mottle.w);
+    let tussocks = is_grass * (0.6 + 0.6 * rankness) + 0.5 * second.y;
+    sum += vec4(0.0, 0.0, TUSSOCKS) * tussocks * read_upright(spot.place, sight, ground.normal);
 #endif
 
-    // Grass has darker patches of ranker growth, whose edges are sharp.
-    let rankness = smoothstep(0.35, 0.65, 0.75 * mottle.z - 0.45 * mottle.w + 0.3 * crags.z + 0.3 * patches.z) - 0.3;
-    sum += vec4(0.0, 0.0, -RANK_GROWTH) * rankness * f32(look.layer == patterns::GRASS) * (1.0 - canopy);
+    sum += vec4(0.0, 0.0, -RANK_GROWTH) * (rankness - 0.3) * is_grass;
 
-    let plain = mix(with_crisp_snow(ground_color, first.w, mottle.z - steepening), chunk.steep_color, bareness);
+    // Small outcrops are half overgrown.
+    let overgrowth = 0.4 * (1.0 - ground.steepness) * (1.0 - first.w);
+    let rock_color = mix(chunk.steep_color, min(ground_color, 2.0 * chunk.steep_color), overgrowth);
+    let plain = mix(with_crisp_snow(ground_color, first.w, mottle.z - steepening), rock_color, bareness);
     // Snow fills the crags that it lies on.
     let shade = sum.z * (1.0 - 0.8 * first.w * (1.0 - bareness));
     let color = patterns::tinted(plain, shade, sum.w);

@@ -68,7 +68,7 @@ fn fragment(in: Fragment) -> @location(0) vec4<f32> {
 
     let local = vec3(in.across.x * chunk.width, in.world.y, in.across.y * chunk.width);
     let pixel_size = footprint(local);
-    var close = detail::on(ground, at, local, distance, pixel_size);
+    var close = detail::on(ground, at, local, offset, pixel_size);
 #ifdef TEXTURED
     close = detail::textured(close, ground, at, local, pixel_size);
 #endif
@@ -83,7 +83,7 @@ fn fragment(in: Fragment) -> @location(0) vec4<f32> {
     // Snow would be too bright for its shading to show.
     let color = close.color * (0.65 + 0.35 * openness) / (1.0 + 0.8 * close.color.b * close.color.b);
     var surface = lighting::Surface(
-        in.pixel, clear_of_facets, close.normal, color, 0.9, 0.12, openness * close.openness,
+        in.pixel, clear_of_facets, close.normal, color, 0.9, 0.12, (0.3 + 0.7 * openness) * close.openness,
     );
 
 #ifdef WATER
@@ -91,8 +91,8 @@ fn fragment(in: Fragment) -> @location(0) vec4<f32> {
     let presence = water::presence(depth, length(ground.gradient));
     let frayed_depth = water::frayed(ground.water_depth, close.unevenness, distance);
     let wetness = water::wetness(frayed_depth, close.wet_share, at) * presence;
-    // The ground's own pattern frays the edge of the mud.
-    let damp = water::damp(surface.color, frayed_depth - 0.5 * (1.0 - close.openness));
+    let shore = water::Shore(frayed_depth, length(ground.gradient), close.wet_share, close.unevenness, close.openness);
+    let damp = water::on_shore(surface.color, shore, distance);
     surface.color = mix(surface.color, damp, presence);
 
     // Near a shore the mesh stays low, and the surface is found along the line of sight.

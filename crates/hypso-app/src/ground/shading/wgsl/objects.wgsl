@@ -56,7 +56,7 @@ fn is_model(distance: f32, variety: f32) -> bool {
 
 fn tint(variety: f32) -> vec3<f32> {
     let shade = 0.55 * (fract(7.0 * variety) - 0.5);
-    let hue = 0.5 * (fract(23.0 * variety) - 0.5);
+    let hue = 0.42 * (fract(23.0 * variety) - 0.5);
     return 1.0 + (0.3 + 0.7 * object.leafiness) * shade + object.leafiness * hue * vec3(1.0, 0.3, -0.2);
 }
 
@@ -146,6 +146,20 @@ struct Texel {
     cover: f32,
     normal: vec3<f32>,
     openness: f32,
+    // 1 in foliage.
+    is_leaf: f32,
+}
+
+// A sheet of leaves that is seen from its edge would be a streak, and fades out first.
+fn share_facing(world: vec3<f32>) -> f32 {
+#ifdef CARDS
+    return 1.0;
+#else ifdef SHADOW_MAP
+    return 1.0;
+#else
+    let sheet = normalize(cross(normalize(dpdx(world)), normalize(dpdy(world))) + 1e-9);
+    return smoothstep(0.08, 0.42, abs(dot(sheet, normalize(world - view.world_position))));
+#endif
 }
 
 fn read_texel(in: Fragment) -> Texel {
@@ -154,9 +168,9 @@ fn read_texel(in: Fragment) -> Texel {
     let level = clamp(log2(texels), 0.0, LAST_LEVEL);
     let color = textureSampleLevel(colors, trilinear, in.uv, 0, level);
     // Bark differs from tree to tree in shade alone.
-    let is_bark = object.leafiness * saturate(8.0 * (color.r / max(color.g, 1e-4) - 0.95));
-    let tinted = color.rgb * mix(in.color.rgb, in.color.ggg, is_bark);
-    let solidity = color.a * (1.0 + ALPHA_GAIN * level) - 0.5;
+    let is_leaf = object.leafiness * saturate(8.0 * (1.1 - color.r / max(color.g, 1e-4)));
+    let tinted = color.rgb * mix(in.color.rgb, in.color.ggg, object.leafiness - is_leaf);
+    let solidity = color.a * (1.0 + ALPHA_GAIN * level) * mix(1.0, share_facing(in.world), is_leaf) - 0.5;
 #ifdef SOFT_EDGES
     let cover = saturate(0.5 + solidity / max(fwidth(solidity), 0.05));
 #else
@@ -166,21 +180,21 @@ fn read_texel(in: Fragment) -> Texel {
 #ifdef CARDS
     let stored = textureSampleLevel(normals, trilinear, in.uv, 0, level);
     let normal = card_axes(in.normal) * (2.0 * stored.xyz - 1.0);
-    return Texel(tinted, cover, normalize(normal), stored.a);
+    return Texel(tinted, cover, normalize(normal), stored.a, is_leaf);
 #else
-    return Texel(tinted, cover, normalize(in.normal), in.color.a);
+    return Texel(tinted, cover, normalize(in.normal), in.color.a, is_leaf);
 #endif
 }
 
 #ifdef PREPASS_PIPELINE
 // A few beams pass through all the leaves in their way, or a forest's floor would have no flecks of sun.
-fn is_in_sunbeam(world: vec3<f32>) -> bool {
+fn is_in_sunbeam(world: vec3<f32>, texel: Texel) -> bool {
 #ifndef SHADOW_MAP
     return false;
 #else
     let across = vec2(dot(world, view.world_from_view[0].xyz), 2.2 * dot(world, view.world_from_view[1].xyz));
     let waves = sin(across.x * vec3(0.37, -1.13, 2.9) + across.y * vec3(0.83, 0.71, 1.9) + 1.5 * sin(0.53 * across.yxy));
-    return object.leafiness * dot(waves, vec3(1.0, 0.9, 0.7)) > 0.85;
+    return texel.is_leaf * dot(waves, vec3(1.0, 0.9, 0.7)) > 0.85;
 #endif
 }
 
@@ -188,7 +202,7 @@ fn is_in_sunbeam(world: vec3<f32>) -> bool {
 @fragment
 fn fragment(in: Fragment) -> bevy_pbr::prepass_io::FragmentOutput {
     let texel = read_texel(in);
-    if texel.cover == 0.0 || is_in_sunbeam(in.world) {
+    if texel.cover == 0.0 || is_in_sunbeam(in.world, texel) {
         discard;
     }
     return prepass::output(in.instance, in.world, texel.normal);
@@ -196,7 +210,8 @@ fn fragment(in: Fragment) -> bevy_pbr::prepass_io::FragmentOutput {
 #else
 @fragment
 fn fragment(in: Fragment) {
-    if read_texel(in).cover == 0.0 || is_in_sunbeam(in.world) {
+    let texel = read_texel(in);
+    if texel.cover == 0.0 || is_in_sunbeam(in.world, texel) {
         discard;
     }
 }
@@ -215,12 +230,12 @@ fn fragment(in: Fragment) -> @location(0) vec4<f32> {
     // It takes its shadow from where the model's surface would be, clear of its own card.
     let world = in.world + in.color.a * (0.3 * texel.normal + 0.9 * to_light);
 #else
-    let world = in.world + 0.12 * object.radius * object.leafiness * to_light;
+    let world = in.world + 0.06 * object.radius * texel.is_leaf * to_light;
 #endif
 
     // Leaves let light through, so they are lit from behind too.
-    let normal = normalize(texel.normal + 0.45 * object.leafiness * to_light);
-    let color = texel.color * (0.5 + 0.75 * texel.openness);
+    let normal = normalize(texel.normal + 0.45 * texel.is_leaf * to_light);
+    let color = texel.color * (0.36 + 0.9 * texel.openness);
     let surface = lighting::Surface(in.pixel, world, normal, color, 0.8, 0.1, 0.45 + 0.7 * texel.openness);
     return vec4(lighting::seen(now, lighting::lit(surface), in.world, in.pixel).rgb, texel.cover);
 }

@@ -13,8 +13,9 @@ const SHADOW_REACH = 1.3;
 const FERN = vec3(0.085, 0.16, 0.03);
 const REED = vec3(0.17, 0.21, 0.055);
 const STRAW = vec3(0.36, 0.29, 0.12);
-const STONE = vec3(0.14, 0.14, 0.12);
+const STONE = vec3(0.17, 0.17, 0.135);
 const BUTTERCUP = vec3(0.8, 0.56, 0.03);
+const POLLEN = vec3(0.45, 0.26, 0.02);
 const DAISY = vec3(0.75, 0.75, 0.7);
 const BELLFLOWER = vec3(0.27, 0.15, 0.58);
 
@@ -29,17 +30,25 @@ struct Site {
     chance: vec3<f32>,
 }
 
+// Of the ground's colour: below 1 it is green.
+fn warmth(site: Site) -> f32 {
+    return site.color.r / max(site.color.g, 1e-4);
+}
+
 // The share of the sprigs that stand.
 fn thickness(site: Site) -> f32 {
     let grass = smoothstep(THICKNESSES.x, THICKNESSES.y, site.amounts.x);
 #ifdef GRASS
     return grass;
 #else ifdef TUSSOCKS
-    return smoothstep(0.02, 0.3, site.amounts.x) * (0.1 + smoothstep(-0.4, 1.2, site.patches.w - 0.7 * site.patches.y));
+    return smoothstep(0.08, 0.35, site.amounts.x) * (0.1 + smoothstep(-0.4, 1.2, site.patches.w - 0.7 * site.patches.y));
 #else ifdef FLOWERS
-    return grass * grass * (0.06 + smoothstep(-0.5, 1.3, site.patches.z + 0.6 * site.patches.x));
+    // They want a meadow: neither parched nor rank.
+    let is_meadow = smoothstep(0.44, 0.54, warmth(site)) * smoothstep(0.95, 0.75, warmth(site));
+    return grass * grass * is_meadow * smoothstep(-0.2, 1.4, site.patches.z + 0.6 * site.patches.x);
 #else ifdef FERNS
-    return site.amounts.z * 1.3 * smoothstep(1.25, 1.05, site.color.r / max(site.color.g, 1e-4)) * smoothstep(-1.4, 0.3, site.patches.y + 0.5 * site.patches.w);
+    return site.amounts.z * 1.3 * smoothstep(1.25, 1.05, warmth(site))
+        * smoothstep(-1.4, 0.3, site.patches.y + 0.5 * site.patches.w);
 #else ifdef REEDS
     return -site.amounts.z * smoothstep(-0.5, 0.6, site.patches.z + 0.5 * site.patches.x);
 #else
@@ -70,9 +79,9 @@ fn color(site: Site, form: vec4<f32>) -> vec3<f32> {
 #else ifdef TUSSOCKS
     return mix(0.8 * site.color, STRAW, form.w * form.y * site.chance.y) * (0.5 + 0.9 * form.y + shade);
 #else ifdef FLOWERS
-    let kind = site.patches.y + 2.0 * site.chance.z - 1.0;
+    let kind = 1.3 * site.patches.w + 0.8 * site.chance.z - 0.4;
     let petal = select(select(DAISY, BUTTERCUP, kind > -0.1), BELLFLOWER, kind < -1.3);
-    return mix(site.color, petal, form.w);
+    return mix(1.2 * site.color, petal * (0.6 + 0.4 * site.chance.y), form.w);
 #else ifdef FERNS
     let frond = patterns::tinted(mix(FERN, site.color, 0.25), shade + 0.2 * form.w, site.chance.y - 0.3);
     return frond * (0.55 + 0.9 * form.y);
@@ -80,10 +89,15 @@ fn color(site: Site, form: vec4<f32>) -> vec3<f32> {
     return mix(mix(REED, site.color, 0.5), STRAW, form.w * form.y) * (0.55 + 0.8 * form.y + shade);
 #else
     // Bare ground has stones of its own colour. They darken toward it.
-    let is_green = saturate(8.0 * (1.05 - site.color.r / max(site.color.g, 1e-4)) - 0.6 + 3.0 * site.amounts.x);
+    let is_green = saturate(8.0 * (1.05 - warmth(site)) - 0.6 + 3.0 * site.amounts.x);
     let stone = mix(site.color, STONE, mix(0.25, 0.85, is_green)) * (1.05 + 2.0 * shade);
     return mix(stone * (0.5 + 0.55 * smoothstep(-0.2, 0.6, form.y)), site.color, form.w);
 #endif
+}
+
+// Of a flower's pixel.
+fn with_heart(color: vec3<f32>, form: vec4<f32>) -> vec3<f32> {
+    return mix(color, POLLEN, f32(form.w > 0.5) * smoothstep(0.45, 0.25, length(form.xy)));
 }
 
 // Whether a pixel is outside the leaf, the flower or the stone's shadow.
@@ -93,7 +107,7 @@ fn is_cut_out(form: vec4<f32>, to_sun: vec3<f32>) -> bool {
     let along = saturate(dot(SHADOW_REACH * form.xy, tip) / (dot(tip, tip) + 1e-4));
     return form.w > 0.5 && distance(SHADOW_REACH * form.xy, along * tip) > 0.42 - 0.16 * along;
 #else ifdef FLOWERS
-    return form.w > 0.5 && length(form.xy) > 0.8 + 0.2 * cos(5.0 * atan2(form.y, form.x));
+    return form.w > 0.5 && length(form.xy) > 0.88 + 0.12 * cos(7.0 * atan2(form.y, form.x));
 #else
     // Leaflets lean toward the tip, and run together where they are too small to see.
     let outline = min(5.0 * form.y - 0.4, 1.25 * (1.0 - form.y));

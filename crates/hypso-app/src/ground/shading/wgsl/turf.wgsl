@@ -66,8 +66,12 @@ fn vertex(in: Vertex) -> Fragment {
     let gust = sin(1.7453 * globals.time + 1.5 * site.patches.x + 6.0 * site.chance.y);
     offset += SWAY * offset.y * gust * vec3(0.6, 0.0, 0.8);
 #endif
+#ifdef STONES
+    let normal = normalize(in.offset + vec3(0.0, 0.1, 0.0));
+#else
     // A plant is lit much as the ground is.
     let normal = vec3(-slope.x, 1.0, -slope.y) + 0.5 * offset * vec3(1.0, 0.0, 1.0) / (length(offset) + 0.1);
+#endif
     offset.y += dot(slope, offset.xz);
 
     // Blades face the camera, and widen so as not to vanish between pixels.
@@ -98,11 +102,14 @@ fn fragment(in: Fragment) -> @location(0) vec4<f32> {
     let spot = patterns::Spot(place, length(dpdx(in.world)));
     let grain = patterns::read(patterns::ROCK, spot, 1.5, 0.0);
     let face = normalize(cross(dpdy(in.world), dpdx(in.world)) * 1e6);
-    let lit_side = face + 0.3 * surface.normal - 0.15 * vec3(grain.x, 0.0, grain.y);
+    let lit_side = 0.35 * face + surface.normal - 0.2 * vec3(grain.x, 0.0, grain.y);
     // A shadow leans just far enough to miss the sun.
     let dark_side = vec3(0.0, 1.0, 0.0) - 1.1 * now.to_sun * max(now.to_sun.y, 0.0);
     surface.normal = normalize(select(lit_side, dark_side, in.form.w > 0.5));
     surface.color = patterns::tinted(in.color, 0.13 * grain.z, 0.1 * grain.w);
+#endif
+#ifdef FLOWERS
+    surface.color = sprigs::with_heart(in.color, in.form);
 #endif
 #ifdef CUT_OUT
     if sprigs::is_cut_out(in.form, now.to_sun) {

@@ -21,7 +21,7 @@ const CARRY_TIME = 1.5;
 // In metres: the tiles of the ripples and of calm and rough reaches, and the depth within which a shore has foam.
 const RIPPLE_WIDTH = 8.0;
 const REACH_WIDTH = 256.0;
-const SURF_DEPTH = 0.5;
+const SURF_DEPTH = 1.3;
 // In metres a metre: the slopes of ripples on still water, of those on a river, and of waves.
 const STILL_SLOPE = 0.035;
 const RIVER_SLOPE = 0.07;
@@ -35,7 +35,12 @@ const FAINTEST = 0.2;
 const BUMP_HEIGHT = 0.16;
 const BUMP_DISTANCE = 150.0;
 
-const MUD = vec3(0.2, 0.16, 0.1);
+// In metres above the water, as in `chunk/mod.rs`.
+const HIGHEST_SHORE = 0.6;
+
+const MUD = vec3(0.09, 0.1, 0.04);
+const SHINGLE = vec3(0.27, 0.255, 0.175);
+const PEAT = vec3(0.022, 0.04, 0.018);
 const FOAM = vec3(0.72, 0.76, 0.78);
 
 struct Water {
@@ -67,11 +72,30 @@ fn presence(depth: f32, slope: f32) -> f32 {
     return mix(1.0, share, is_far * smoothstep(0.01, 0.1, slope));
 }
 
-// Ground is darker where the water has just left it, and grass gives way to mud.
-fn damp(color: vec3<f32>, depth: f32) -> vec3<f32> {
-    let dampness = smoothstep(-0.22, -0.04, depth);
-    let greenness = saturate(5.0 * (1.0 - color.r / max(color.g, 1e-4)));
-    return mix(color, MUD, dampness * greenness) * (1.0 - 0.35 * dampness);
+// Ground by the water or under it.
+struct Shore {
+    depth: f32,
+    slope: f32,
+    // As in `Detail`.
+    wet_share: f32,
+    unevenness: f32,
+    openness: f32,
+}
+
+// Grass gives way to shingle here and to mud there, and all is darker where the water has just left it.
+fn on_shore(color: vec3<f32>, shore: Shore, distance: f32) -> vec3<f32> {
+    // The ground's own pattern frays the edges.
+    let depth = shore.depth - 0.5 * (1.0 - shore.openness);
+    let stoniness = smoothstep(-0.6, 0.5, shore.unevenness);
+    let height = clamp(shore.slope * mix(0.5, 3.5, stoniness), 0.1, HIGHEST_SHORE);
+    let near = smoothstep(-height, -0.6 * height, depth);
+    // From afar a shore is thinner than a texel.
+    let far = smoothstep(0.03, 0.3, shore.wet_share) * smoothstep(60.0, 200.0, distance) * 2500.0 / (2500.0 + distance);
+
+    let greenness = saturate(5.0 * (1.05 - color.r / max(color.g, 1e-4)));
+    let bare = mix(MUD, SHINGLE, stoniness) * (2.0 * shore.openness - 0.9);
+    let dampness = smoothstep(-0.2, -0.08, depth) * saturate(1.5 - 1.5 * depth);
+    return mix(color, bare, max(near, 0.85 * far) * greenness) * (1.0 - 0.4 * dampness);
 }
 
 fn carried_ripples(spot: patterns::Spot, velocity: vec2<f32>) -> vec4<f32> {
@@ -100,19 +124,21 @@ fn over(bed: Surface, depth: f32, at: Lookup, spot: patterns::Spot, distance: f3
         + WAVE_SLOPE * (1.0 - 0.75 * farness) * saturate(distance / 30.0) * waves.xy);
 
     // Lines of surf run up the shore, and rapids are white.
-    let shallowness = saturate(1.0 - depth / SURF_DEPTH);
-    let swash = sin(14.0 * depth + 1.2566 * globals.time + 0.6 * waves.w);
     let is_sea = abs(bed.world.y - chunk.sea_level) < 0.5 + 0.01 * distance;
-    let surf = select(0.25, 0.6, is_sea) * shallowness * (0.8 + 0.3 * swash) * (1.0 - river);
+    let swell = fract(1.6 * depth + 0.2 * globals.time + 0.12 * waves.w + 0.25 * reaches.z);
+    let breaker = saturate(20.0 * swell) * exp(-4.0 * swell) * saturate(1.0 - depth / SURF_DEPTH);
+    let edge = exp(-14.0 * depth) * (1.0 - 0.5 * farness);
+    let surf = select(0.3, 0.95, is_sea) * max(breaker, edge) * (1.0 - river);
     // Rapids and pools take turns.
-    let churn = surf + (0.5 + 0.22 * reaches.z) * (1.0 - 0.4 * farness) * current.z + 0.2 * river;
+    let churn = surf + (0.5 + 0.22 * reaches.z) * (1.0 - 0.6 * farness) * current.z + 0.2 * river;
     let foam = smoothstep(0.45, 1.0, churn * (1.0 + 0.45 * ripples.w + 0.25 * waves.w));
 
-    // From afar a stream that showed its bed would look like a road.
-    let seen_depth = depth * select(1.0 + distance / 1200.0, 1.0, is_sea);
+    // From afar a stream that showed its bed would look like a road, and shallows like mud.
+    let shoals = mix(1.0, clamp(0.7 - 0.45 * reaches.w - 0.2 * reaches.z, 0.15, 1.3), river);
+    let seen_depth = depth * shoals * select(1.0 + distance / 1200.0, 1.0, is_sea) + 0.15 + 1.5 * farness * (1.0 - river);
     let clearness = exp(-seen_depth * (ABSORPTION + SILT * river) - 0.1);
     let caustics = 1.0 + 0.22 * ripples.z * saturate(3.0 * depth);
-    let body = mix(1.3 * chunk.water_color, bed.color * caustics, clearness);
+    let body = mix(mix(1.2 * chunk.water_color, PEAT, 0.45 * river), bed.color * caustics, clearness);
 
     var surface = bed;
     surface.color = mix(body, FOAM, foam);
@@ -139,7 +165,7 @@ fn reflection(now: air::Hour, water: Water, sight: vec3<f32>, local: vec2<f32>) 
     let upward = normalize(vec3(mirrored.x, abs(mirrored.y) + 0.09, mirrored.z));
     var sky = air::sky(now, upward);
 #ifdef THOROUGH
-    sky = mix(sky, clouds::over(sky, now, clouds::Ray(vec2(0.0), upward, 0.06), 2).rgb, 0.5);
+    sky = mix(sky, clouds::over(sky, now, clouds::Ray(vec2(0.0), upward, 0.06, 0.0), 2).rgb, 0.5);
     // Ripples would scatter the hills' outline to nothing.
     let calmer = reflect(sight, calmer_normal);
     let land = hills(now, water.surface.world, local, vec3(calmer.x, abs(calmer.y), calmer.z));
