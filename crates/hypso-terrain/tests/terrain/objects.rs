@@ -128,7 +128,13 @@ fn a_model_is_guessed_from_the_name_and_names_must_differ() {
         .collect();
     assert_eq!(
         models,
-        [Model::Conifer, Model::Rock, Model::Broadleaf, Model::Shrub, Model::Palm]
+        [
+            Model::Conifer,
+            Model::Rock,
+            Model::Broadleaf,
+            Model::Shrub,
+            Model::Palm
+        ]
     );
 
     let twice = r#"(layers: [], objects: [Scatter(name: "fir"), Scatter(name: "Fir")])"#;

@@ -9,7 +9,7 @@ use hypso_config::Config;
 use super::files::{Files, decode};
 use super::picture::{Picture, texture_array};
 
-/// Every texture is resized to this many texels along a side, as in `detail.wgsl`.
+/// Every texture is resized to this many texels along a side, as in `own_textures.wgsl`.
 const SIDE: usize = 1024;
 const FLAT_NORMAL: [u8; 4] = [128, 128, 255, 255];
 

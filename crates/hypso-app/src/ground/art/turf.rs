@@ -32,7 +32,9 @@ impl Sprig {
     pub(in crate::ground) fn reach(self, quality: Quality) -> f32 {
         match self {
             Self::Grass | Self::Flowers => quality.grass_reach(),
-            Self::Ferns | Self::Reeds | Self::Stones | Self::Tussocks => quality.undergrowth_reach(),
+            Self::Ferns | Self::Reeds | Self::Stones | Self::Tussocks => {
+                quality.undergrowth_reach()
+            }
         }
     }
 
@@ -186,8 +188,9 @@ impl Patch {
     /// A crooked ball of twenty faces, a metre across, with its middle on the ground. It is too
     /// small for the shadow maps, so the shader cuts its shadow from a marked square.
     fn add_stone(&mut self) {
-        static BALL: LazyLock<Mesh> =
-            LazyLock::new(|| SphereMeshBuilder::new(0.5, SphereKind::Ico { subdivisions: 0 }).build());
+        static BALL: LazyLock<Mesh> = LazyLock::new(|| {
+            SphereMeshBuilder::new(0.5, SphereKind::Ico { subdivisions: 0 }).build()
+        });
         let corners = BALL.attribute(Mesh::ATTRIBUTE_POSITION);
         let corners = corners.and_then(|it| it.as_float3()).unwrap_or_default();
 

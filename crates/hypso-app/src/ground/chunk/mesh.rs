@@ -107,7 +107,8 @@ impl MeshBuilder {
 
         for (step, &top) in rim.iter().enumerate() {
             self.positions.push(self.positions[top] - Vec3::Y * depth);
-            self.parent_positions.push(self.parent_positions[top] - Vec3::Y * depth);
+            self.parent_positions
+                .push(self.parent_positions[top] - Vec3::Y * depth);
             self.lifts.push(self.lifts[top]);
 
             let next = (step + 1) % rim.len();
@@ -148,7 +149,11 @@ impl MeshBuilder {
 fn position(corners: &Corners, corner: Place) -> Vec3 {
     let sample = corners.sample(corner);
     let across = sample.as_vec2() * corners.samples.spacing;
-    vec3(across.x, corners.samples.height(sample.x, sample.y), across.y)
+    vec3(
+        across.x,
+        corners.samples.height(sample.x, sample.y),
+        across.y,
+    )
 }
 
 /// Up to the water's surface, unless a shore is within a cell: water would then be seen to climb

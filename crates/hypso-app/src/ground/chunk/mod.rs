@@ -36,7 +36,7 @@ use texels::Texels;
 pub(super) use textures::{TEXTURE_SLOTS, Textures, half_float_bytes, texture};
 use turf::Turf;
 
-/// In metres. Ground just above the water is drawn as a shore, as in `water.wgsl`.
+/// In metres. Ground just above the water is drawn as a shore, as in `shore.wgsl`.
 const SHORE_DEPTH: f32 = -0.6;
 
 pub(super) struct Chunk {
@@ -147,7 +147,11 @@ impl ChunkBuilder {
 
 /// Water is left out while a field is inspected.
 fn is_near_water(samples: &Samples) -> bool {
-    samples.inspected.is_none() && samples.water_depths.iter().any(|&depth| depth > SHORE_DEPTH)
+    samples.inspected.is_none()
+        && samples
+            .water_depths
+            .iter()
+            .any(|&depth| depth > SHORE_DEPTH)
 }
 
 #[cfg(test)]
@@ -232,7 +236,11 @@ mod tests {
     #[test]
     fn no_triangle_is_turned_over() {
         let rough = terrain_of("Add(height: 60, of: Noise(wavelength: 40, fractal: Ridged))");
-        for [a, b, c] in mesh_of(&rough, 4, [3, 1]).triangles().unwrap().map(|it| it.vertices) {
+        for [a, b, c] in mesh_of(&rough, 4, [3, 1])
+            .triangles()
+            .unwrap()
+            .map(|it| it.vertices)
+        {
             assert!((b - a).cross(c - a).y >= 0.0);
         }
     }

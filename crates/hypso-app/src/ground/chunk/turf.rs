@@ -159,7 +159,10 @@ mod tests {
         assert_eq!(on(Look::Grass, |_| {}), [Grass, Flowers, Stones, Tussocks]);
         assert_eq!(on(Look::Grass, |it| it.depth = 0.1), [Reeds, Stones]);
         assert_eq!(on(Look::Grass, |it| it.depth = 2.0), []);
-        assert_eq!(on(Look::Grass, |it| (it.depth, it.fall) = (0.1, 0.2)), [Stones]);
+        assert_eq!(
+            on(Look::Grass, |it| (it.depth, it.fall) = (0.1, 0.2)),
+            [Stones]
+        );
         assert_eq!(on(Look::Grass, |it| it.textured = 1.0), []);
         assert!(on(Look::Grass, |it| it.forest = 1.0).contains(&Ferns));
         assert_eq!(on(Look::Soil, |it| it.forest = 1.0), [Stones]);

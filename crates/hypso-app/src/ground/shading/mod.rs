@@ -73,9 +73,13 @@ fn add_shaders(app: &mut App) {
     load_shader_library!(app, "wgsl/clouds.wgsl");
     load_shader_library!(app, "wgsl/detail.wgsl");
     load_shader_library!(app, "wgsl/lighting.wgsl");
+    load_shader_library!(app, "wgsl/mirror.wgsl");
     load_shader_library!(app, "wgsl/overlays.wgsl");
+    load_shader_library!(app, "wgsl/own_textures.wgsl");
     load_shader_library!(app, "wgsl/patterns.wgsl");
+    load_shader_library!(app, "wgsl/planes.wgsl");
     load_shader_library!(app, "wgsl/prepass.wgsl");
+    load_shader_library!(app, "wgsl/shore.wgsl");
     load_shader_library!(app, "wgsl/sprigs.wgsl");
     load_shader_library!(app, "wgsl/sun_shadows.wgsl");
     load_shader_library!(app, "wgsl/water.wgsl");

@@ -102,9 +102,15 @@ impl Material for ObjectMaterial {
             | MeshPipelineKey::NORMAL_PREPASS
             | MeshPipelineKey::MOTION_VECTOR_PREPASS;
         let is_soft = descriptor.multisample.count > 1 && !key.mesh_key.intersects(prepasses);
-        let is_for_sun = key.mesh_key.contains(MeshPipelineKey::UNCLIPPED_DEPTH_ORTHO);
+        let is_for_sun = key
+            .mesh_key
+            .contains(MeshPipelineKey::UNCLIPPED_DEPTH_ORTHO);
 
-        let switches = [("CARDS", are_cards), ("SOFT_EDGES", is_soft), ("SHADOW_MAP", is_for_sun)];
+        let switches = [
+            ("CARDS", are_cards),
+            ("SOFT_EDGES", is_soft),
+            ("SHADOW_MAP", is_for_sun),
+        ];
         define(descriptor, &switches);
         key.bind_group_data.define(descriptor);
         descriptor.multisample.alpha_to_coverage_enabled = is_soft;

@@ -1,9 +1,9 @@
 //! The sky: one triangle over the whole picture, behind everything.
 
 use bevy::asset::{AssetEventSystems, RenderAssetUsages};
-use bevy::math::DVec2;
 use bevy::camera::visibility::NoFrustumCulling;
 use bevy::light::NotShadowCaster;
+use bevy::math::DVec2;
 use bevy::mesh::{MeshVertexBufferLayoutRef, PrimitiveTopology};
 use bevy::pbr::{MaterialPipeline, MaterialPipelineKey};
 use bevy::prelude::*;
@@ -26,7 +26,12 @@ pub(super) fn plugin(app: &mut App) {
     app.add_plugins(MaterialPlugin::<SkyMaterial>::default())
         .add_systems(Startup, spawn_sky)
         .add_systems(Update, follow)
-        .add_systems(PostUpdate, follow_origin.run_if(resource_changed::<WorldOrigin>).before(AssetEventSystems));
+        .add_systems(
+            PostUpdate,
+            follow_origin
+                .run_if(resource_changed::<WorldOrigin>)
+                .before(AssetEventSystems),
+        );
 }
 
 #[derive(Asset, TypePath, AsBindGroup, Clone)]

@@ -20,7 +20,7 @@ use crate::ground::streaming::{Chunks, Streaming, StreamingSystems};
 
 pub(super) const SKYLINE: Handle<Image> = uuid_handle!("0c7a41be-52e9-4b0d-8f13-9d6e27a4c5f8");
 
-/// Texels along a side, and the metres between them, as in `water.wgsl`.
+/// Texels along a side, and the metres between them, as in `mirror.wgsl`.
 const SIDE: usize = 256;
 const SPACING: f64 = 64.0;
 /// In metres: the camera may go this far before the map is made anew.

@@ -119,7 +119,10 @@ impl Material for TurfMaterial {
             ("REEDS", sprig == Sprig::Reeds),
             ("STONES", sprig == Sprig::Stones),
             ("TUSSOCKS", sprig == Sprig::Tussocks),
-            ("CUT_OUT", matches!(sprig, Sprig::Flowers | Sprig::Ferns | Sprig::Stones)),
+            (
+                "CUT_OUT",
+                matches!(sprig, Sprig::Flowers | Sprig::Ferns | Sprig::Stones),
+            ),
         ];
         define(descriptor, &switches);
         style.define(descriptor);

@@ -41,7 +41,10 @@ impl ModelSource {
         let colors = &terrain.config().terrain().colors;
         let steep = colors.steep.as_ref().map(|steep| steep.color);
         let rock_color = steep.or_else(|| earth_color(&colors.ramp));
-        let greens = colors.ramp.iter().filter(|(_, [red, green, _])| green > red);
+        let greens = colors
+            .ramp
+            .iter()
+            .filter(|(_, [red, green, _])| green > red);
         let is_dry = 4 * greens.count() < colors.ramp.len();
 
         let sources = terrain.scatters().iter().map(|scatter| Self {

@@ -179,9 +179,21 @@ impl Crown {
         // The trunk flares at its foot, and is a little crooked.
         let foot = 0.16 * fork;
         let knee = 0.6 * fork + 0.45 * self.trunk_radius * Vec3::X;
-        shape.add_limb([-ROOT_DEPTH * Vec3::Y, foot], radii([2.1, 0.98]), BARK_COLUMNS);
-        shape.add_limb([0.8 * foot, knee + 0.1 * Vec3::Y], radii([1.0, 0.82]), BARK_COLUMNS);
-        shape.add_limb([knee, leader[0] + 0.1 * Vec3::Y], radii([0.84, 0.75]), BARK_COLUMNS);
+        shape.add_limb(
+            [-ROOT_DEPTH * Vec3::Y, foot],
+            radii([2.1, 0.98]),
+            BARK_COLUMNS,
+        );
+        shape.add_limb(
+            [0.8 * foot, knee + 0.1 * Vec3::Y],
+            radii([1.0, 0.82]),
+            BARK_COLUMNS,
+        );
+        shape.add_limb(
+            [knee, leader[0] + 0.1 * Vec3::Y],
+            radii([0.84, 0.75]),
+            BARK_COLUMNS,
+        );
         shape.add_limb(leader, radii([0.75, 0.2]), BARK_COLUMNS);
 
         for lobe in 0..self.lobes {

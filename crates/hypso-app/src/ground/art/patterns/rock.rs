@@ -82,7 +82,11 @@ fn add_slab(canvas: &mut Canvas, random: &mut Random, size: Vec2) {
     let [shade, hue] = [random.signed(), random.signed()];
 
     canvas.stamp(random.place(), 1.3 * size.max_element(), |offset| {
-        let inside = 1.0 - sides.iter().map(|side| side.dot(offset)).fold(0.0, f32::max);
+        let inside = 1.0
+            - sides
+                .iter()
+                .map(|side| side.dot(offset))
+                .fold(0.0, f32::max);
         let height = top + faces[0].dot(offset).min(faces[1].dot(offset));
         (inside > 0.0).then_some(Mark { height, shade, hue })
     });

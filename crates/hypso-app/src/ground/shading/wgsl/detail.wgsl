@@ -4,6 +4,7 @@
 
 #import hypso::chunk::{chunk, Ground, Lookup, read_color, read_covers}
 #import hypso::patterns
+#import hypso::planes::{in_plane, Plane, plane_for, tilted}
 
 // In metres: the tiles of the kinds of ground, of the patches that shift them, of a canopy, of far clumps,
 // of near ones and of strata.
@@ -54,28 +55,6 @@ struct Detail {
     wet_share: f32,
     // Its bumps and hollows over a few metres, with a standard deviation of 1.
     unevenness: f32,
-}
-
-// The plane that patterns are laid in: the one that the ground faces most, so that none stretches.
-struct Plane {
-    along: vec3<f32>,
-    down: vec3<f32>,
-}
-
-fn plane_for(normal: vec3<f32>) -> Plane {
-    let facing = abs(normal);
-    let is_wall = max(facing.x, facing.z) > 1.1 * facing.y;
-    let along = select(vec3(1.0, 0.0, 0.0), vec3(0.0, 0.0, 1.0), is_wall && facing.x > facing.z);
-    return Plane(along, select(vec3(0.0, 0.0, 1.0), vec3(0.0, -1.0, 0.0), is_wall));
-}
-
-fn in_plane(plane: Plane, position: vec3<f32>) -> vec2<f32> {
-    return vec2(dot(position, plane.along), dot(position, plane.down));
-}
-
-fn tilted(normal: vec3<f32>, plane: Plane, slope: vec2<f32>) -> vec3<f32> {
-    let rise = slope.x * plane.along + slope.y * plane.down;
-    return normalize(normal - rise + normal * dot(normal, rise));
 }
 
 // One kind of ground.
@@ -142,8 +121,10 @@ fn read_upright(place: vec2<f32>, sight: vec3<f32>, normal: vec3<f32>) -> vec4<f
     let slanting = select(turned.yx, turned, sight.x * sight.z < 0.0);
 
     let drawn_out = vec2(1.0, 0.125);
-    let one = patterns::read(patterns::CANOPY, patterns::Spot(straight * drawn_out, pixel_size), UPRIGHT_WIDTH, 0.0);
-    let other = patterns::read(patterns::CANOPY, patterns::Spot(slanting * drawn_out, 1.4 * pixel_size), UPRIGHT_WIDTH, 0.0);
+    let straight_spot = patterns::Spot(straight * drawn_out, pixel_size);
+    let slanting_spot = patterns::Spot(slanting * drawn_out, 1.4 * pixel_size);
+    let one = patterns::read(patterns::CANOPY, straight_spot, UPRIGHT_WIDTH, 0.0);
+    let other = patterns::read(patterns::CANOPY, slanting_spot, UPRIGHT_WIDTH, 0.0);
     let slant = smoothstep(0.25, 0.6, min(abs(sight.x), abs(sight.z)) / max(max(abs(sight.x), abs(sight.z)), 1e-4));
 
     let is_grazing = smoothstep(0.4, 0.15, -dot(sight, normal) / distance) * smoothstep(8.0, 25.0, distance);
@@ -187,8 +168,9 @@ fn on(ground: Ground, at: Lookup, local: vec3<f32>, sight: vec3<f32>, pixel_size
     let border = saturate(6.0 * ground.steepness * (1.0 - ground.steepness));
     let is_rocky = smoothstep(ROCKY_SLOPES.x, ROCKY_SLOPES.y, slope) * f32(chunk.steep_color.g > 0.0);
     let fraying = FRAYING * max(border, is_rocky * (1.0 - second.z - second.x));
-    let outcrop = mix(ground.steepness, 0.5, (0.2 + 0.35 * first.w) * is_rocky) + fraying * (1.2 * steepening + 0.4 * crags.z + 0.8 * mottle.z);
-    let bareness = smoothstep(0.45, 0.55, outcrop);
+    let outcrop = mix(ground.steepness, 0.5, (0.2 + 0.35 * first.w) * is_rocky);
+    let roughness = 1.2 * steepening + 0.4 * crags.z + 0.8 * mottle.z;
+    let bareness = smoothstep(0.45, 0.55, outcrop + fraying * roughness);
     var look = choose_look(first, second, mottle);
     look = heavier(look, Look(patterns::ROCK, ROCK, 100.0 * (bareness - 0.5)));
 
@@ -234,46 +216,3 @@ fn on(ground: Ground, at: Lookup, local: vec3<f32>, sight: vec3<f32>, pixel_size
     let openness = saturate(1.0 + 0.6 * shade);
     return Detail(color, tilted(ground.normal, plane, sum.xy), openness, second.w, 0.85 * patches.z + 0.5 * mottle.z);
 }
-
-#ifdef TEXTURED
-@group(#{MATERIAL_BIND_GROUP}) @binding(5) var own_colors: texture_2d_array<f32>;
-@group(#{MATERIAL_BIND_GROUP}) @binding(6) var own_normals: texture_2d_array<f32>;
-
-// Texels along a side, as in `art/textures.rs`.
-const TEXTURE_SIDE = 1024.0;
-
-// The same, under the texture of the material that weighs most.
-fn textured(under: Detail, ground: Ground, at: Lookup, local: vec3<f32>, pixel_size: f32) -> Detail {
-#ifdef WATER
-    let weights = read_covers(at, 3);
-#else
-    let weights = read_covers(at, 2);
-#endif
-    var heaviest = 0;
-    for (var i = 1; i < 4; i++) {
-        heaviest = select(heaviest, i, weights[i] > weights[heaviest]);
-    }
-    let slot = chunk.slots[heaviest];
-
-    let plane = plane_for(ground.normal);
-    let place = in_plane(plane, local + vec3(slot.x, 0.0, slot.y)) / slot.z;
-    let level = log2(pixel_size * TEXTURE_SIDE / slot.z);
-    let texel = textureSampleLevel(own_colors, patterns::repeating, place, i32(slot.w), level);
-    let relief = textureSampleLevel(own_normals, patterns::repeating, place, i32(slot.w), level);
-
-    // Green points up the picture, as in glTF.
-    let leaning = 2.0 * relief.xyz - 1.0;
-    let normal = tilted(ground.normal, plane, vec2(-leaning.x, leaning.y) / max(leaning.z, 0.2));
-    // A trace of the pattern under it keeps it from looking tiled.
-    let color = texel.rgb * mix(1.0, under.openness, 0.5);
-
-    let share = saturate(dot(weights, vec4(1.0)));
-    return Detail(
-        mix(under.color, color, share),
-        normalize(mix(under.normal, normal, share)),
-        mix(under.openness, 1.0, share),
-        under.wet_share,
-        under.unevenness,
-    );
-}
-#endif

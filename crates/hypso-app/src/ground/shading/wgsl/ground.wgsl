@@ -7,7 +7,10 @@
 #ifndef PREPASS_PIPELINE
 #import hypso::{air, clouds, detail, lighting, overlays, patterns}
 #ifdef WATER
-#import hypso::water
+#import hypso::{mirror, shore, water}
+#endif
+#ifdef TEXTURED
+#import hypso::own_textures
 #endif
 #endif
 
@@ -70,7 +73,7 @@ fn fragment(in: Fragment) -> @location(0) vec4<f32> {
     let pixel_size = footprint(local);
     var close = detail::on(ground, at, local, offset, pixel_size);
 #ifdef TEXTURED
-    close = detail::textured(close, ground, at, local, pixel_size);
+    close = own_textures::over(close, ground, at, local, pixel_size);
 #endif
     if overlays::is_painted() {
         close = detail::Detail(overlays::painted(ground), ground.normal, 1.0, close.wet_share, 0.0);
@@ -88,11 +91,11 @@ fn fragment(in: Fragment) -> @location(0) vec4<f32> {
 
 #ifdef WATER
     let depth = max(ground.water_depth, 0.0);
-    let presence = water::presence(depth, length(ground.gradient));
-    let frayed_depth = water::frayed(ground.water_depth, close.unevenness, distance);
-    let wetness = water::wetness(frayed_depth, close.wet_share, at) * presence;
-    let shore = water::Shore(frayed_depth, length(ground.gradient), close.wet_share, close.unevenness, close.openness);
-    let damp = water::on_shore(surface.color, shore, distance);
+    let presence = shore::presence(depth, length(ground.gradient));
+    let frayed_depth = shore::frayed(ground.water_depth, close.unevenness, distance);
+    let wetness = shore::wetness(frayed_depth, close.wet_share, at) * presence;
+    let bank = shore::Bank(frayed_depth, length(ground.gradient), close.wet_share, close.unevenness, close.openness);
+    let damp = shore::tinted(surface.color, bank, distance);
     surface.color = mix(surface.color, damp, presence);
 
     // Near a shore the mesh stays low, and the surface is found along the line of sight.
@@ -104,7 +107,7 @@ fn fragment(in: Fragment) -> @location(0) vec4<f32> {
     let wet = water::over(bed, max(max(frayed_depth, 0.0), 0.3 * (at.texels_a_pixel - 0.6)), at, spot, distance);
     surface = blend(surface, wet.surface, wetness);
 
-    let mirror = water::reflection(now, wet, offset / distance, local.xz);
+    let mirrored = mirror::reflection(now, wet, offset / distance, local.xz);
 #endif
 
     var light = lighting::lit(surface);
@@ -115,7 +118,7 @@ fn fragment(in: Fragment) -> @location(0) vec4<f32> {
 #endif
     light = mix(light, min(light, lighting::unlit(surface)), cloudiness * f32(!overlays::is_painted()));
 #ifdef WATER
-    light = mix(light, mirror.rgb, mirror.a * wetness);
+    light = mix(light, mirrored.rgb, mirrored.a * wetness);
 #endif
 
     let uncovered = 1.0 - overlays::line_cover(in.across, in.world.y - in.lift);

@@ -193,7 +193,8 @@ fn is_in_sunbeam(world: vec3<f32>, texel: Texel) -> bool {
     return false;
 #else
     let across = vec2(dot(world, view.world_from_view[0].xyz), 2.2 * dot(world, view.world_from_view[1].xyz));
-    let waves = sin(across.x * vec3(0.37, -1.13, 2.9) + across.y * vec3(0.83, 0.71, 1.9) + 1.5 * sin(0.53 * across.yxy));
+    let phases = across.x * vec3(0.37, -1.13, 2.9) + across.y * vec3(0.83, 0.71, 1.9);
+    let waves = sin(phases + 1.5 * sin(0.53 * across.yxy));
     return texel.is_leaf * dot(waves, vec3(1.0, 0.9, 0.7)) > 0.85;
 #endif
 }

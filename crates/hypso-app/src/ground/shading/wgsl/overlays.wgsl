@@ -63,9 +63,7 @@ fn line_cover(across: vec2<f32>, height: f32) -> f32 {
     }
     if is_on(WIREFRAME) {
         let cell = across * chunk.mesh_cells;
-        let edges = max(lines(cell.x, 1.0), lines(cell.y, 1.0));
-        let diagonals = lines(cell.x - cell.y, 1.0);
-        cover = max(cover, 0.7 * max(edges, diagonals));
+        cover = max(cover, 0.7 * max(lines(cell.x, 1.0), lines(cell.y, 1.0)));
     }
     if is_on(CHUNK_LEVELS) {
         let borders = max(lines(across.x, 1.5), lines(across.y, 1.5));

@@ -41,7 +41,8 @@ fn thickness(site: Site) -> f32 {
 #ifdef GRASS
     return grass;
 #else ifdef TUSSOCKS
-    return smoothstep(0.08, 0.35, site.amounts.x) * (0.1 + smoothstep(-0.4, 1.2, site.patches.w - 0.7 * site.patches.y));
+    let is_in_patch = smoothstep(-0.4, 1.2, site.patches.w - 0.7 * site.patches.y);
+    return smoothstep(0.08, 0.35, site.amounts.x) * (0.1 + is_in_patch);
 #else ifdef FLOWERS
     // They want a meadow: neither parched nor rank.
     let is_meadow = smoothstep(0.44, 0.54, warmth(site)) * smoothstep(0.95, 0.75, warmth(site));

@@ -3,8 +3,8 @@
 
 #define_import_path hypso::sun_shadows
 
-#import bevy_pbr::{lighting, mesh_view_bindings::{directional_shadow_textures, lights, view}, mesh_view_types, pbr_functions, pbr_types}
-#import bevy_pbr::{shadow_sampling, shadows}
+#import bevy_pbr::mesh_view_bindings::{directional_shadow_textures, lights, view}
+#import bevy_pbr::{lighting, mesh_view_types, pbr_functions, pbr_types, shadow_sampling, shadows}
 
 // The part of a surface's light that shadows would take away.
 fn lost_light(in: pbr_types::PbrInput) -> vec3<f32> {

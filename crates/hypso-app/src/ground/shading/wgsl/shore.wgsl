@@ -1,0 +1,68 @@
+// Where water ends, and what the ground looks like there.
+
+#define_import_path hypso::shore
+
+#import hypso::chunk::{chunk, Lookup}
+
+// A stream's width over the square of its depth, in metres; and the least that one shows.
+const WIDTH_BY_DEPTH = 10.0;
+const FAINTEST = 0.2;
+
+// In metres: the highest bumps of a bed, which leave the smallest stream whole, and how far all show.
+const BUMP_HEIGHT = 0.16;
+const BUMP_DISTANCE = 150.0;
+
+// In metres above the water, as in `chunk/mod.rs`.
+const HIGHEST_SHORE = 0.6;
+
+const MUD = vec3(0.09, 0.1, 0.04);
+const SHINGLE = vec3(0.27, 0.255, 0.175);
+
+// The depth over a bed that has bumps, so that no shore is a ruled line. Water only draws back, and
+// so never climbs a bank.
+fn frayed(depth: f32, unevenness: f32, distance: f32) -> f32 {
+    let bump = BUMP_HEIGHT * saturate(0.45 + 0.4 * unevenness) * saturate(2.0 - distance / BUMP_DISTANCE);
+    return depth - bump * smoothstep(-0.25, 0.0, depth);
+}
+
+// 1 in water and 0 on land. `wet_share` keeps a stream unbroken where it is thinner than a pixel.
+fn wetness(depth: f32, wet_share: f32, at: Lookup) -> f32 {
+    let sharp = saturate(depth / max(fwidth(depth), 0.03) + 0.5);
+    let blurred = smoothstep(0.1, 0.9, wet_share);
+    return mix(sharp, blurred, smoothstep(0.6, 1.8, at.texels_a_pixel));
+}
+
+// A stream that is narrower than a texel is drawn a texel wide, and so is made as much fainter.
+// Its depth tells its width. Level ground is left out, since a shallow sea lies on such.
+fn presence(depth: f32, slope: f32) -> f32 {
+    let width = WIDTH_BY_DEPTH * depth * depth;
+    let share = clamp(width * chunk.texels / chunk.width, FAINTEST, 1.0);
+    let is_far = smoothstep(1.0, 4.0, chunk.width / chunk.texels);
+    return mix(1.0, share, is_far * smoothstep(0.01, 0.1, slope));
+}
+
+// Ground by the water or under it.
+struct Bank {
+    depth: f32,
+    slope: f32,
+    // As in `Detail`.
+    wet_share: f32,
+    unevenness: f32,
+    openness: f32,
+}
+
+// Grass gives way to shingle here and to mud there, and all is darker where the water has just left it.
+fn tinted(color: vec3<f32>, bank: Bank, distance: f32) -> vec3<f32> {
+    // The ground's own pattern frays the edges.
+    let depth = bank.depth - 0.5 * (1.0 - bank.openness);
+    let stoniness = smoothstep(-0.6, 0.5, bank.unevenness);
+    let height = clamp(bank.slope * mix(0.5, 3.5, stoniness), 0.1, HIGHEST_SHORE);
+    let near = smoothstep(-height, -0.6 * height, depth);
+    // From afar a shore is thinner than a texel.
+    let far = smoothstep(0.03, 0.3, bank.wet_share) * smoothstep(60.0, 200.0, distance) * 2500.0 / (2500.0 + distance);
+
+    let greenness = saturate(5.0 * (1.05 - color.r / max(color.g, 1e-4)));
+    let bare = mix(MUD, SHINGLE, stoniness) * (2.0 * bank.openness - 0.9);
+    let dampness = smoothstep(-0.2, -0.08, depth) * saturate(1.5 - 1.5 * depth);
+    return mix(color, bare, max(near, 0.85 * far) * greenness) * (1.0 - 0.4 * dampness);
+}
