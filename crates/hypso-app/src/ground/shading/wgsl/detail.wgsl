@@ -186,7 +186,7 @@ fn on(ground: Ground, at: Lookup, local: vec3<f32>, sight: vec3<f32>, pixel_size
     let fine = read_fine(layer, spot, width, select(1.5 * patches.w, 0.0, is_far));
     let nearness = 1.0 - smoothstep(FINE_ENDS.x, FINE_ENDS.y, distance);
     let canopy = second.z * (1.0 - bareness);
-    let clumps = is_grass * (0.2 + 0.6 * rankness) * smoothstep(FINE_ENDS.y, 1.3 * FINE_ENDS.y, distance);
+    let clumps = is_grass * (0.12 + 0.3 * rankness) * smoothstep(FINE_ENDS.y, 1.3 * FINE_ENDS.y, distance);
     let of_fine = select(look.strengths.xyz * nearness, CANOPY * select(clumps, canopy, is_forest), is_far);
 
     // From afar any steep slope shows the rock under its grass or snow.

@@ -72,7 +72,7 @@ fn over(bed: Surface, depth: f32, at: Lookup, spot: patterns::Spot, distance: f3
     let foam = smoothstep(0.45, 1.0, churn * (1.0 + 0.45 * ripples.w + 0.25 * waves.w));
 
     // From afar a stream that showed its bed would look like a road, and shallows like mud.
-    let shoals = mix(1.0, clamp(0.7 - 0.45 * reaches.w - 0.2 * reaches.z, 0.15, 1.3), river);
+    let shoals = mix(1.0, clamp(0.7 - 0.45 * reaches.w - 0.2 * reaches.z, 0.15, 1.3), river * (1.0 - farness));
     let deepening = select(1.0 + distance / 1200.0, 1.0, is_sea);
     let seen_depth = depth * shoals * deepening + 0.15 + 1.5 * farness * (1.0 - river);
     let clearness = exp(-seen_depth * (ABSORPTION + SILT * river) - 0.1);
