@@ -35,6 +35,7 @@ struct ObjectUniform {
     card_reach: f32,
     coarse_from: f32,
     leafiness: f32,
+    unruliness: f32,
 }
 
 impl ObjectMaterial {
@@ -53,6 +54,7 @@ impl ObjectMaterial {
             card_reach: reach.cards as f32,
             coarse_from: reach.coarse_from as f32,
             leafiness: model.is_plant.into(),
+            unruliness: model.is_built_in.into(),
         };
         Self {
             object,

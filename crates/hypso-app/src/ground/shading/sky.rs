@@ -61,6 +61,11 @@ impl Material for SkyMaterial {
         Self::vertex_shader()
     }
 
+    /// Nothing is cut out. This has it drawn after the ground, and so only where it shows.
+    fn alpha_mode(&self) -> AlphaMode {
+        AlphaMode::Mask(0.5)
+    }
+
     fn enable_prepass() -> bool {
         false
     }

@@ -129,6 +129,8 @@ pub(in crate::ground) struct Model {
     pub mean_color: [u8; 3],
     /// Whether its objects differ in colour, and let light through.
     pub is_plant: bool,
+    /// Whether they may lean and sink, each in its own way. A file's model is left as it was made.
+    pub is_built_in: bool,
 }
 
 impl Model {
@@ -141,7 +143,7 @@ impl Model {
             );
         }
         let from_file = read.and_then(Result::ok);
-        let is_plant = from_file.is_none() && source.stand_in != Kind::Rock;
+        let is_built_in = from_file.is_none();
         let shapes = from_file.unwrap_or_else(|| vec![source.built_in()]);
 
         let bounds = Bounds::round(&shapes);
@@ -161,15 +163,16 @@ impl Model {
             view_colors: add(&views.colors, TextureFormat::Rgba8UnormSrgb),
             view_normals: add(&views.normals, TextureFormat::Rgba8Unorm),
             mean_color: views.colors.mean_color(),
-            is_plant,
+            is_plant: is_built_in && source.stand_in != Kind::Rock,
+            is_built_in,
         }
     }
 }
 
-/// One of the darker of a ramp's colours that are not green.
+/// The middle one in brightness of a ramp's colours that are not green.
 fn earth_color(ramp: &[(f64, [u8; 3])]) -> Option<[u8; 3]> {
     let colors = ramp.iter().map(|&(_, color)| color);
     let mut earths: Vec<_> = colors.filter(|[red, green, _]| red > green).collect();
     earths.sort_by_key(|&[_, green, _]| green);
-    earths.get(earths.len().saturating_sub(1) / 3).copied()
+    earths.get(earths.len().saturating_sub(1) / 2).copied()
 }

@@ -126,7 +126,7 @@ fn add_frond(shape: &mut Shape, root: Vec3, level: Vec2, rise: f32, color: Vec3)
 pub(super) fn broadleaf() -> Shape {
     let crown = Crown {
         center: 7.8 * Vec3::Y,
-        radii: vec3(4.7, 3.9, 4.2),
+        radii: vec3(5.5, 3.9, 3.9),
         fork: 3.1,
         trunk_radius: 0.36,
         lobes: 21,
@@ -199,7 +199,7 @@ impl Crown {
         for lobe in 0..self.lobes {
             let up = 1.0 - 1.7 * lobe as f32 / self.lobes as f32;
             let level = Vec2::from_angle(GOLDEN_ANGLE * lobe as f32) * (1.0 - up * up).sqrt();
-            let reach = self.radii * random.between(0.55, 1.15);
+            let reach = self.radii * random.between(0.5, 1.2);
             let center = self.center + reach * vec3(level.x, up, level.y);
 
             // The higher a lobe, the further up the leader its limb leaves.

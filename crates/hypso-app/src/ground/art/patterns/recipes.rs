@@ -166,7 +166,7 @@ pub(super) fn ripples() -> Canvas {
 /// Heaps of cloud from above. Its hue is the puffs that roughen their edges.
 pub(super) fn clouds() -> Canvas {
     let random = &mut Random::new(11);
-    let heaps = fractal(random, [20, 20], 4, 0.5) + fractal(random, [4, 4], 2, 0.6) * 0.75;
+    let heaps = fractal(random, [20, 20], 4, 0.4) + fractal(random, [4, 4], 2, 0.6) * 0.75;
     let mut puffs = |cells: usize| fractal(random, [cells; 2], 1, 1.0).map(f32::abs);
 
     Canvas {

@@ -44,7 +44,7 @@ pub(in crate::ground::art) fn rock() -> Picture {
         };
         along = along + slope(IVec2::X) * strength;
         down = down + slope(IVec2::Y) * strength;
-        shades = shades + (own_shades * 0.25 + shadows(&heights, size)) * strength;
+        shades = shades + (own_shades * 0.38 + shadows(&heights, size)) * strength;
         hues = hues + own_hues * 0.6 * strength;
     }
     store([along, down, shades, hues])
@@ -60,7 +60,7 @@ fn shadows(heights: &Map, size: Vec2) -> Map {
             let rise = heights.at(texel + step) - heights.at(texel);
             (rise * SIDE as f32 / step.as_vec2().length() - 0.35).clamp(0.0, 1.0)
         };
-        -0.7 * towards.map(cover).iter().sum::<f32>()
+        -0.45 * towards.map(cover).iter().sum::<f32>()
     })
 }
 
@@ -75,7 +75,7 @@ fn add_slab(canvas: &mut Canvas, random: &mut Random, size: Vec2) {
     });
     let thickness = size.min_element();
     let faces = [-1.0, 1.0].map(|side| {
-        let lean = vec2(side * random.between(0.05, 0.9), random.between(-0.5, 0.8));
+        let lean = vec2(side * random.between(0.05, 1.2), random.between(-0.7, 1.1));
         lean * thickness / size
     });
     let top = thickness * random.between(0.0, 0.7);

@@ -8,7 +8,7 @@
 const TILE_WIDTH = 19.0;
 const THICKNESS = 0.34;
 // In standard deviations of the pattern: where cloud starts, at its base and at that height.
-const COVER = vec2(0.8, 3.0);
+const COVER = vec2(0.72, 2.9);
 // The layer curves down to the horizon by this much.
 const CURVE = 0.075;
 
@@ -61,8 +61,8 @@ fn over(sky: vec3<f32>, now: air::Hour, ray: Ray, steps: i32) -> vec4<f32> {
         let up = max(f32(i) - ray.head_start, 0.0) / f32(steps);
         let spot = patterns::Spot(TILE_WIDTH * ray.overhead + on_base * (1.0 + THICKNESS * up), pixel_size);
         let heap = patterns::read(patterns::CLOUD, spot, TILE_WIDTH, 2.0);
-        let inside = heap.z - mix(COVER.x, COVER.y, up * (0.35 + 0.65 * up)) + (0.07 + 0.3 * up) * puffs;
-        let share = clearness * smoothstep(0.0, 0.25 + 2.0 / f32(steps), inside);
+        let inside = heap.z - mix(COVER.x, COVER.y, up * (0.35 + 0.65 * up)) + (0.09 + 0.22 * up) * puffs;
+        let share = clearness * smoothstep(0.0, 0.55 + 2.0 / f32(steps), inside);
 
         // Flanks are lit by the way that they face, and a base by how thin the cloud is.
         let sunward = -dot(heap.xy, now.to_sun.xz);
@@ -86,6 +86,8 @@ fn over(sky: vec3<f32>, now: air::Hour, ray: Ray, steps: i32) -> vec4<f32> {
 // The share of the sun that clouds hide from a place on the ground, which is in metres.
 fn shade(place: vec2<f32>, pixel_size: f32, distance: f32) -> f32 {
 #ifndef CLOUDS
+    return 0.0;
+#else ifndef THOROUGH
     return 0.0;
 #else
     let heap = patterns::read(patterns::CLOUD, patterns::Spot(place, pixel_size), SHADOW_WIDTH, 0.0);

@@ -29,10 +29,10 @@ const CANOPY = vec3(0.5, 0.3, 0.07);
 const CRAGS = vec3(0.42, 0.17, 0.06);
 const STRATA = vec3(0.2, 0.11, 0.09);
 // Their shade and their hue.
-const TUSSOCKS = vec2(0.2, 0.07);
-const RANK_GROWTH = vec2(0.2, 0.1);
+const TUSSOCKS = vec2(0.17, 0.02);
+const RANK_GROWTH = vec2(0.16, 0.06);
 const RIBS = 0.45;
-const MOTTLE = vec3(0.07, 0.1, 0.085);
+const MOTTLE = vec3(0.05, 0.08, 0.06);
 
 // How bright the ground under snow usually is, beside the snow.
 const UNDER_SNOW = 0.3;
@@ -120,7 +120,7 @@ fn read_upright(place: vec2<f32>, sight: vec3<f32>, normal: vec3<f32>) -> vec4<f
     let straight = select(place.yx, place, abs(sight.z) > abs(sight.x));
     let slanting = select(turned.yx, turned, sight.x * sight.z < 0.0);
 
-    let drawn_out = vec2(1.0, 0.125);
+    let drawn_out = vec2(1.0, 0.25);
     let straight_spot = patterns::Spot(straight * drawn_out, pixel_size);
     let slanting_spot = patterns::Spot(slanting * drawn_out, 1.4 * pixel_size);
     let one = patterns::read(patterns::CANOPY, straight_spot, UPRIGHT_WIDTH, 0.0);
@@ -133,7 +133,7 @@ fn read_upright(place: vec2<f32>, sight: vec3<f32>, normal: vec3<f32>) -> vec4<f
 
 // Snow lies or it does not, so where `color` has a share of it that is made all or none.
 fn with_crisp_snow(color: vec3<f32>, share: f32, noise: f32) -> vec3<f32> {
-    let crisp = smoothstep(0.4, 0.6, share + 0.7 * share * (1.0 - share) * noise);
+    let crisp = smoothstep(0.33, 0.67, share + 0.4 * share * (1.0 - share) * noise);
     return min(color * (crisp + UNDER_SNOW) / (share + UNDER_SNOW), max(color, vec3(0.9)));
 }
 
@@ -168,7 +168,7 @@ fn on(ground: Ground, at: Lookup, local: vec3<f32>, sight: vec3<f32>, pixel_size
     let border = saturate(6.0 * ground.steepness * (1.0 - ground.steepness));
     let is_rocky = smoothstep(ROCKY_SLOPES.x, ROCKY_SLOPES.y, slope) * f32(chunk.steep_color.g > 0.0);
     let fraying = FRAYING * max(border, is_rocky * (1.0 - second.z - second.x));
-    let outcrop = mix(ground.steepness, 0.5, (0.2 + 0.35 * first.w) * is_rocky);
+    let outcrop = mix(ground.steepness, 0.5, (0.2 + 0.15 * first.w) * is_rocky);
     let roughness = 1.2 * steepening + 0.4 * crags.z + 0.8 * mottle.z;
     let bareness = smoothstep(0.45, 0.55, outcrop + fraying * roughness);
     var look = choose_look(first, second, mottle);
@@ -184,7 +184,7 @@ fn on(ground: Ground, at: Lookup, local: vec3<f32>, sight: vec3<f32>, pixel_size
     let layer = select(look.layer, patterns::CANOPY, is_far);
     let width = select(FINE_WIDTH, select(CLUMPS_WIDTH, CANOPY_WIDTH, is_forest), is_far);
     let fine = read_fine(layer, spot, width, select(1.5 * patches.w, 0.0, is_far));
-    let nearness = 1.0 - smoothstep(FINE_ENDS.x, FINE_ENDS.y, distance);
+    let nearness = (1.0 - smoothstep(FINE_ENDS.x, FINE_ENDS.y, distance)) / (1.0 + is_grass * distance / 60.0);
     let canopy = second.z * (1.0 - bareness);
     let clumps = is_grass * (0.12 + 0.3 * rankness) * smoothstep(FINE_ENDS.y, 1.3 * FINE_ENDS.y, distance);
     let of_fine = select(look.strengths.xyz * nearness, CANOPY * select(clumps, canopy, is_forest), is_far);
@@ -194,7 +194,7 @@ fn on(ground: Ground, at: Lookup, local: vec3<f32>, sight: vec3<f32>, pixel_size
     let cragginess = mix(max(look.strengths.w, ribs), 1.0, bareness) * (1.0 - canopy);
     let of_crags = CRAGS * cragginess / (1.0 + distance / CRAG_DISTANCE);
     let smoothness = saturate(first.z + first.w + 0.6 * second.x) * (1.0 - bareness);
-    let of_mottle = MOTTLE * (1.0 - vec3(0.6, 0.8, 0.85) * smoothness) * (1.0 - 0.5 * bareness);
+    let of_mottle = MOTTLE * (1.0 - vec3(0.65, 0.88, 0.9) * smoothness) * (1.0 - 0.5 * bareness);
     var sum = fine * of_fine.xxyz + crags * of_crags.xxyz + mottle * of_mottle.xxyz
         + vec4(0.5, 0.5, 0.9, 1.6) * patches * of_mottle.xxyz;
 #ifdef THOROUGH

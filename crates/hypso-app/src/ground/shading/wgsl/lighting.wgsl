@@ -10,6 +10,9 @@
 
 // What the ground below adds to the sky's light on a wall, as a factor on the ambient colour.
 const BOUNCE = vec3(0.75, 0.55, 0.25);
+// Pale ground lights itself by this share of its colour, and snow by this much more.
+const GLOW = 0.6;
+const SNOW_GLOW = vec3(0.0, 0.2, 0.55);
 // The share of its ambient light that Bevy has a white surface give back.
 const AMBIENT_ALBEDO = 0.45;
 
@@ -33,7 +36,9 @@ struct Surface {
 // Bevy's ambient light is the same from all sides, but the sky is above.
 fn share_of_ambient(surface: Surface) -> vec3<f32> {
     let from_above = 0.5 + 0.5 * surface.normal.y;
-    return surface.openness * (from_above + BOUNCE * (1.0 - from_above));
+    let whiteness = smoothstep(0.3, 0.45, min(surface.color.r, surface.color.b));
+    let glow = 1.0 + GLOW * surface.color + whiteness * SNOW_GLOW;
+    return surface.openness * glow * (from_above + BOUNCE * (1.0 - from_above));
 }
 
 // Near what `lit` gives in full shadow.

@@ -24,6 +24,10 @@ fn reflection(now: air::Hour, water: Water, sight: vec3<f32>, local: vec2<f32>) 
     let land = hills(now, water.surface.world, local, vec3(calmer.x, abs(calmer.y), calmer.z));
     sky = mix(sky, land.rgb, land.a);
 #endif
+    // A stream's banks and their trees are too near and too small for the skyline.
+    let bank_light = 0.6 * air::sunlight(now) + air::sky(now, vec3(0.0, 0.35, 0.0));
+    let is_bank = water.banks.a * smoothstep(0.28, 0.04, abs(mirrored.y));
+    sky = mix(sky, water.banks.rgb * bank_light, 0.85 * is_bank);
     return vec4(sky, fresnel * water.gloss);
 }
 

@@ -16,6 +16,7 @@ struct Object {
     card_reach: f32,
     coarse_from: f32,
     leafiness: f32,
+    unruliness: f32,
 }
 
 @group(#{MATERIAL_BIND_GROUP}) @binding(0) var<uniform> object: Object;
@@ -37,6 +38,9 @@ const CARD_SPREAD = 0.45;
 const ALPHA_GAIN = 0.16;
 // Beyond this mip level the views would run into each other.
 const LAST_LEVEL = 4.5;
+// At most, in radii over half of its height, and in half heights.
+const LEAN = 0.11;
+const SINKING = 0.3;
 
 struct Fragment {
     @builtin(position) @invariant pixel: vec4<f32>,
@@ -63,6 +67,13 @@ fn tint(variety: f32) -> vec3<f32> {
 // Some plants are slimmer than others.
 fn girth(variety: f32) -> f32 {
     return 1.0 + object.leafiness * (0.1 - 0.35 * fract(13.0 * variety));
+}
+
+// Some lean, and some stand deeper in the ground and so branch lower. `offset` is from the foot.
+fn posed(offset: vec3<f32>, scale: f32, variety: f32) -> vec3<f32> {
+    let chance = fract(variety * vec3(29.0, 47.0, 71.0));
+    let lean = LEAN * (2.0 * chance.xz - 1.0) * offset.y * object.radius / object.half_height;
+    return offset + object.unruliness * vec3(lean.x, -SINKING * chance.y * object.half_height * scale, lean.y);
 }
 
 #ifdef CARDS
@@ -104,7 +115,7 @@ fn vertex(in: Vertex) -> Fragment {
     let half_height = object.half_height * sqrt(1.0 - upness * upness)
         + object.radius * sin(row * ELEVATION_STEP);
     let offset = (2.0 * corner - 1.0) * vec2(object.radius * girth(variety), -half_height) * scale;
-    let world = middle + offset.x * axes[0] + offset.y * axes[1];
+    let world = foot + posed(middle - foot + offset.x * axes[0] + offset.y * axes[1], scale, variety);
 
     let uv = (vec2(column, row) + corner) / VIEWS_A_SIDE;
     let color = vec4(tint(variety), object.radius * scale);
@@ -132,7 +143,8 @@ fn vertex(in: Vertex) -> Fragment {
     let is_shown = is_model(distance(to_world[3].xyz, view.lod_view_world_position), variety);
 
     let place = in.position * vec3(girth(variety), 1.0, girth(variety));
-    let world = (to_world * vec4(place * f32(is_shown), 1.0)).xyz;
+    let offset = posed((to_world * vec4(place, 0.0)).xyz, length(to_world[1].xyz), variety);
+    let world = to_world[3].xyz + offset * f32(is_shown);
     let normal = (to_world * vec4(in.normal, 0.0)).xyz;
     let color = in.color * vec4(tint(variety), 1.0);
     return Fragment(prepass::clip_position(world), world, in.uv, normal, color, in.instance);

@@ -55,7 +55,7 @@ struct Bank {
 fn tinted(color: vec3<f32>, bank: Bank, distance: f32) -> vec3<f32> {
     // The ground's own pattern frays the edges.
     let depth = bank.depth - 0.5 * (1.0 - bank.openness);
-    let stoniness = smoothstep(-0.6, 0.5, bank.unevenness);
+    let stoniness = mix(0.15, smoothstep(-0.6, 0.5, bank.unevenness), smoothstep(0.005, 0.04, bank.slope));
     let height = clamp(bank.slope * mix(0.5, 3.5, stoniness), 0.1, HIGHEST_SHORE);
     let near = smoothstep(-height, -0.6 * height, depth);
     // From afar a shore is thinner than a texel.

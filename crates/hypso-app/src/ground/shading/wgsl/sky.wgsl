@@ -11,9 +11,9 @@ const DISC_BRIGHTNESS = 12.0;
 const MOON = vec3(1.1, 1.1, 1.0);
 
 #ifdef THOROUGH
-const CLOUD_STEPS = 20;
+const CLOUD_STEPS = 24;
 #else
-const CLOUD_STEPS = 8;
+const CLOUD_STEPS = 6;
 #endif
 
 // Cells in a radian. Each has one star, and most of those are too faint to see.
@@ -58,7 +58,7 @@ fn fragment(in: Fragment) -> @location(0) vec4<f32> {
     let bodies = sun + darkness * (moon + stars(direction, pixel_angle));
 
     let overhead = (origin_phase.xy + view.world_position.xz) / CLOUD_PERIOD;
-    let ray = clouds::Ray(overhead, direction, pixel_angle, 0.6 * fract(dot(in.pixel.xy, vec2(0.7549, 0.5698))));
+    let ray = clouds::Ray(overhead, direction, pixel_angle, 0.35 * fract(dot(in.pixel.xy, vec2(0.7549, 0.5698))));
     let sky = clouds::over(air::sky(now, direction), now, ray, CLOUD_STEPS);
     let light = sky.rgb + bodies * (1.0 - sky.a) * smoothstep(-0.01, 0.03, direction.y);
 

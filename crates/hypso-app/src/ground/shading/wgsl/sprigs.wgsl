@@ -10,7 +10,7 @@ const THICKNESSES = vec2(0.35, 0.85);
 // In a stone's widths, as in `art/turf.rs`.
 const SHADOW_REACH = 1.3;
 
-const FERN = vec3(0.085, 0.16, 0.03);
+const FERN = vec3(0.06, 0.125, 0.028);
 const REED = vec3(0.17, 0.21, 0.055);
 const STRAW = vec3(0.36, 0.29, 0.12);
 const STONE = vec3(0.17, 0.17, 0.135);
@@ -64,6 +64,8 @@ fn size(site: Site) -> f32 {
         + 0.4 * max(site.amounts.y - 1.0, 0.0) * site.chance.z;
 #else ifdef TUSSOCKS
     return 0.5 + 0.9 * site.chance.z;
+#else ifdef FLOWERS
+    return clamp(1.0 + 0.2 * site.patches.z, 0.6, 1.15);
 #else ifdef FERNS
     return 0.6 + 0.8 * site.chance.z;
 #else
@@ -85,14 +87,14 @@ fn color(site: Site, form: vec4<f32>) -> vec3<f32> {
     return mix(1.2 * site.color, petal * (0.6 + 0.4 * site.chance.y), form.w);
 #else ifdef FERNS
     let frond = patterns::tinted(mix(FERN, site.color, 0.25), shade + 0.2 * form.w, site.chance.y - 0.3);
-    return frond * (0.55 + 0.9 * form.y);
+    return frond * (0.35 + 1.1 * form.y) * (0.8 + 0.3 * abs(form.x));
 #else ifdef REEDS
     return mix(mix(REED, site.color, 0.5), STRAW, form.w * form.y) * (0.55 + 0.8 * form.y + shade);
 #else
     // Bare ground has stones of its own colour. They darken toward it.
     let is_green = saturate(8.0 * (1.05 - warmth(site)) - 0.6 + 3.0 * site.amounts.x);
     let stone = mix(site.color, STONE, mix(0.25, 0.85, is_green)) * (1.05 + 2.0 * shade);
-    return mix(stone * (0.5 + 0.55 * smoothstep(-0.2, 0.6, form.y)), site.color, form.w);
+    return mix(stone * (0.5 + 0.55 * smoothstep(-0.2, 0.6, form.y)), 0.7 * site.color, form.w);
 #endif
 }
 
@@ -112,7 +114,7 @@ fn is_cut_out(form: vec4<f32>, to_sun: vec3<f32>) -> bool {
 #else
     // Leaflets lean toward the tip, and run together where they are too small to see.
     let outline = min(5.0 * form.y - 0.4, 1.25 * (1.0 - form.y));
-    let leaflets = 13.0 * form.y - 0.9 * abs(form.x);
+    let leaflets = 21.0 * form.y - 1.3 * abs(form.x);
     let notch = abs(2.0 * fract(leaflets) - 1.0);
     let depth = mix(notch * notch, 0.3, saturate(fwidth(leaflets)));
     return abs(form.x) > max(outline * (1.0 - depth), 0.03);

@@ -32,14 +32,11 @@ fn shade(index: u32, in: pbr_types::PbrInput, depth: f32) -> f32 {
     let at = shadows::world_to_directional_light_local(index, cascade, in.world_position + vec4(bias, 0.0));
     let layer = i32((*light).depth_texture_base_index + cascade);
 
-    // Four readings round the place smooth the steps of the texels.
-    let texel = 1.0 / vec2<f32>(textureDimensions(directional_shadow_textures));
-    var sunniness = 0.0;
-    for (var i = 0; i < 4; i++) {
-        let aside = 0.6 * texel * (2.0 * vec2(f32(i & 1), f32(i >> 1u)) - 1.0);
-        sunniness += 0.25 * shadow_sampling::sample_shadow_map_hardware(at.xy + aside, at.z, layer);
-    }
-    return at.w * (1.0 - sunniness);
+    // A reading to each side smooths the steps of the texels.
+    let aside = vec2(0.6, 0.35) / vec2<f32>(textureDimensions(directional_shadow_textures));
+    let sunniness = shadow_sampling::sample_shadow_map_hardware(at.xy + aside, at.z, layer)
+        + shadow_sampling::sample_shadow_map_hardware(at.xy - aside, at.z, layer);
+    return at.w * (1.0 - 0.5 * sunniness);
 }
 
 // None of the terrain is metal.

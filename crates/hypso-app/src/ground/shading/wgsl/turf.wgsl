@@ -90,7 +90,8 @@ fn site_of(root: vec3<f32>, amounts: vec3<f32>) -> sprigs::Site {
     // Every chunk has the same mesh, and so draws its chances anew.
     let shift = dot(turf.pattern_phase / turf.width, vec2(0.7549, 0.5698));
     let chance = fract(root.y * vec3(1.0, 37.0, 113.0) + shift * vec3(1.0, 2.0, 3.0));
-    return sprigs::Site(amounts, color.rgb, patches, chance);
+    // Hollows are darker, as in `ground.wgsl`.
+    return sprigs::Site(amounts, color.rgb * (0.65 + 0.5 * color.a), patches, chance);
 }
 
 @fragment

@@ -8,7 +8,7 @@
 #import hypso::{lighting::Surface, patterns}
 
 // The share of red, green and blue lost in a metre's depth, which makes shallows turquoise.
-const ABSORPTION = vec3(0.5, 0.15, 0.12);
+const ABSORPTION = vec3(0.6, 0.14, 0.09);
 // The same for the silt that a river carries.
 const SILT = 0.7;
 
@@ -23,8 +23,8 @@ const RIPPLE_WIDTH = 8.0;
 const REACH_WIDTH = 256.0;
 const SURF_DEPTH = 1.3;
 // In metres a metre: the slopes of ripples on still water, of those on a river, and of waves.
-const STILL_SLOPE = 0.035;
-const RIVER_SLOPE = 0.07;
+const STILL_SLOPE = 0.028;
+const RIVER_SLOPE = 0.04;
 const WAVE_SLOPE = 0.035;
 
 const PEAT = vec3(0.022, 0.04, 0.018);
@@ -34,6 +34,8 @@ struct Water {
     surface: Surface,
     // How much of a mirror it is: foam is none.
     gloss: f32,
+    // The colour of the banks that it mirrors, and how near those are, from 0 to 1.
+    banks: vec4<f32>,
 }
 
 fn carried_ripples(spot: patterns::Spot, velocity: vec2<f32>) -> vec4<f32> {
@@ -53,31 +55,32 @@ fn over(bed: Surface, depth: f32, at: Lookup, spot: patterns::Spot, distance: f3
     let velocity = FASTEST * (2.0 * current.xy - 1.0) + DRIFT * (1.0 - river);
 
     let ripples = carried_ripples(spot, velocity);
-    let waves = patterns::read_octaves(patterns::RIPPLES, spot, patterns::octaves_at(distance));
+    let waves = patterns::read_octaves(patterns::RIPPLES, spot, patterns::octaves_at(0.35 * distance));
     // Far waves are too small to see, and only roughen the surface.
     let farness = distance / (distance + 600.0);
     let reaches = patterns::read(patterns::MOTTLE, spot, REACH_WIDTH, 0.0);
-    let breeze = clamp(0.9 + 0.4 * reaches.w, 0.25, 1.5);
+    let breeze = clamp(0.85 + 0.5 * reaches.w, 0.15, 1.5);
     let slope = breeze * (mix(STILL_SLOPE, RIVER_SLOPE + 0.2 * current.z, river) * ripples.xy
         + WAVE_SLOPE * (1.0 - 0.75 * farness) * saturate(distance / 30.0) * waves.xy);
 
     // Lines of surf run up the shore, and rapids are white.
     let is_sea = abs(bed.world.y - chunk.sea_level) < 0.5 + 0.01 * distance;
     let swell = fract(1.6 * depth + 0.2 * globals.time + 0.12 * waves.w + 0.25 * reaches.z);
-    let breaker = saturate(20.0 * swell) * exp(-4.0 * swell) * saturate(1.0 - depth / SURF_DEPTH);
-    let edge = exp(-14.0 * depth) * (1.0 - 0.5 * farness);
-    let surf = select(0.3, 0.95, is_sea) * max(breaker, edge) * (1.0 - river);
+    let breaker = saturate(12.0 * swell) * exp(-4.0 * swell) * saturate(1.0 - depth / SURF_DEPTH);
+    let surf = f32(is_sea) * max(0.7 * breaker, exp(-16.0 * depth)) * (1.0 - river) * (1.0 - farness);
+    let lace = saturate(0.6 + 0.25 * ripples.z + 0.2 * ripples.w);
     // Rapids and pools take turns.
-    let churn = surf + (0.5 + 0.22 * reaches.z) * (1.0 - 0.6 * farness) * current.z + 0.2 * river;
-    let foam = smoothstep(0.45, 1.0, churn * (1.0 + 0.45 * ripples.w + 0.25 * waves.w));
+    let churn = (0.5 + 0.22 * reaches.z) * (1.0 - 0.6 * farness) * current.z + 0.2 * river;
+    let foam = max(0.8 * surf * lace, smoothstep(0.4, 1.25, churn * (1.0 + 0.45 * ripples.w + 0.25 * waves.w)));
 
     // From afar a stream that showed its bed would look like a road, and shallows like mud.
     let shoals = mix(1.0, clamp(0.7 - 0.45 * reaches.w - 0.2 * reaches.z, 0.15, 1.3), river * (1.0 - farness));
     let deepening = select(1.0 + distance / 1200.0, 1.0, is_sea);
-    let seen_depth = depth * shoals * deepening + 0.15 + 1.5 * farness * (1.0 - river);
+    let seen_depth = depth * shoals * deepening + 0.15 + (1.5 * farness + 1.2 - 1.2 * exp(-3.0 * depth)) * (1.0 - river);
     let clearness = exp(-seen_depth * (ABSORPTION + SILT * river) - 0.1);
     let caustics = 1.0 + 0.22 * ripples.z * saturate(3.0 * depth);
-    let body = mix(mix(1.2 * chunk.water_color, PEAT, 0.45 * river), bed.color * caustics, clearness);
+    let deep = mix(1.2 * chunk.water_color, PEAT, max(0.45 * river, 0.35 * f32(!is_sea))) * (0.88 + 0.14 * breeze);
+    let body = mix(deep, bed.color * caustics, clearness);
 
     var surface = bed;
     surface.color = mix(body, FOAM, foam);
@@ -88,5 +91,5 @@ fn over(bed: Surface, depth: f32, at: Lookup, spot: patterns::Spot, distance: f3
     // At a grazing angle Bevy would mirror its ambient light, as a grey film over the real reflection.
     let facing = abs(view.world_position.y - bed.world.y) / distance;
     surface.openness = max(smoothstep(0.0, 0.55, facing), max(foam, 0.1));
-    return Water(surface, 1.0 - foam);
+    return Water(surface, 1.0 - foam, vec4(mix(bed.color, PEAT, 0.7), river * saturate(1.5 - distance / 120.0)));
 }
