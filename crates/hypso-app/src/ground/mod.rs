@@ -43,6 +43,8 @@ pub struct TerrainPlugin {
     pub quality: Quality,
     /// Whether to draw the sky that the haze fades into.
     pub sky: bool,
+    /// Whether there may be lights besides the sun and the moon.
+    pub(crate) lamps: bool,
 }
 
 impl Default for TerrainPlugin {
@@ -50,6 +52,7 @@ impl Default for TerrainPlugin {
         Self {
             quality: Quality::High,
             sky: true,
+            lamps: true,
         }
     }
 }
@@ -70,7 +73,8 @@ impl TerrainPlugin {
 
 impl Plugin for TerrainPlugin {
     fn build(&self, app: &mut App) {
-        app.add_plugins((shading::ShadingPlugin { sky: self.sky }, streaming::plugin))
+        let Self { sky, lamps, .. } = *self;
+        app.add_plugins((shading::ShadingPlugin { sky, lamps }, streaming::plugin))
             .add_plugins((landscape::plugin, daylight::plugin))
             .insert_resource(self.quality)
             .init_resource::<WorldOrigin>();

@@ -149,7 +149,12 @@ impl Viewer {
     }
 
     fn add_scene(&self, app: &mut App, quality: Quality) {
-        app.add_plugins((TerrainPlugin { quality, sky: true }, scene::plugin));
+        let terrain = TerrainPlugin {
+            quality,
+            sky: true,
+            lamps: false,
+        };
+        app.add_plugins((terrain, scene::plugin));
         app.add_systems(Last, report_art_faults);
         if let Some(pose) = self.camera {
             app.insert_resource(pose);

@@ -14,7 +14,7 @@ use bevy::mesh::{MeshVertexAttribute, MeshVertexBufferLayoutRef};
 use bevy::prelude::*;
 use bevy::render::RenderApp;
 use bevy::render::render_resource::{RenderPipelineDescriptor, SpecializedMeshPipelineError};
-use bevy::shader::load_shader_library;
+use bevy::shader::{ShaderSettings, load_shader_library};
 use hypso_config::schema::Sky;
 use hypso_terrain::Terrain;
 
@@ -29,6 +29,7 @@ pub(super) use turf::{SprigMeshes, TurfMaterial};
 
 pub(super) struct ShadingPlugin {
     pub sky: bool,
+    pub lamps: bool,
 }
 
 impl Plugin for ShadingPlugin {
@@ -47,7 +48,7 @@ impl Plugin for ShadingPlugin {
             return;
         }
 
-        add_shaders(app);
+        add_shaders(app, self.lamps);
         app.add_plugins((
             patterns::plugin,
             ground::plugin,
@@ -67,12 +68,18 @@ fn init_if_missing<A: Asset>(app: &mut App) {
     }
 }
 
-fn add_shaders(app: &mut App) {
+fn add_shaders(app: &mut App, lamps: bool) {
+    let define_lamps = move |settings: &mut ShaderSettings| {
+        settings
+            .shader_defs
+            .extend((!lamps).then(|| "NO_LAMPS".into()));
+    };
+
     load_shader_library!(app, "wgsl/air.wgsl");
     load_shader_library!(app, "wgsl/chunk.wgsl");
     load_shader_library!(app, "wgsl/clouds.wgsl");
     load_shader_library!(app, "wgsl/detail.wgsl");
-    load_shader_library!(app, "wgsl/lighting.wgsl");
+    load_shader_library!(app, "wgsl/lighting.wgsl", define_lamps);
     load_shader_library!(app, "wgsl/mirror.wgsl");
     load_shader_library!(app, "wgsl/overlays.wgsl");
     load_shader_library!(app, "wgsl/own_textures.wgsl");

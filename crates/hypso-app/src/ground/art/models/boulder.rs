@@ -134,7 +134,8 @@ mod tests {
     fn every_piece_is_closed_and_none_reaches_far() {
         let shape = boulder([128; 3]);
         // The areas of a closed surface cancel, as vectors.
-        let area = |[a, b, c]: [Vertex; 3]| (b.position - a.position).cross(c.position - a.position);
+        let area =
+            |[a, b, c]: [Vertex; 3]| (b.position - a.position).cross(c.position - a.position);
 
         assert!(shape.triangles().map(area).sum::<Vec3>().length() < 1e-3);
         assert!(shape.vertices.iter().all(|it| it.position.length() < 2.5));

@@ -99,9 +99,13 @@ fn read_ground(at: Lookup) -> Ground {
 // `Textures` in `textures.rs` says what the layers are.
 fn read_covers(at: Lookup, layer: i32) -> vec4<f32> {
     let both = places(at, chunk.texels / 2.0);
+#ifdef THOROUGH
     return mix(
         textureSampleLevel(covers, bilinear, both.xy, layer, 0.0),
         textureSampleLevel(covers, bilinear, both.zw, layer, 0.0),
         at.parent_share,
     );
+#else
+    return textureSampleLevel(covers, bilinear, select(both.xy, both.zw, at.parent_share > 0.5), layer, 0.0);
+#endif
 }

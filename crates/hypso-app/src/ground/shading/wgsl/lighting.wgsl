@@ -67,6 +67,8 @@ fn lit(surface: Surface) -> vec3<f32> {
 #ifdef THOROUGH
     in.flags = mesh_types::MESH_FLAGS_SHADOW_RECEIVER_BIT;
     return pbr_functions::apply_pbr_lighting(in).rgb;
+#else ifdef NO_LAMPS
+    return sun_shadows::daylight(in);
 #else
     return max(pbr_functions::apply_pbr_lighting(in).rgb - sun_shadows::lost_light(in), vec3(0.0));
 #endif

@@ -34,7 +34,12 @@ struct Spot {
 // The slope along and down the tile, the shade and the hue. Each has a standard deviation of 1,
 // and fades to 0 with distance. `width` divides the period of `place`.
 fn read(layer: i32, spot: Spot, width: f32, shift: f32) -> vec4<f32> {
+#ifdef THOROUGH
     let level = log2(SHARPNESS * spot.pixel_size * SIDE / width);
+#else
+    // A software renderer then reads one mip level and not two.
+    let level = round(log2(spot.pixel_size * SIDE / width));
+#endif
     let at = spot.place / width + shift * vec2(0.37, 0.61);
     let texel = textureSampleLevel(tiles, repeating, at, layer, level);
     return (255.0 * texel - 127.5) / STORED_DEVIATION;

@@ -4,18 +4,39 @@
 #define_import_path hypso::sun_shadows
 
 #import bevy_pbr::mesh_view_bindings::{directional_shadow_textures, lights, view}
-#import bevy_pbr::{lighting, mesh_view_types, pbr_functions, pbr_types, shadow_sampling, shadows}
+#import bevy_pbr::{ambient, lighting, mesh_view_types, pbr_functions, pbr_types, shadow_sampling, shadows}
 
 // The part of a surface's light that shadows would take away.
 fn lost_light(in: pbr_types::PbrInput) -> vec3<f32> {
+    return view.exposure * sunlight(in).lost;
+}
+
+// All of its light, where there are no lamps.
+fn daylight(in: pbr_types::PbrInput) -> vec3<f32> {
+    let surface = lighting_input(in);
+    let from_sky = ambient::ambient_light(
+        in.world_position, in.N, in.V, surface.layers[0].NdotV, surface.diffuse_color, surface.F0_dielectric,
+        in.material.perceptual_roughness, in.diffuse_occlusion,
+    );
+    return view.exposure * (from_sky + sunlight(in).kept);
+}
+
+struct Sunlight {
+    kept: vec3<f32>,
+    lost: vec3<f32>,
+}
+
+fn sunlight(in: pbr_types::PbrInput) -> Sunlight {
     var surface = lighting_input(in);
     let depth = (view.view_from_world * in.world_position).z;
 
-    var lost = vec3(0.0);
+    var sum: Sunlight;
     for (var i = 0u; i < lights.n_directional_lights; i++) {
-        lost += lighting::directional_light(i, &surface, true) * shade(i, in, depth);
+        let light = lighting::directional_light(i, &surface, true);
+        let lost = light * shade(i, in, depth);
+        sum = Sunlight(sum.kept + light - lost, sum.lost + lost);
     }
-    return view.exposure * lost;
+    return sum;
 }
 
 // From 0 in the light to 1 in shadow. Cascades are not blended.

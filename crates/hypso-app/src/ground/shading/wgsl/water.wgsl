@@ -55,7 +55,7 @@ fn over(bed: Surface, depth: f32, at: Lookup, spot: patterns::Spot, distance: f3
     let velocity = FASTEST * (2.0 * current.xy - 1.0) + DRIFT * (1.0 - river);
 
     let ripples = carried_ripples(spot, velocity);
-    let waves = patterns::read_octaves(patterns::RIPPLES, spot, patterns::octaves_at(0.35 * distance));
+    let waves = patterns::read_octaves(patterns::RIPPLES, spot, patterns::octaves_at(0.45 * distance));
     // Far waves are too small to see, and only roughen the surface.
     let farness = distance / (distance + 600.0);
     let reaches = patterns::read(patterns::MOTTLE, spot, REACH_WIDTH, 0.0);
