@@ -29,10 +29,10 @@ const GREATEST_REACH = 1e6;
 // The share of red, green and blue that is scattered in a metre at sea level: blue the most.
 const SCATTERING = vec3(1.5e-5, 2.0e-5, 3.0e-5);
 // In metres: the height at which the haze is half as thick.
-const HAZE_HEIGHT = 1500.0;
+const HAZE_HEIGHT = 1200.0;
 // In metres. A level look gains as much haze as the first over about the second, which parts near
 // ridges from one another without hiding far ones.
-const MIST = 3000.0;
+const MIST = 3600.0;
 const MIST_DISTANCE = 2500.0;
 
 // The time of day.
@@ -100,7 +100,7 @@ fn through_haze(now: Hour, color: vec3<f32>, offset: vec3<f32>) -> vec3<f32> {
     let mean_height = max(view.world_position.y + 0.5 * offset.y, 0.0);
     let density = 1.0 / (1.0 + mean_height / HAZE_HEIGHT);
     let mist = MIST * (1.0 - exp(-distance / MIST_DISTANCE)) * saturate(1.0 + 3.0 * offset.y / distance);
-    let clearness = exp(-(distance * density + mist) * SCATTERING);
+    let clearness = exp(-(distance + mist) * density * SCATTERING);
 #endif
 
     // The ground has faded out wholly just before it ends.

@@ -57,6 +57,24 @@ struct Detail {
     unevenness: f32,
 }
 
+// The share of each. What the first six leave is grass.
+struct Covers {
+    rock: f32,
+    scree: f32,
+    sand: f32,
+    snow: f32,
+    road: f32,
+    soil: f32,
+    canopy: f32,
+    water: f32,
+}
+
+fn covers_at(at: Lookup) -> Covers {
+    let first = read_covers(at, 0);
+    let second = read_covers(at, 1);
+    return Covers(first.x, first.y, first.z, first.w, second.x, second.y, second.z, second.w);
+}
+
 // One kind of ground.
 struct Look {
     layer: i32,
@@ -71,17 +89,17 @@ fn heavier(a: Look, b: Look) -> Look {
 }
 
 // Each pixel shows one kind. `noise` frays the borders, in a different way for each.
-fn choose_look(first: vec4<f32>, second: vec4<f32>, noise: vec4<f32>) -> Look {
-    let grass = 1.0 - dot(first, vec4(1.0)) - second.x - second.y;
+fn choose_look(covers: Covers, noise: vec4<f32>) -> Look {
+    let grass = 1.0 - covers.rock - covers.scree - covers.sand - covers.snow - covers.road - covers.soil;
     let chance = 1.0 + 3.0 * FRAYING * noise;
 
     var look = Look(patterns::GRASS, GRASS, grass);
-    look = heavier(look, Look(patterns::ROCK, ROCK, first.x * chance.z));
-    look = heavier(look, Look(patterns::SCREE, SCREE, first.y * chance.x));
-    look = heavier(look, Look(patterns::SAND, SAND, first.z * chance.w));
-    look = heavier(look, Look(patterns::SNOW, SNOW, first.w * chance.y));
-    look = heavier(look, Look(patterns::ROAD, ROAD, second.x));
-    return heavier(look, Look(patterns::SOIL, SOIL, second.y * chance.z));
+    look = heavier(look, Look(patterns::ROCK, ROCK, covers.rock * chance.z));
+    look = heavier(look, Look(patterns::SCREE, SCREE, covers.scree * chance.x));
+    look = heavier(look, Look(patterns::SAND, SAND, covers.sand * chance.w));
+    look = heavier(look, Look(patterns::SNOW, SNOW, covers.snow * chance.y));
+    look = heavier(look, Look(patterns::ROAD, ROAD, covers.road));
+    return heavier(look, Look(patterns::SOIL, SOIL, covers.soil * chance.z));
 }
 
 // The tile is shifted from patch to patch, so that it is not seen to repeat.
@@ -137,12 +155,26 @@ fn with_crisp_snow(color: vec3<f32>, share: f32, noise: f32) -> vec3<f32> {
     return min(color * (crisp + UNDER_SNOW) / (share + UNDER_SNOW), max(color, vec3(0.9)));
 }
 
+// Rock breaks through where the ground is roughest, and ledges keep their grass or snow.
+fn bare_share(ground: Ground, covers: Covers, roughness: f32) -> f32 {
+    let border = saturate(6.0 * ground.steepness * (1.0 - ground.steepness));
+    let is_rocky = smoothstep(ROCKY_SLOPES.x, ROCKY_SLOPES.y, length(ground.gradient)) * f32(chunk.steep_color.g > 0.0);
+    let fraying = FRAYING * max(border, is_rocky * (1.0 - covers.canopy - covers.road));
+    let outcrop = mix(ground.steepness, 0.5, (0.2 + 0.15 * covers.snow) * is_rocky);
+    return smoothstep(0.45, 0.55, outcrop + fraying * roughness);
+}
+
+// Small outcrops are half overgrown.
+fn outcrop_color(ground: Ground, covers: Covers, around: vec3<f32>) -> vec3<f32> {
+    let overgrowth = 0.4 * (1.0 - ground.steepness) * (1.0 - covers.snow);
+    return mix(chunk.steep_color, min(around, 2.0 * chunk.steep_color), overgrowth);
+}
+
 // `local` is from the chunk's corner, with the height as it is. `sight` is from the camera.
 // Lengths are in metres.
 fn on(ground: Ground, at: Lookup, local: vec3<f32>, sight: vec3<f32>, pixel_size: f32) -> Detail {
     let distance = length(sight);
-    let first = read_covers(at, 0);
-    let second = read_covers(at, 1);
+    let covers = covers_at(at);
 
     let plane = plane_for(ground.normal);
     let phase = vec3(chunk.pattern_phase.x, 0.0, chunk.pattern_phase.y);
@@ -161,58 +193,51 @@ fn on(ground: Ground, at: Lookup, local: vec3<f32>, sight: vec3<f32>, pixel_size
     let ground_color = ground.color;
 #endif
 
-    // Rock breaks through where its crags are steepest, and ledges keep their grass or snow.
     let slope = length(ground.gradient);
     let uphill = in_plane(plane, vec3(ground.gradient.x, slope * slope, ground.gradient.y));
     let steepening = dot(crags.xy, normalize(uphill + 1e-6));
-    let border = saturate(6.0 * ground.steepness * (1.0 - ground.steepness));
-    let is_rocky = smoothstep(ROCKY_SLOPES.x, ROCKY_SLOPES.y, slope) * f32(chunk.steep_color.g > 0.0);
-    let fraying = FRAYING * max(border, is_rocky * (1.0 - second.z - second.x));
-    let outcrop = mix(ground.steepness, 0.5, (0.2 + 0.15 * first.w) * is_rocky);
-    let roughness = 1.2 * steepening + 0.4 * crags.z + 0.8 * mottle.z;
-    let bareness = smoothstep(0.45, 0.55, outcrop + fraying * roughness);
-    var look = choose_look(first, second, mottle);
+    let bareness = bare_share(ground, covers, 1.2 * steepening + 0.4 * crags.z + 0.8 * mottle.z);
+    var look = choose_look(covers, mottle);
     look = heavier(look, Look(patterns::ROCK, ROCK, 100.0 * (bareness - 0.5)));
 
     // Grass has darker patches of ranker growth, whose edges are sharp.
-    let is_grass = f32(look.layer == patterns::GRASS) * (1.0 - second.z);
+    let is_grass = f32(look.layer == patterns::GRASS) * (1.0 - covers.canopy);
     let rankness = smoothstep(0.3, 0.7, 0.75 * mottle.z - 0.45 * mottle.w + 0.3 * patches.z);
 
     // They share one reading, since clumps and canopies are drawn only beyond where the rest has faded.
     let is_far = distance > FINE_ENDS.y;
-    let is_forest = second.z > 0.25;
+    let is_forest = covers.canopy > 0.25;
     let layer = select(look.layer, patterns::CANOPY, is_far);
     let width = select(FINE_WIDTH, select(CLUMPS_WIDTH, CANOPY_WIDTH, is_forest), is_far);
     let fine = read_fine(layer, spot, width, select(1.5 * patches.w, 0.0, is_far));
     let nearness = (1.0 - smoothstep(FINE_ENDS.x, FINE_ENDS.y, distance)) / (1.0 + is_grass * distance / 60.0);
-    let canopy = second.z * (1.0 - bareness);
+    let canopy = covers.canopy * (1.0 - bareness);
     let clumps = is_grass * (0.12 + 0.3 * rankness) * smoothstep(FINE_ENDS.y, 1.3 * FINE_ENDS.y, distance);
     let of_fine = select(look.strengths.xyz * nearness, CANOPY * select(clumps, canopy, is_forest), is_far);
 
     // From afar any steep slope shows the rock under its grass or snow.
-    let ribs = RIBS * smoothstep(0.3, 0.8, slope) * (1.0 - first.z) * distance / (distance + 700.0);
+    let ribs = RIBS * smoothstep(0.3, 0.8, slope) * (1.0 - covers.sand) * distance / (distance + 700.0);
     let cragginess = mix(max(look.strengths.w, ribs), 1.0, bareness) * (1.0 - canopy);
     let of_crags = CRAGS * cragginess / (1.0 + distance / CRAG_DISTANCE);
-    let smoothness = saturate(first.z + first.w + 0.6 * second.x) * (1.0 - bareness);
+    let smoothness = saturate(covers.sand + covers.snow + 0.6 * covers.road) * (1.0 - bareness);
     let of_mottle = MOTTLE * (1.0 - vec3(0.65, 0.88, 0.9) * smoothness) * (1.0 - 0.5 * bareness);
     var sum = fine * of_fine.xxyz + crags * of_crags.xxyz + mottle * of_mottle.xxyz
         + vec4(0.5, 0.5, 0.9, 1.6) * patches * of_mottle.xxyz;
 #ifdef THOROUGH
     let is_cliff = smoothstep(0.7, 1.5, slope) * look.strengths.w * (1.0 - canopy);
     sum += read_strata(local + phase, pixel_size) * STRATA.xxyz * is_cliff * saturate(0.5 + 0.5 * mottle.w);
-    let tussocks = is_grass * (0.6 + 0.6 * rankness) + 0.5 * second.y;
+    let tussocks = is_grass * (0.6 + 0.6 * rankness) + 0.5 * covers.soil;
     sum += vec4(0.0, 0.0, TUSSOCKS) * tussocks * read_upright(spot.place, sight, ground.normal);
 #endif
 
     sum += vec4(0.0, 0.0, -RANK_GROWTH) * (rankness - 0.3) * is_grass;
 
-    // Small outcrops are half overgrown.
-    let overgrowth = 0.4 * (1.0 - ground.steepness) * (1.0 - first.w);
-    let rock_color = mix(chunk.steep_color, min(ground_color, 2.0 * chunk.steep_color), overgrowth);
-    let plain = mix(with_crisp_snow(ground_color, first.w, mottle.z - steepening), rock_color, bareness);
+    let cover_color = with_crisp_snow(ground_color, covers.snow, mottle.z - steepening);
+    let plain = mix(cover_color, outcrop_color(ground, covers, ground_color), bareness);
     // Snow fills the crags that it lies on.
-    let shade = sum.z * (1.0 - 0.8 * first.w * (1.0 - bareness));
+    let shade = sum.z * (1.0 - 0.8 * covers.snow * (1.0 - bareness));
     let color = patterns::tinted(plain, shade, sum.w);
     let openness = saturate(1.0 + 0.6 * shade);
-    return Detail(color, tilted(ground.normal, plane, sum.xy), openness, second.w, 0.85 * patches.z + 0.5 * mottle.z);
+    let unevenness = 0.85 * patches.z + 0.5 * mottle.z;
+    return Detail(color, tilted(ground.normal, plane, sum.xy), openness, covers.water, unevenness);
 }

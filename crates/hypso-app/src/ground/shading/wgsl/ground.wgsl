@@ -84,7 +84,7 @@ fn fragment(in: Fragment) -> @location(0) vec4<f32> {
     // Hollows get less light from the ground round them too.
     let openness = ground.openness / FLAT_OPENNESS;
     // Snow would be too bright for its shading to show.
-    let color = close.color * (0.65 + 0.35 * openness) / (1.0 + 1.2 * close.color.b * close.color.b);
+    let color = close.color * (0.65 + 0.35 * openness) / (1.0 + 0.95 * close.color.b * close.color.b);
     var surface = lighting::Surface(
         in.pixel, clear_of_facets, close.normal, color, 0.9, 0.12, (0.3 + 0.7 * openness) * close.openness,
     );

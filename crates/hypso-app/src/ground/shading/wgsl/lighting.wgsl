@@ -11,8 +11,8 @@
 // What the ground below adds to the sky's light on a wall, as a factor on the ambient colour.
 const BOUNCE = vec3(0.75, 0.55, 0.25);
 // Pale ground lights itself by this share of its colour, and snow by this much more.
-const GLOW = 0.6;
-const SNOW_GLOW = vec3(0.0, 0.2, 0.55);
+const GLOW = 0.3;
+const SNOW_GLOW = vec3(0.25, 0.55, 0.85);
 // The share of its ambient light that Bevy has a white surface give back.
 const AMBIENT_ALBEDO = 0.45;
 
@@ -36,7 +36,7 @@ struct Surface {
 // Bevy's ambient light is the same from all sides, but the sky is above.
 fn share_of_ambient(surface: Surface) -> vec3<f32> {
     let from_above = 0.5 + 0.5 * surface.normal.y;
-    let whiteness = smoothstep(0.3, 0.45, min(surface.color.r, surface.color.b));
+    let whiteness = smoothstep(0.18, 0.32, surface.color.b - 4.0 * abs(surface.color.r - 0.93 * surface.color.b));
     let glow = 1.0 + GLOW * surface.color + whiteness * SNOW_GLOW;
     return surface.openness * glow * (from_above + BOUNCE * (1.0 - from_above));
 }

@@ -38,14 +38,15 @@ const CARD_SPREAD = 0.45;
 const ALPHA_GAIN = 0.16;
 // Beyond this mip level the views would run into each other.
 const LAST_LEVEL = 4.5;
-// At most, in radii over half of its height, and in half heights.
+// At most: in radii over half of its height, and as a share of the lesser of those.
 const LEAN = 0.11;
 const SINKING = 0.3;
 
 struct Fragment {
     @builtin(position) @invariant pixel: vec4<f32>,
     @location(0) world: vec3<f32>,
-    @location(1) uv: vec2<f32>,
+    // Kept within the triangle, or a sheet's edge would show the bark that lies beside its leaves.
+    @location(1) @interpolate(perspective, centroid) uv: vec2<f32>,
     // A card's points at the viewer.
     @location(2) normal: vec3<f32>,
     // A tint, and a model's openness or a card's radius.
@@ -73,7 +74,8 @@ fn girth(variety: f32) -> f32 {
 fn posed(offset: vec3<f32>, scale: f32, variety: f32) -> vec3<f32> {
     let chance = fract(variety * vec3(29.0, 47.0, 71.0));
     let lean = LEAN * (2.0 * chance.xz - 1.0) * offset.y * object.radius / object.half_height;
-    return offset + object.unruliness * vec3(lean.x, -SINKING * chance.y * object.half_height * scale, lean.y);
+    let depth = SINKING * chance.y * min(object.radius, object.half_height) * scale;
+    return offset + object.unruliness * vec3(lean.x, -depth, lean.y);
 }
 
 #ifdef CARDS

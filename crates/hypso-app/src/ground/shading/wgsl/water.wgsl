@@ -76,7 +76,8 @@ fn over(bed: Surface, depth: f32, at: Lookup, spot: patterns::Spot, distance: f3
     // From afar a stream that showed its bed would look like a road, and shallows like mud.
     let shoals = mix(1.0, clamp(0.7 - 0.45 * reaches.w - 0.2 * reaches.z, 0.15, 1.3), river * (1.0 - farness));
     let deepening = select(1.0 + distance / 1200.0, 1.0, is_sea);
-    let seen_depth = depth * shoals * deepening + 0.15 + (1.5 * farness + 1.2 - 1.2 * exp(-3.0 * depth)) * (1.0 - river);
+    let still_tint = (1.5 * farness + 1.2 - 1.2 * exp(-3.0 * depth)) * (1.0 - river);
+    let seen_depth = depth * shoals * deepening + 0.15 + still_tint;
     let clearness = exp(-seen_depth * (ABSORPTION + SILT * river) - 0.1);
     let caustics = 1.0 + 0.22 * ripples.z * saturate(3.0 * depth);
     let deep = mix(1.2 * chunk.water_color, PEAT, max(0.45 * river, 0.35 * f32(!is_sea))) * (0.88 + 0.14 * breeze);
