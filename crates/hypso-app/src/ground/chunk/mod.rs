@@ -164,7 +164,7 @@ mod tests {
 
     fn terrain_of(layers: &str) -> Terrain {
         let text = format!("(sea_level: None, layers: [{layers}])");
-        Terrain::new(&Config::parse(Source::from_text("test", text)).unwrap()).unwrap()
+        Terrain::new(&Config::parse(Source::from_text("test", &text)).unwrap()).unwrap()
     }
 
     fn terrain() -> Terrain {
@@ -262,7 +262,7 @@ mod tests {
 
     #[test]
     fn the_triangles_that_are_counted_are_those_of_the_mesh() {
-        let mesh = mesh_of(3, [0, 0]);
+        let mesh = mesh_of(&terrain(), 3, [0, 0]);
         assert_eq!(mesh.indices().unwrap().len(), 3 * triangle_count(CELLS));
     }
 }
