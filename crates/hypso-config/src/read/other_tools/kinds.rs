@@ -28,6 +28,11 @@ pub(super) const CHOICES: &[Row] = &[
     ("Clamp ClampToEdge Extend", "Edge"),
     ("Wrap Tile Tiled", "Repeat"),
     ("Clip Black Border", "Zero"),
+
+    ("Fir Pine Spruce Evergreen", "Conifer"),
+    ("Tree Oak Birch Willow Deciduous", "Broadleaf"),
+    ("Bush Scrub", "Shrub"),
+    ("Boulder Stone", "Rock"),
 ];
 
 #[rustfmt::skip]

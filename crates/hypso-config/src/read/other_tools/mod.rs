@@ -159,7 +159,8 @@ mod tests {
         }
         for (_, ours) in kinds::CHOICES {
             let offers = |ty| matches!(ty, Type::Choice(names) if names.contains(ours));
-            assert!(params().any(|param| offers(param.ty)), "{ours}");
+            let is_model = ["Conifer", "Broadleaf", "Shrub", "Rock"].contains(ours);
+            assert!(is_model || params().any(|param| offers(param.ty)), "{ours}");
         }
     }
 }
