@@ -2,6 +2,7 @@
 //!
 //! Square roots are exact on every system, so the exponents are eighths.
 
+use crate::endless::lattice::filters::most;
 use crate::endless::settings::Settings;
 
 /// Half a river's width at most, in cells of the finest lattice. A tile sees no further.
@@ -15,6 +16,8 @@ const HILLSIDE: f32 = 0.12;
 /// Half the width of the floor beside a level river that drains 1 km², in metres, where
 /// `deposition` is 1.
 const HALF_FLOOR: f32 = 70.0;
+/// A river so far under the land, in valley sizes, has half of that floor.
+const GORGE_DEPTH: f32 = 0.22;
 /// The length of a meander, in half-widths of its river.
 const MEANDER_LENGTH: f32 = 36.0;
 /// A meander longer than this many cells of the top lattice is given on that lattice.
@@ -40,6 +43,7 @@ pub(super) struct Laws {
     width: f32,
     widest_half: f32,
     deposition: f32,
+    gorge_depth: f32,
 }
 
 impl Laws {
@@ -50,6 +54,7 @@ impl Laws {
             width: settings.width,
             widest_half: WIDEST_HALF * settings.spacing(settings.finest_level()) as f32,
             deposition: settings.deposition,
+            gorge_depth: GORGE_DEPTH * settings.valley_size as f32,
         }
     }
 
@@ -59,7 +64,11 @@ impl Laws {
         three_eighths(self.hillside_area / (self.hillside_area + area))
     }
 
-    /// In metres.
+    pub(super) fn widest_half(&self) -> f32 {
+        self.widest_half
+    }
+
+    /// The usual one, in metres.
     pub(super) fn half_width(&self, area: f32) -> f32 {
         (0.5 * self.width * three_eighths(area)).min(self.widest_half)
     }
@@ -69,9 +78,12 @@ impl Laws {
         MEANDER_LENGTH * self.half_width(area)
     }
 
-    /// Half the width of the level floor beside a river that falls at `grade`, in metres.
-    pub(super) fn half_floor(&self, area: f32, grade: f32) -> f32 {
+    /// Half the width of the level floor beside a river that falls at `grade`, in metres. One that
+    /// lies `cut` metres under the land has that much rock to clear, and so runs in a gorge.
+    pub(super) fn half_floor(&self, area: f32, grade: f32, cut: f32) -> f32 {
+        let narrowing = most(cut, 0.0) / self.gorge_depth;
         self.deposition * HALF_FLOOR * three_eighths(area) * gentleness(grade)
+            / (1.0 + narrowing * narrowing)
     }
 }
 

@@ -80,6 +80,8 @@ pub(super) enum SeedUse {
     Lakes = 12,
     BorderEast = 13,
     BorderSouth = 14,
+    Widths = 15,
+    Bars = 16,
 }
 
 impl Settings {

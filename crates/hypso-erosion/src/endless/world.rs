@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::refine::{parents, refine};
 use super::top::{Province, ProvinceKey, Top, provinces_near};
+use crate::endless::curves::channel::Channels;
 use crate::endless::curves::course::{Courses, Segment, nearest_cell};
 use crate::endless::lattice::grid::{Grid, Rect};
 use crate::endless::settings::{Land, Settings};
@@ -22,6 +23,7 @@ const PROVINCE_BYTES: usize = 100 << 20;
 /// An endless landscape with its rivers. It can be shared between threads.
 pub struct Rivers {
     pub(super) settings: Settings,
+    pub(super) channels: Channels,
     land: Box<dyn Land>,
     provinces: Store<ProvinceKey, Province>,
     parents: Store<TileKey, Parent>,
@@ -32,6 +34,7 @@ impl Rivers {
     /// It computes nothing until it is read.
     pub fn new(land: Box<dyn Land>, settings: Settings) -> Self {
         Self {
+            channels: Channels::new(&settings),
             settings,
             land,
             provinces: Store::new(PROVINCE_BYTES, Province::bytes),

@@ -3,10 +3,10 @@
 use std::array::from_fn;
 use std::hint::select_unpredictable;
 
+use super::channel::Channels;
 use super::course::{Nearest, Place, Segment, cells_near, moved, offset};
-use crate::endless::lattice::filters::{lerp, most};
+use crate::endless::lattice::filters::{least, lerp, most};
 use crate::endless::lattice::grid::{Cell, Grid, Rect};
-use crate::endless::laws::Laws;
 
 /// How far beyond its banks a stream is seen, in cells.
 pub(crate) const REACH: f32 = 1.5;
@@ -121,7 +121,7 @@ pub(crate) struct Pieces {
 }
 
 /// The points at which a segment is cut into pieces, with both its ends.
-pub(crate) fn points(segment: &Segment, laws: &Laws) -> [(Place, Section); PIECES + 1] {
+pub(crate) fn points(segment: &Segment, channels: &Channels) -> [(Place, Section); PIECES + 1] {
     from_fn(|point| {
         let t = point as f32 / PIECES as f32;
         let area = lerp(segment.from.area, segment.end_area, t).min(segment.end_area);
@@ -137,7 +137,7 @@ pub(crate) fn points(segment: &Segment, laws: &Laws) -> [(Place, Section); PIECE
             place,
             Section {
                 surface,
-                half_width: laws.half_width(area),
+                half_width: channels.half_width(area, place),
                 area,
             },
         )
@@ -147,7 +147,7 @@ pub(crate) fn points(segment: &Segment, laws: &Laws) -> [(Place, Section); PIECE
 impl Pieces {
     pub(crate) fn new<'a>(
         segments: impl Iterator<Item = &'a Segment>,
-        laws: &Laws,
+        channels: &Channels,
         spacing: f64,
         cells: Rect,
     ) -> Self {
@@ -155,12 +155,12 @@ impl Pieces {
         let mut pieces = Vec::new();
         let mut entries = Vec::new();
         for segment in segments {
-            for &[(start, first), (end, last)] in points(segment, laws).array_windows() {
+            for &[(start, first), (end, last)] in points(segment, channels).array_windows() {
                 let near = cells_near(
                     start,
                     end,
                     spacing,
-                    last.half_width / spacing as f32 + REACH,
+                    most(first.half_width, last.half_width) / spacing as f32 + REACH,
                 );
                 let bins = Rect::spanning(
                     near.first.map(|x| (x - 1) >> 1),
@@ -221,6 +221,17 @@ impl Pieces {
         }
         let banks = self.blend(near, east, south);
         from_fn(|lane| Some(banks.lane(lane)).filter(|bank| bank.outside < self.reach))
+    }
+
+    /// How far a place lies outside the streams that drain less than `area`, up to the reach.
+    pub(crate) fn outside_lesser(&self, cell: Cell, place: Place, area: f32) -> f32 {
+        let near = self
+            .listed_for(cell)
+            .iter()
+            .map(|&it| &self.pieces[it as usize]);
+        let lesser = near.filter(|piece| piece.ends[0].area < area);
+        let outside = lesser.map(|piece| piece.banks([place[0]], place[1]).outside[0]);
+        outside.fold(self.reach, least)
     }
 
     #[inline]

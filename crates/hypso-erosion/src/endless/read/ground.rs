@@ -105,20 +105,42 @@ impl Reader<'_> {
         })
     }
 
+    /// How far the bed has risen to a bar. None lies across the mouth of a side stream.
+    fn shoal(&self, bank: Bank, out: f32, sample: &Sample) -> f32 {
+        let area = bank.section.area;
+        let shoal = self.rivers.channels.shoal(area, out, sample.place);
+        if shoal == 0.0 {
+            return 0.0;
+        }
+        let gap = (self.tile.pieces).outside_lesser(sample.spot.cell, sample.place, 0.5 * area);
+        shoal * smoothstep(0.0, REACH * self.spacing, gap)
+    }
+
     /// The ground with a stream's bed cut into it, and its banks raised to hold it.
     fn with_channel(&self, ground: f32, bank: Bank, sample: &Sample) -> f32 {
         /// The slope of a bank at the water's edge.
         const BANK_SLOPE: f32 = 0.25;
         /// How high a bank stands on level ground, in metres.
         const BANK_HEIGHT: f32 = 0.25;
+        /// The same for a bar.
+        const BAR_HEIGHT: f32 = 0.1;
 
         let section = bank.section;
         let shaped = if bank.outside < 0.0 {
             let out = 1.0 + bank.outside / section.half_width;
-            section.surface - depth(section.half_width) * (1.0 - out * out)
+            let bed = section.surface - depth(section.half_width) * (1.0 - out * out);
+            lerp(
+                bed,
+                section.surface + BAR_HEIGHT,
+                self.shoal(bank, out, sample),
+            )
         } else {
             let reach = REACH * self.spacing;
-            let lip = section.surface + least(BANK_SLOPE * bank.outside, BANK_HEIGHT);
+            let mut rise = least(BANK_SLOPE * bank.outside, BANK_HEIGHT);
+            if rise < BAR_HEIGHT {
+                rise = lerp(rise, BAR_HEIGHT, self.shoal(bank, 1.0, sample));
+            }
+            let lip = section.surface + rise;
             // High ground comes back at once, as a V. Low ground comes back late, behind a levee.
             let share = if ground > lip {
                 let out = least(

@@ -119,9 +119,9 @@ impl Banks {
         };
 
         let is_fixed = is_stream || segment.is_trunk;
-        let mut half_floor = window
-            .laws
-            .half_floor(segment.from.area, segment.from.grade);
+        let from = &segment.from;
+        let cut = window.spot(from.place).linear(&window.input.heights) - from.surface;
+        let mut half_floor = window.laws.half_floor(from.area, from.grade, cut);
         if half_floor > WIDEST * spacing && window.key.level > 1 {
             half_floor = 0.0;
         }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::bodies::{Bodies, Body};
 use super::guides::Guides;
 use super::key::TileKey;
+use crate::endless::curves::channel::Channels;
 use crate::endless::curves::course::{Courses, Segment};
 use crate::endless::curves::pieces::Pieces;
 use crate::endless::lattice::filters::{least, most, smoothstep};
@@ -114,7 +115,7 @@ impl Tile {
             shore_distance: shore_distance(&relief.bodies, &streams, &laws, spacing)
                 .cropped(kept)
                 .map(Rough::from),
-            pieces: Pieces::new(streams.into_iter(), &laws, spacing, kept),
+            pieces: Pieces::new(streams.into_iter(), &Channels::new(settings), spacing, kept),
             streams: courses.owned().iter().filter(is_stream).copied().collect(),
         }
     }

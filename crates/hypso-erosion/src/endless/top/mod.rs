@@ -2,7 +2,8 @@
 //!
 //! Drainage needs a whole basin, so the world is shared out into `provinces` along its own
 //! watersheds, and each is solved as a whole. `outlets` finds the sea, `basins` leads every hollow
-//! to it or ends it in a lake, `profile` gives the rivers their heights, `lakes` theirs, and `deltas` their ends.
+//! to it or ends it in a lake, `profile` gives the rivers their heights, `lakes` theirs, and
+//! `deltas` their ends. Side streams then come down to them, in `tributaries`.
 
 mod basins;
 mod deltas;
@@ -12,6 +13,7 @@ mod profile;
 mod provinces;
 mod survey;
 mod threads;
+mod tributaries;
 
 use std::sync::Arc;
 
@@ -161,6 +163,7 @@ fn solve(survey: &Survey, settings: &Settings) -> Top {
             &survey.input,
             settings,
         );
+        tributaries::lower(&mut valleys, &land, &bodies, settings);
         deltas::build(&mut valleys, survey, settings);
 
         let mut short = Vec::with_capacity(valleys.len());

@@ -3,11 +3,11 @@
 use std::collections::HashMap;
 
 use super::{Destination, Lake, Reach, RiverPoint, short};
+use crate::endless::curves::channel::Channels;
 use crate::endless::curves::course::{
     Nearest, Outlet, Place, Segment, Vertex, nearest_cell, offset,
 };
 use crate::endless::curves::pieces::points;
-use crate::endless::laws::Laws;
 use crate::endless::tiles::{Tile, TileKey};
 use crate::endless::world::Rivers;
 
@@ -83,7 +83,6 @@ impl<'a> Streams<'a> {
         self.stretches
             .sort_by_key(|stretch| stretch.segment.from.id);
         let joined = Joined::new(&self.stretches);
-        let laws = Laws::new(&self.rivers.settings);
 
         let mut reaches = Vec::new();
         for first in (0..self.stretches.len()).filter(|&stretch| joined.starts_reach(stretch)) {
@@ -114,7 +113,7 @@ impl<'a> Streams<'a> {
             };
             reaches.push(Reach {
                 id,
-                points: line(segments, &laws),
+                points: line(segments, &self.rivers.channels),
                 into,
             });
         }
@@ -222,17 +221,19 @@ impl<'a> Joined<'a> {
 }
 
 /// The points of the curves that the ground is cut by, less those that a straight line passes.
-fn line<'a>(segments: impl Iterator<Item = &'a Segment>, laws: &Laws) -> Vec<RiverPoint> {
+fn line<'a>(segments: impl Iterator<Item = &'a Segment>, channels: &Channels) -> Vec<RiverPoint> {
     let mut all: Vec<RiverPoint> = Vec::new();
     for segment in segments {
         // Where two segments meet, the lower one's start has the area of both.
         all.pop();
-        all.extend(points(segment, laws).map(|(place, section)| RiverPoint {
-            place,
-            surface: section.surface,
-            width: 2.0 * section.half_width,
-            area: section.area,
-        }));
+        all.extend(
+            points(segment, channels).map(|(place, section)| RiverPoint {
+                place,
+                surface: section.surface,
+                width: 2.0 * section.half_width,
+                area: section.area,
+            }),
+        );
     }
 
     let mut kept = vec![all[0]];

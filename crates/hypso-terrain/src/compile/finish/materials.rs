@@ -45,7 +45,7 @@ impl Compiler<'_> {
 
         if self.has_paving() {
             let paving = self.paving(surface);
-            covers.push(self.clear_of_fresh_water(paving, surface));
+            covers.push(self.clear_of_fresh_water(paving, 0.0, surface));
         }
         Ok(covers)
     }

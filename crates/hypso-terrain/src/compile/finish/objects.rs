@@ -15,6 +15,8 @@ const MAX_SCATTERS: usize = 256;
 const NODES_A_VISIT: usize = 2;
 /// How far objects stand from the edge of a road, in metres.
 const VERGE: f64 = 2.0;
+/// The same above a lake or a river. It keeps them off a river's bars.
+const FREEBOARD: f64 = 0.12;
 
 /// A `Scatter`, and the nodes that place it.
 pub(crate) struct ScatterNodes {
@@ -84,7 +86,7 @@ impl Compiler<'_> {
             return room;
         }
 
-        room = self.clear_of_fresh_water(room, ground);
+        room = self.clear_of_fresh_water(room, FREEBOARD, ground);
         if let Some(sea_level) = self.terrain.sea_level {
             let is_ashore = self.is_at_least(ground.height, sea_level);
             room = self.graph.formula(Formula::Product, &[room, is_ashore]);
@@ -92,10 +94,10 @@ impl Compiler<'_> {
         room
     }
 
-    /// `value`, but 0 in lakes and rivers.
-    pub(super) fn clear_of_fresh_water(&mut self, value: Id, ground: Scope) -> Id {
+    /// `value`, but 0 in lakes and rivers, and up to `by` metres above them.
+    pub(super) fn clear_of_fresh_water(&mut self, value: Id, by: f64, ground: Scope) -> Id {
         let depth = self.water_depth(ground);
-        let is_wet = self.is_at_least(depth, f32::MIN_POSITIVE.into());
+        let is_wet = self.is_at_least(depth, f64::from(f32::MIN_POSITIVE) - by);
         let is_dry = self.graph.formula(Formula::Invert, &[is_wet]);
         self.graph.formula(Formula::Product, &[value, is_dry])
     }

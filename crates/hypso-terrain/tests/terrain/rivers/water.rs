@@ -2,7 +2,7 @@
 
 use hypso_terrain::{ErosionMap, Window};
 
-use super::{MOUNTAINS, VALLEY, around, land_with, map, waters};
+use super::{MOUNTAINS, VALLEY, around, land_with, map, mean, span, waters};
 use crate::heights;
 
 /// Later layers that would dam a stream and tilt a lake.
@@ -172,6 +172,71 @@ fn a_gentle_river_winds_over_a_level_floor_and_a_steep_one_does_not() {
     assert!(
         gentle > 1.15 && gentle > steep + 0.1,
         "{gentle} against {steep}"
+    );
+}
+
+#[test]
+fn a_wide_river_narrows_and_widens_and_has_bars_that_leave_it_open() {
+    let terrain = land_with(VALLEY, "Multiply(by: 0.06), Rivers(lakes: 0)");
+    let reaches = waters(&terrain, &around([0.0, 0.0], 100.0, 61)).reaches;
+    let points = || reaches.iter().flat_map(|reach| &reach.points);
+    let greatest = points().map(|point| point.area).fold(0.0, f32::max);
+    let trunk: Vec<_> = points().filter(|it| it.area > 0.8 * greatest).collect();
+
+    // Its area alone would change its width by 9%.
+    let widths: Vec<_> = trunk.iter().map(|point| point.width).collect();
+    assert!(f64::from(span(&widths)) > 0.25 * mean(&widths));
+
+    let mut bars = 0;
+    for point in &trunk {
+        let window = around(point.place, 0.42 * f64::from(point.width), 3);
+        let ground = heights(&terrain, &window);
+        assert!(ground[4] < point.surface - 0.5, "{:?}", point.place);
+        bars += usize::from([1, 3, 5, 7].iter().any(|&it| ground[it] > point.surface));
+    }
+    assert!(20 * bars > trunk.len(), "{bars} of {}", trunk.len());
+
+    // Nor does one dam a side stream.
+    let middles: Vec<_> = points().map(|point| point.place).collect();
+    for (point, bed) in points().zip(terrain.sampler().heights_at(&middles)) {
+        assert!(bed < point.surface, "{:?}", point.place);
+    }
+}
+
+#[test]
+fn side_streams_come_down_to_a_river_in_a_gorge() {
+    // A long valley's river has to cut its way out through mountains.
+    let terrain = crate::terrain(
+        "(seed: 4, layers: [
+            Add(height: 200),
+            Add(height: 360, of: Warp(distance: 1500, wavelength: 9000, of: Cone(center: (6000, 1000), radius: 20000))),
+            Add(height: 780, of: Path(points: [(-4500, -1200), (6000, -800)], width: 0, falloff: 1500)),
+            Add(
+                height: 1300,
+                of: Remap(of: Noise(wavelength: 8000, octaves: 6, fractal: RidgedMulti, seed: 5)),
+                mask: Invert(Path(points: [(2000, 500), (-40000, 2000)], width: 7000, falloff: 5000)),
+            ),
+            Rivers(valley_size: 700, strength: 0.6, lakes: 0),
+        ])",
+    );
+    let reaches = waters(&terrain, &around([500.0, -2900.0], 100.0, 41)).reaches;
+
+    let mut places = Vec::new();
+    let mut surfaces = Vec::new();
+    for [one, next] in reaches.iter().flat_map(|it| it.points.array_windows()) {
+        let [east, south] = [0, 1].map(|axis| next.place[axis] - one.place[axis]);
+        let aside = [south, -east].map(|part| 80.0 * part / east.hypot(south));
+        places.extend([-1.0, 1.0].map(|side| [0, 1].map(|it| one.place[it] + side * aside[it])));
+        surfaces.push(one.surface);
+    }
+
+    let banks = terrain.sampler().heights_at(&places);
+    let is_perched = |&(banks, surface): &(&[f32], &f32)| surface - banks[0].max(banks[1]) > 10.0;
+    let perched = banks.chunks(2).zip(&surfaces).filter(is_perched).count();
+    assert!(
+        100 * perched < surfaces.len(),
+        "{perched} of {}",
+        surfaces.len()
     );
 }
 
