@@ -99,7 +99,7 @@ impl Layer {
         };
         let materials = Materials {
             cards: add(&model.view_colors),
-            parts: model.parts.iter().map(|(_, colors)| add(colors)).collect(),
+            parts: model.textures.iter().map(add).collect(),
         };
 
         Self {

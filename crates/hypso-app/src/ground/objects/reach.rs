@@ -38,7 +38,9 @@ impl Reach {
         let radius_for =
             |objects: f64| (share * objects / (PI * scatter.per_square_metre())).sqrt();
 
-        let cost = model.triangles.max(TRIANGLES_AN_ENTITY * model.parts.len());
+        let cost = model
+            .triangles
+            .max(TRIANGLES_AN_ENTITY * model.textures.len());
         let models = radius_for(budget.model_triangles / cost as f64);
         let cards = radius_for(budget.cards).min(budget.card_sizes * size);
 

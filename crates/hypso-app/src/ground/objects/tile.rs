@@ -26,7 +26,7 @@ pub(super) struct Standing {
     /// In degrees clockwise from north.
     pub heading: f32,
     pub scale: f32,
-    /// Decides its tint, and the distances at which it changes.
+    /// Decides its form and tint, and the distances at which it changes.
     pub variety: u8,
 }
 
@@ -170,8 +170,9 @@ fn spawn_model(
         scale: Vec3::splat(object.scale),
     };
 
-    let parts = model.parts.iter().zip(&materials.parts);
-    let parts = parts.map(|((mesh, _), material)| {
+    // As in `objects.wgsl`.
+    let form = &model.forms[usize::from(object.variety) % model.forms.len()];
+    let parts = form.iter().zip(&materials.parts).map(|(mesh, material)| {
         let components = (
             Mesh3d(mesh.clone()),
             MeshMaterial3d(material.clone()),

@@ -123,6 +123,7 @@ impl Material for ObjectMaterial {
             Mesh::ATTRIBUTE_UV_0,
             Mesh::ATTRIBUTE_NORMAL,
             Mesh::ATTRIBUTE_COLOR,
+            Mesh::ATTRIBUTE_UV_1,
         ];
         let count = if are_cards { 2 } else { attributes.len() };
         lay_out(descriptor, layout, &attributes[..count])

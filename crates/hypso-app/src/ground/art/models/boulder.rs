@@ -1,118 +1,131 @@
-//! The built-in rock: a split block, and the pieces that have fallen from it. Lengths are in metres.
+//! The built-in rocks: blocks with worn edges, and the pieces that have fallen from them. Lengths
+//! are in metres.
 
+use std::sync::Arc;
+
+use bevy::mesh::{Indices, SphereKind, SphereMeshBuilder};
 use bevy::prelude::*;
 
+use super::FORMS;
 use super::shape::{Shape, Vertex};
-use crate::ground::art::patterns;
+use crate::ground::art::patterns::weathered_rock;
 use crate::ground::art::picture::Picture;
 use crate::ground::art::random::Random;
 
-/// The middle of each piece and its half sizes.
-const PIECES: [[Vec3; 2]; 7] = [
-    [vec3(-0.2, 0.2, 0.0), vec3(0.85, 0.85, 0.8)],
-    [vec3(0.6, 0.05, 0.15), vec3(0.6, 0.66, 0.68)],
-    [vec3(-0.55, -0.05, -0.62), vec3(0.6, 0.48, 0.45)],
-    [vec3(-0.9, -0.05, 0.55), vec3(0.36, 0.36, 0.33)],
-    [vec3(0.45, -0.05, -0.8), vec3(0.3, 0.26, 0.27)],
-    [vec3(0.05, -0.05, 0.98), vec3(0.27, 0.2, 0.2)],
-    [vec3(1.25, -0.05, -0.3), vec3(0.17, 0.18, 0.2)],
+/// The middles and half sizes of each form's large pieces: a split block, a dome, a slab and a heap.
+const PIECES: [&[[Vec3; 2]]; FORMS] = [
+    &[
+        [vec3(-0.3, 0.1, 0.0), vec3(0.8, 1.0, 0.85)],
+        [vec3(0.62, 0.0, 0.15), vec3(0.55, 0.68, 0.7)],
+    ],
+    &[[vec3(0.0, 0.0, 0.0), vec3(1.15, 0.9, 0.9)]],
+    &[
+        [vec3(0.0, -0.05, 0.0), vec3(1.3, 0.6, 0.9)],
+        [vec3(-0.35, 0.1, -0.3), vec3(0.8, 0.66, 0.6)],
+    ],
+    &[
+        [vec3(0.2, 0.1, -0.3), vec3(0.72, 0.8, 0.62)],
+        [vec3(-0.6, 0.0, 0.1), vec3(0.62, 0.55, 0.55)],
+        [vec3(0.4, -0.05, 0.55), vec3(0.55, 0.45, 0.48)],
+    ],
 ];
-/// A piece reaches this far down, so that it meets a slope.
-const ROOT_DEPTH: f32 = 1.1;
-/// Of a piece, for each metre of its half height.
-const CHIPS: f32 = 44.0;
+/// The small pieces round each.
+const FRAGMENTS: usize = 4;
+/// A piece's lower half is drawn out by this factor, so that it meets a slope.
+const ROOTING: f32 = 1.5;
+/// The flat faces of a piece, and how sharply they meet.
+const FACES: usize = 22;
+const SHARPNESS: i32 = 26;
 /// Repeats of the texture in a metre.
-const TEXTURE_DENSITY: f32 = 0.3;
+const TEXTURE_DENSITY: f32 = 0.36;
+/// Linear factors on the stone's colour.
+const MOSS: Vec3 = vec3(0.62, 0.8, 0.36);
 
 /// `color` is sRGB.
-pub(super) fn boulder(color: [u8; 3]) -> Shape {
+pub(super) fn boulders(color: [u8; 3], is_mossy: bool) -> [Shape; FORMS] {
+    let textures: Arc<[Picture]> = [weathered_rock(color, is_mossy)].into();
     let random = &mut Random::new(4);
-    let mut shape = Shape::new(texture(color));
 
-    for [middle, size] in PIECES {
-        let cuts = cuts(size, random);
-        let brightness = random.between(0.85, 1.15);
+    PIECES.map(|large| {
+        let mut pieces = large.to_vec();
+        pieces.extend((0..FRAGMENTS).map(|_| {
+            let level = random.on_circle() * random.between(1.0, 1.4);
+            let size = random.between(0.1, 0.3) * (1.0 + 0.25 * random.on_sphere());
+            [vec3(level.x, -0.03, level.y), size]
+        }));
 
-        for (at, &cut) in cuts.iter().enumerate() {
-            let others = cuts[..at].iter().chain(&cuts[at + 1..]);
-            let outline = others.fold(wide_square(cut), |outline, &other| clip(&outline, other));
-            let shade = brightness * random.between(0.92, 1.08);
-            let corner = |at: usize| vertex(middle, outline[at], cut.normalize(), shade);
-
-            for last in 2..outline.len() {
-                shape.add_polygon([0, last - 1, last].map(corner));
-            }
+        let mut shape = Shape::new(textures.clone());
+        for &piece in &pieces {
+            add_piece(&mut shape, piece, random);
         }
-    }
-    shape
-}
-
-/// The faces of a crooked block with chipped edges. Each is the plane where `cut.dot(place)` is 1.
-fn cuts(size: Vec3, random: &mut Random) -> Vec<Vec3> {
-    let turn = Quat::from_rotation_y(random.signed());
-    let mut cuts = vec![Vec3::NEG_Y / ROOT_DEPTH];
-
-    for side in [Vec3::Y, Vec3::X, Vec3::NEG_X, Vec3::Z, Vec3::NEG_Z] {
-        let leaning = turn * side + 0.25 * random.on_sphere() + 0.2 * Vec3::Y;
-        cuts.push(leaning.normalize() / size / 0.88);
-    }
-    for _ in 0..(CHIPS * size.y) as usize {
-        let outward = random.on_sphere();
-        cuts.push(outward.with_y(outward.y.abs()) / size / random.between(0.88, 1.1));
-    }
-    cuts
-}
-
-/// In a cut's plane, and wider than any piece.
-fn wide_square(cut: Vec3) -> Vec<Vec3> {
-    let (across, along) = cut.normalize().any_orthonormal_pair();
-    let corners = [across, along, -across, -along];
-    (corners.map(|corner| cut / cut.length_squared() + 10.0 * corner)).to_vec()
-}
-
-/// What a cut leaves of an outline.
-fn clip(outline: &[Vec3], cut: Vec3) -> Vec<Vec3> {
-    let mut left = Vec::new();
-    for (&from, &to) in outline.iter().zip(outline.iter().cycle().skip(1)) {
-        let [start, end] = [from, to].map(|corner| cut.dot(corner) - 1.0);
-        if start < 0.0 {
-            left.push(from);
+        for vertex in &mut shape.vertices {
+            weather(vertex, &pieces, is_mossy);
         }
-        if (start < 0.0) != (end < 0.0) {
-            left.push(from.lerp(to, start / (start - end)));
+        shape
+    })
+}
+
+fn add_piece(shape: &mut Shape, [middle, size]: [Vec3; 2], random: &mut Random) {
+    let subdivisions = (5.0 * size.max_element()) as u32;
+    let ball = SphereMeshBuilder::new(1.0, SphereKind::Ico { subdivisions }).build();
+    let directions = ball.attribute(Mesh::ATTRIBUTE_POSITION);
+    let directions = directions.and_then(|it| it.as_float3()).unwrap_or_default();
+    let indices: Vec<_> = ball.indices().into_iter().flat_map(Indices::iter).collect();
+
+    // Each is the plane where `face.dot(place)` is 1.
+    let faces = [(); FACES].map(|()| random.on_sphere() / random.between(0.66, 1.0));
+    let tilt = Quat::from_scaled_axis(0.3 * random.on_sphere());
+    let color = Vec3::splat(random.between(0.88, 1.12));
+
+    let vertex = |&direction: &[f32; 3]| {
+        let (place, normal) = on_faces(direction.into(), &faces);
+        let offset = tilt * (place * size);
+        Vertex {
+            position: middle + offset.with_y(offset.y.min(ROOTING * offset.y)),
+            normal: (tilt * (normal / size)).normalize(),
+            color,
+            ..Vertex::PLAIN
         }
-    }
-    left
-}
+    };
+    let vertices: Vec<_> = directions.iter().map(vertex).collect();
 
-/// `offset` is from the `middle` of its piece.
-fn vertex(middle: Vec3, offset: Vec3, facing: Vec3, shade: f32) -> Vertex {
-    let position = middle + offset;
-    // From the side that it faces most, so that nothing stretches.
-    let planes = [position.zy(), position.xz(), position.xy()];
-
-    Vertex {
-        position,
-        normal: (facing + 0.45 * offset.with_y(offset.y.max(0.0)).normalize()).normalize(),
-        uv: TEXTURE_DENSITY * planes[facing.abs().max_position()],
-        color: Vec3::splat(shade),
-        openness: (0.5 + 0.6 * position.y).clamp(0.35, 0.85),
+    for triangle in indices.as_chunks::<3>().0 {
+        let corners = triangle.map(|index| vertices[index]);
+        // From the side that it faces most, so that nothing stretches.
+        let facing: Vec3 = corners.iter().map(|corner| corner.normal).sum();
+        shape.add_polygon(corners.map(|corner| {
+            let place = corner.position * TEXTURE_DENSITY * vec3(1.0, -1.0, 1.0);
+            let uv = [place.zy(), place.xz(), place.xy()][facing.abs().max_position()];
+            Vertex { uv, ..corner }
+        }));
     }
 }
 
-fn texture(color: [u8; 3]) -> Picture {
-    /// How far the pattern's shade, and its relief as lit from above, change the colour.
-    const CONTRAST: f32 = 0.5;
+/// Where a direction from the middle meets the faces, whose edges are rounded, and the normal there.
+fn on_faces(direction: Vec3, faces: &[Vec3]) -> (Vec3, Vec3) {
+    /// A ball a little wider than the faces closes any gap between them.
+    const BALL: f32 = 0.88;
 
-    let mut picture = patterns::rock();
-    for texel in &mut picture.texels {
-        let [_, slope, shade, _] = texel.map(|part| f32::from(part) / 128.0 - 1.0);
-        let brightness = 1.0 + CONTRAST * (shade - 0.6 * slope);
-
-        let [red, green, blue] = color.map(|part| (f32::from(part) * brightness) as u8);
-        *texel = [red, green, blue, u8::MAX];
+    let mut sum = 0.0;
+    let mut normal = Vec3::ZERO;
+    for &face in faces.iter().chain(&[BALL * direction]) {
+        let nearness = face.dot(direction).max(0.0);
+        sum += nearness.powi(SHARPNESS);
+        normal += nearness.powi(SHARPNESS - 1) * face;
     }
-    picture
+    let distance = sum.powf(-1.0 / SHARPNESS as f32);
+    (distance * direction, normal.normalize())
+}
+
+/// It is darker by the ground and between the pieces, and there moss grows.
+fn weather(vertex: &mut Vertex, pieces: &[[Vec3; 2]], is_mossy: bool) {
+    let before = vertex.position + 0.3 * vertex.normal;
+    let cover = |&[middle, size]: &[Vec3; 2]| (1.25 - ((before - middle) / size).length()).max(0.0);
+    let shelter: f32 = pieces.iter().map(cover).sum();
+    vertex.openness = (0.42 + 0.75 * vertex.position.y - shelter).clamp(0.2, 0.82);
+
+    let dampness = (0.75 - vertex.openness + 0.35 * vertex.normal.y.max(0.0) - 0.1).clamp(0.0, 0.7);
+    vertex.color *= Vec3::ONE.lerp(MOSS, f32::from(is_mossy) * dampness);
 }
 
 #[cfg(test)]
@@ -120,24 +133,25 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_cut_leaves_what_is_on_the_near_side() {
-        let triangle = [Vec3::ZERO, 4.0 * Vec3::X, 4.0 * Vec3::Y];
+    fn a_cube_keeps_its_faces_and_loses_its_corners() {
+        let cube = [Vec3::AXES, Vec3::AXES.map(|axis| -axis)].concat();
+        let cube: Vec<_> = cube.into_iter().map(|face| 2.0 * face).collect();
 
-        assert_eq!(
-            clip(&triangle, Vec3::X),
-            [Vec3::ZERO, Vec3::X, vec3(1.0, 3.0, 0.0), 4.0 * Vec3::Y]
-        );
-        assert_eq!(clip(&triangle, Vec3::NEG_X), triangle);
+        let (place, normal) = on_faces(vec3(0.2, 1.0, 0.0).normalize(), &cube);
+        assert!(place.abs_diff_eq(vec3(0.1, 0.5, 0.0), 1e-4));
+        assert!(normal.abs_diff_eq(Vec3::Y, 1e-4));
+        assert!(on_faces(Vec3::ONE.normalize(), &cube).0.y < 0.49);
     }
 
     #[test]
     fn every_piece_is_closed_and_none_reaches_far() {
-        let shape = boulder([128; 3]);
         // The areas of a closed surface cancel, as vectors.
         let area =
             |[a, b, c]: [Vertex; 3]| (b.position - a.position).cross(c.position - a.position);
 
-        assert!(shape.triangles().map(area).sum::<Vec3>().length() < 1e-3);
-        assert!(shape.vertices.iter().all(|it| it.position.length() < 2.5));
+        for shape in boulders([128; 3], true) {
+            assert!(shape.triangles().map(area).sum::<Vec3>().length() < 1e-3);
+            assert!(shape.vertices.iter().all(|it| it.position.length() < 2.5));
+        }
     }
 }

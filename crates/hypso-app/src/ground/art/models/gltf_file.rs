@@ -116,7 +116,7 @@ impl Reader<'_, '_> {
         let material = primitive.material();
         let mut shape = match self.shapes.remove(&material.index()) {
             Some(shape) => shape,
-            None => Shape::new(self.texture(&material)?),
+            None => Shape::new([self.texture(&material)?]),
         };
         for &triangle in corners.as_chunks::<3>().0 {
             shape.add_polygon(with_normals(triangle));
@@ -144,7 +144,7 @@ impl Reader<'_, '_> {
             normal: (turn * normals.next().map_or(Vec3::ZERO, Vec3::from)).normalize_or_zero(),
             uv: uvs.next().unwrap_or_default().into(),
             color: tint * colors.next().map_or(Vec3::ONE, Vec3::from),
-            openness: 1.0,
+            ..Vertex::PLAIN
         };
         let vertices: Vec<_> = positions.take(most).map(vertex).collect();
         if !(vertices.iter()).all(|vertex| vertex.position.length() <= FARTHEST_VERTEX) {

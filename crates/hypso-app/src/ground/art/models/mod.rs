@@ -1,10 +1,9 @@
 //! The models of a terrain's objects.
 //!
-//! Each is one or more `shape`s: `plants` with their `foliage`, a `boulder`, or those of a
-//! `gltf_file`. Its `views` stand in for it at a distance.
+//! Each is one or more `shape`s: those of a `gltf_file`, or one of the `plants` or a `boulder`,
+//! which come in several forms. Its `views` stand in for it at a distance.
 
 mod boulder;
-mod foliage;
 mod gltf_file;
 mod plants;
 mod shape;
@@ -17,9 +16,12 @@ use hypso_terrain::{Model as Kind, Terrain};
 
 use super::files::Files;
 use super::picture::{Picture, texture_array};
+use plants::Species;
 use shape::Shape;
 use views::Views;
 
+/// Of each built-in model.
+const FORMS: usize = 4;
 /// As sRGB, where the config has no steep ground or earth to match.
 const ROCK_COLOR: [u8; 3] = [128, 118, 106];
 /// In metres. It keeps a flat or a thin model from having no size.
@@ -30,10 +32,14 @@ const LEAST_HALF_SIZE: f32 = 0.01;
 pub(super) struct ModelSource {
     kind: Kind,
     stand_in: Kind,
-    /// As sRGB.
-    rock_color: Option<[u8; 3]>,
-    /// Whether it is a shrub, in a land that is seldom green.
-    is_dry: bool,
+    built_in: BuiltIn,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum BuiltIn {
+    Plant(Species),
+    /// Its colour as sRGB, and whether the land is green enough for moss.
+    Rock([u8; 3], bool),
 }
 
 impl ModelSource {
@@ -45,13 +51,14 @@ impl ModelSource {
             .ramp
             .iter()
             .filter(|(_, [red, green, _])| green > red);
-        let is_dry = 4 * greens.count() < colors.ramp.len();
+        let is_green = 4 * greens.count() >= colors.ramp.len();
+        let rock = BuiltIn::Rock(rock_color.unwrap_or(ROCK_COLOR), is_green);
 
         let sources = terrain.scatters().iter().map(|scatter| Self {
             kind: scatter.model.clone(),
             stand_in: scatter.likeness.clone(),
-            rock_color: rock_color.filter(|_| scatter.likeness == Kind::Rock),
-            is_dry: is_dry && scatter.likeness == Kind::Shrub,
+            built_in: Species::of(&scatter.likeness, &scatter.name, is_green)
+                .map_or(rock, BuiltIn::Plant),
         });
         sources.collect()
     }
@@ -65,13 +72,10 @@ impl ModelSource {
         Some(gltf_file::read(path, files).map_err(explain))
     }
 
-    fn built_in(&self) -> Shape {
-        match self.stand_in {
-            Kind::Conifer => plants::conifer(),
-            Kind::Palm => plants::palm(),
-            Kind::Shrub => plants::shrub(self.is_dry),
-            Kind::Rock => boulder::boulder(self.rock_color.unwrap_or(ROCK_COLOR)),
-            _ => plants::broadleaf(),
+    fn built_in(&self) -> [Shape; FORMS] {
+        match self.built_in {
+            BuiltIn::Plant(species) => species.grow(),
+            BuiltIn::Rock(color, is_mossy) => boulder::boulders(color, is_mossy),
         }
     }
 }
@@ -86,11 +90,11 @@ pub(in crate::ground) struct Bounds {
 }
 
 impl Bounds {
-    fn round(shapes: &[Shape]) -> Self {
+    fn round<'a>(shapes: impl IntoIterator<Item = &'a Shape>) -> Self {
         let mut radius = LEAST_HALF_SIZE;
         let mut low = f32::MAX;
         let mut high = f32::MIN;
-        for vertex in shapes.iter().flat_map(|shape| &shape.vertices) {
+        for vertex in shapes.into_iter().flat_map(|shape| &shape.vertices) {
             radius = radius.max(vertex.position.xz().length());
             low = low.min(vertex.position.y);
             high = high.max(vertex.position.y);
@@ -118,11 +122,15 @@ impl Bounds {
 
 /// A model that is ready to draw.
 pub(in crate::ground) struct Model {
-    /// Each mesh, with its texture.
-    pub parts: Vec<(Handle<Mesh>, Handle<Image>)>,
+    /// The meshes of each form's parts.
+    pub forms: Vec<Vec<Handle<Mesh>>>,
+    /// That of each part, which all the forms share.
+    pub textures: Vec<Handle<Image>>,
+    /// Of a form, on average.
     pub triangles: usize,
+    /// Round all the forms.
     pub bounds: Bounds,
-    /// The two pictures of its views.
+    /// The two pictures of its views, with a layer for each form.
     pub view_colors: Handle<Image>,
     pub view_normals: Handle<Image>,
     /// As sRGB.
@@ -144,35 +152,38 @@ impl Model {
         }
         let from_file = read.and_then(Result::ok);
         let is_built_in = from_file.is_none();
-        let shapes = from_file.unwrap_or_else(|| vec![source.built_in()]);
+        let forms = match from_file {
+            Some(parts) => vec![parts],
+            None => source.built_in().map(|shape| vec![shape]).into(),
+        };
 
-        let bounds = Bounds::round(&shapes);
-        let views = Views::draw(&shapes, bounds);
-        let add = |picture: &Picture, format| {
-            server.add(texture_array(std::slice::from_ref(picture), format))
-        };
-        let part = |shape: &Shape| {
-            let texture = add(&shape.texture, TextureFormat::Rgba8UnormSrgb);
-            (server.add(shape.mesh()), texture)
-        };
+        let shapes = || forms.iter().flatten();
+        let bounds = Bounds::round(shapes());
+        let views = forms.iter().map(|parts| Views::draw(parts, bounds));
+        let (colors, normals): (Vec<_>, Vec<_>) = views.map(|it| (it.colors, it.normals)).unzip();
+
+        let add = |layers: &[Picture], format| server.add(texture_array(layers, format));
+        let texture = |part: &Shape| add(&part.textures, TextureFormat::Rgba8UnormSrgb);
+        let meshes = |parts: &Vec<Shape>| parts.iter().map(|it| server.add(it.mesh())).collect();
 
         Self {
-            parts: shapes.iter().map(part).collect(),
-            triangles: shapes.iter().map(|shape| shape.indices.len() / 3).sum(),
+            forms: forms.iter().map(meshes).collect(),
+            textures: forms[0].iter().map(texture).collect(),
+            triangles: shapes().map(|shape| shape.indices.len() / 3).sum::<usize>() / forms.len(),
             bounds,
-            view_colors: add(&views.colors, TextureFormat::Rgba8UnormSrgb),
-            view_normals: add(&views.normals, TextureFormat::Rgba8Unorm),
-            mean_color: views.colors.mean_color(),
+            view_colors: add(&colors, TextureFormat::Rgba8UnormSrgb),
+            view_normals: add(&normals, TextureFormat::Rgba8Unorm),
+            mean_color: colors[0].mean_color(),
             is_plant: is_built_in && source.stand_in != Kind::Rock,
             is_built_in,
         }
     }
 }
 
-/// The middle one in brightness of a ramp's colours that are not green.
+/// The mean of a ramp's colours that are not green.
 fn earth_color(ramp: &[(f64, [u8; 3])]) -> Option<[u8; 3]> {
     let colors = ramp.iter().map(|&(_, color)| color);
-    let mut earths: Vec<_> = colors.filter(|[red, green, _]| red > green).collect();
-    earths.sort_by_key(|&[_, green, _]| green);
-    earths.get(earths.len().saturating_sub(1) / 2).copied()
+    let earths: Vec<_> = colors.filter(|[red, green, _]| red > green).collect();
+    let sum = |part: usize| earths.iter().map(|it| usize::from(it[part])).sum::<usize>();
+    (!earths.is_empty()).then(|| [0, 1, 2].map(|part| (sum(part) / earths.len()) as u8))
 }

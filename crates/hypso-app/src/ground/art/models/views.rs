@@ -35,7 +35,7 @@ impl Views {
                 let mut view = View::new([column, row], bounds, &mut views);
                 for shape in shapes {
                     for triangle in shape.triangles() {
-                        view.draw(triangle, &shape.texture);
+                        view.draw(triangle, &shape.textures[usize::from(triangle[0].is_bark)]);
                     }
                 }
             }
@@ -95,23 +95,20 @@ impl<'a> View<'a> {
 
                 let at = row as usize * VIEW_SIDE + column as usize;
                 if shares.cmpge(Vec3::ZERO).all() && nearness > self.nearness[at] {
-                    self.plot(at, nearness, blend(&corners, shares), texture);
+                    // Most of a sheet of leaves is holes, so those are found first.
+                    let texel = texture.at(blend_uv(&corners, shares));
+                    if texel[3] >= SOLID {
+                        self.nearness[at] = nearness;
+                        self.plot(at, blend(&corners, shares), texel);
+                    }
                 }
             }
         }
     }
 
-    fn plot(&mut self, at: usize, nearness: f32, point: Vertex, texture: &Picture) {
-        /// Near enough to sRGB's curve for a tint.
-        const GAMMA: f32 = 2.0;
-
-        let texel = texture.at(point.uv);
-        if texel[3] < SOLID {
-            return;
-        }
-        self.nearness[at] = nearness;
-
-        let tint = point.color.powf(GAMMA.recip());
+    fn plot(&mut self, at: usize, point: Vertex, texel: [u8; 4]) {
+        // Near enough to sRGB's curve for a tint.
+        let tint = point.color.map(f32::sqrt);
         let color = Vec4::from(texel.map(f32::from)).truncate() * tint;
         let normal = self.from_model * point.normal.normalize_or(Vec3::Y);
         let normal = (0.5 * normal + 0.5).extend(point.openness) * 255.0;
@@ -122,12 +119,16 @@ impl<'a> View<'a> {
     }
 }
 
+fn blend_uv([a, b, c]: &[Vertex; 3], shares: Vec3) -> Vec2 {
+    a.uv * shares.x + b.uv * shares.y + c.uv * shares.z
+}
+
 fn blend([a, b, c]: &[Vertex; 3], shares: Vec3) -> Vertex {
     Vertex {
         position: mat3(a.position, b.position, c.position) * shares,
         normal: mat3(a.normal, b.normal, c.normal) * shares,
-        uv: a.uv * shares.x + b.uv * shares.y + c.uv * shares.z,
         color: mat3(a.color, b.color, c.color) * shares,
         openness: vec3(a.openness, b.openness, c.openness).dot(shares),
+        ..*a
     }
 }

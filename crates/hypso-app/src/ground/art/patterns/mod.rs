@@ -1,8 +1,10 @@
 //! The tiles that give the ground, the water and the clouds their detail.
 //!
 //! `recipes` paints each on a `canvas`, from tiling `noise` and stamped shapes; `rock` has a way of
-//! its own. They have relief and shade but no colour, which comes from the config.
+//! its own. They have relief and shade but no colour, which comes from the config. The built-in
+//! models have their `bark` and stone from here too.
 
+mod bark;
 mod canvas;
 mod noise;
 mod recipes;
@@ -12,7 +14,9 @@ use bevy::prelude::*;
 use bevy::render::render_resource::TextureFormat;
 
 use super::picture::{Picture, texture_array};
-pub(super) use rock::rock;
+pub(super) use bark::Bark;
+use rock::rock;
+pub(super) use rock::weathered_rock;
 
 /// Texels along a side, as in `patterns.wgsl`.
 const SIDE: usize = 512;

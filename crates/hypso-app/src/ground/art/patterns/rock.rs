@@ -3,11 +3,11 @@
 use std::array;
 use std::f32::consts::TAU;
 
-use bevy::math::{IVec2, Vec2, vec2};
+use bevy::math::{IVec2, Vec2, Vec3, vec2, vec3};
 
 use super::SIDE;
 use super::canvas::{Canvas, Mark, store};
-use super::noise::{Map, fractal, speckle, warped};
+use super::noise::{Map, fractal, speckle, texels, warped};
 use crate::ground::art::picture::Picture;
 use crate::ground::art::random::Random;
 
@@ -22,7 +22,7 @@ const SLABS: [(Vec2, f32); 4] = [
 /// A slab's edge is a step. Left as steep as that, it would outweigh the faces.
 const STEEPEST: f32 = 1.3;
 
-pub(in crate::ground::art) fn rock() -> Picture {
+pub(super) fn rock() -> Picture {
     let random = &mut Random::new(2);
     let waver = [0, 1].map(|_| fractal(random, [24, 24], 3, 0.8));
     let [mut along, mut down] = [0, 1].map(|_| speckle(random) * 0.1);
@@ -48,6 +48,29 @@ pub(in crate::ground::art) fn rock() -> Picture {
         hues = hues + own_hues * 0.6 * strength;
     }
     store([along, down, shades, hues])
+}
+
+/// The same as a boulder's texture, in a colour, with its relief lit from above. As sRGB.
+pub(in crate::ground::art) fn weathered_rock(color: [u8; 3], has_lichen: bool) -> Picture {
+    const LICHEN: Vec3 = vec3(158.0, 160.0, 134.0);
+
+    let random = &mut Random::new(13);
+    let stains = fractal(random, [3, 2], 6, 0.7);
+    let crusts = fractal(random, [9, 9], 5, 0.7) * 0.8 + fractal(random, [2, 2], 2, 0.5) * 0.6;
+    let grit = fractal(random, [64, 64], 3, 0.9);
+
+    let mut picture = rock();
+    for (texel, at) in picture.texels.iter_mut().zip(texels()) {
+        let [_, slope, shade, hue] = texel.map(|part| f32::from(part) / 128.0 - 1.0);
+        let brightness =
+            1.0 + 0.3 * shade - 0.26 * slope + 0.07 * stains.at(at) + 0.05 * grit.at(at);
+        let crust = f32::from(has_lichen) * (3.0 * crusts.at(at) - 2.6).clamp(0.0, 0.55);
+
+        let bare = Vec3::from(color.map(f32::from)) * (1.0 + hue * vec3(0.07, 0.02, -0.04));
+        let color = bare.lerp(LICHEN, crust) * brightness;
+        *texel = color.extend(255.0).to_array().map(|part| part as u8);
+    }
+    picture
 }
 
 /// Negative beside what stands out, and most of all under it.

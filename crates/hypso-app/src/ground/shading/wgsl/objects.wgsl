@@ -45,13 +45,15 @@ const SINKING = 0.3;
 struct Fragment {
     @builtin(position) @invariant pixel: vec4<f32>,
     @location(0) world: vec3<f32>,
-    // Kept within the triangle, or a sheet's edge would show the bark that lies beside its leaves.
+    // Kept within the triangle, or a sheet's edge would wrap round to its far side.
     @location(1) @interpolate(perspective, centroid) uv: vec2<f32>,
     // A card's points at the viewer.
     @location(2) normal: vec3<f32>,
     // A tint, and a model's openness or a card's radius.
     @location(3) color: vec4<f32>,
     @location(4) @interpolate(flat) instance: u32,
+    // Of the textures: a card's form, or 1 for a model's bark.
+    @location(5) @interpolate(flat) layer: u32,
 }
 
 // `variety` is the object's own number, from 0 to 1.
@@ -121,7 +123,9 @@ fn vertex(in: Vertex) -> Fragment {
 
     let uv = (vec2(column, row) + corner) / VIEWS_A_SIDE;
     let color = vec4(tint(variety), object.radius * scale);
-    return Fragment(prepass::clip_position(world), world, uv, toward, color, in.instance);
+    // As in `tile.rs`.
+    let form = ((bits >> 10u) & 255u) % textureNumLayers(colors);
+    return Fragment(prepass::clip_position(world), world, uv, toward, color, in.instance, form);
 }
 
 // Right, up, and toward the viewer.
@@ -136,6 +140,7 @@ struct Vertex {
     @location(1) uv: vec2<f32>,
     @location(2) normal: vec3<f32>,
     @location(3) color: vec4<f32>,
+    @location(4) layer: vec2<f32>,
 }
 
 @vertex
@@ -149,7 +154,7 @@ fn vertex(in: Vertex) -> Fragment {
     let world = to_world[3].xyz + offset * f32(is_shown);
     let normal = (to_world * vec4(in.normal, 0.0)).xyz;
     let color = in.color * vec4(tint(variety), 1.0);
-    return Fragment(prepass::clip_position(world), world, in.uv, normal, color, in.instance);
+    return Fragment(prepass::clip_position(world), world, in.uv, normal, color, in.instance, u32(in.layer.x));
 }
 #endif
 
@@ -180,9 +185,13 @@ fn read_texel(in: Fragment) -> Texel {
     let side = f32(textureDimensions(colors).x);
     let texels = side * sqrt(length(dpdx(in.uv)) * length(dpdy(in.uv)));
     let level = clamp(log2(texels), 0.0, LAST_LEVEL);
-    let color = textureSampleLevel(colors, trilinear, in.uv, 0, level);
+    let color = textureSampleLevel(colors, trilinear, in.uv, in.layer, level);
     // Bark differs from tree to tree in shade alone.
-    let is_leaf = object.leafiness * saturate(8.0 * (1.1 - color.r / max(color.g, 1e-4)));
+#ifdef CARDS
+    let is_leaf = object.leafiness * saturate(8.0 * (1.05 - color.r / max(color.g, 1e-4)));
+#else
+    let is_leaf = object.leafiness * f32(in.layer == 0u);
+#endif
     let tinted = color.rgb * mix(in.color.rgb, in.color.ggg, object.leafiness - is_leaf);
     let solidity = color.a * (1.0 + ALPHA_GAIN * level) * mix(1.0, share_facing(in.world), is_leaf) - 0.5;
 #ifdef SOFT_EDGES
@@ -192,7 +201,7 @@ fn read_texel(in: Fragment) -> Texel {
 #endif
 
 #ifdef CARDS
-    let stored = textureSampleLevel(normals, trilinear, in.uv, 0, level);
+    let stored = textureSampleLevel(normals, trilinear, in.uv, in.layer, level);
     let normal = card_axes(in.normal) * (2.0 * stored.xyz - 1.0);
     return Texel(tinted, cover, normalize(normal), stored.a, is_leaf);
 #else

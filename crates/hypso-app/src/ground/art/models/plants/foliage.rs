@@ -1,29 +1,27 @@
-//! The textures of the built-in plants: a spray of foliage, with a strip of bark to its right.
+//! The foliage of the built-in plants. Each picture is one spray, with its tip at the bottom.
 
 use bevy::math::{FloatExt, Vec2, Vec3, vec2, vec3};
 
 use crate::ground::art::picture::Picture;
 use crate::ground::art::random::Random;
 
+/// That of the bark, which is another layer of the same texture.
 const SIDE: usize = 512;
-/// The share of the texture's width that the foliage has.
-pub(super) const FOLIAGE_WIDTH: f32 = 0.86;
-/// The columns between which a limb's side reads the bark, well within its strip.
-pub(super) const BARK_COLUMNS: [f32; 2] = [0.91, 0.97];
-const BARK_STARTS: f32 = 0.88;
+/// Nothing is painted this near the border, where it would wrap round.
+const MARGIN: f32 = 0.012;
 
 /// Colours are sRGB, out of 255.
-const BARK: Vec3 = vec3(86.0, 78.0, 66.0);
-const OLD_NEEDLES: Vec3 = vec3(44.0, 62.0, 42.0);
-const NEW_NEEDLES: Vec3 = vec3(86.0, 106.0, 60.0);
+const TWIG: Vec3 = vec3(66.0, 62.0, 48.0);
+const OLD_NEEDLES: Vec3 = vec3(46.0, 68.0, 46.0);
+const NEW_NEEDLES: Vec3 = vec3(88.0, 114.0, 64.0);
 const OLD_FROND: Vec3 = vec3(62.0, 90.0, 44.0);
 const NEW_FROND: Vec3 = vec3(104.0, 126.0, 58.0);
 
-/// A fir's branch from above, with its tip at the bottom.
+/// A fir's branch from above.
 pub(super) fn needles() -> Picture {
     const TWIG_PAIRS: usize = 17;
 
-    let mut painter = Painter::with_bark(1);
+    let mut painter = Painter::new(1);
     let stem = [vec2(0.5, 0.02), vec2(0.5, 0.96)];
 
     for pair in 0..TWIG_PAIRS {
@@ -45,11 +43,11 @@ pub(super) fn needles() -> Picture {
     painter.finish()
 }
 
-/// A palm's frond from above, with its tip at the bottom.
+/// A palm's frond from above.
 pub(super) fn frond() -> Picture {
     const LEAFLET_PAIRS: usize = 38;
 
-    let mut painter = Painter::with_bark(3);
+    let mut painter = Painter::new(3);
     for pair in 0..LEAFLET_PAIRS {
         for side in [-1.0, 1.0] {
             let along = pair as f32 / LEAFLET_PAIRS as f32;
@@ -66,54 +64,82 @@ pub(super) fn frond() -> Picture {
     painter.finish()
 }
 
-/// Twigs that spread from the middle, with leaves between two colours.
-pub(super) fn leaves(dark: Vec3, light: Vec3) -> Picture {
-    const TWIGS: usize = 34;
-    const LEAVES_A_TWIG: usize = 12;
-    const LEAF_LENGTH: f32 = 0.058;
-
-    let mut painter = Painter::with_bark(2);
-    let middle = Vec2::splat(0.5);
-
-    for twig in 0..TWIGS {
-        // The first lie under the rest, in their shade.
-        let brightness = 0.68_f32.lerp(1.2, twig as f32 / TWIGS as f32);
-        let outward = painter.random.on_circle();
-        let tip = middle + outward * painter.random.between(0.16, 0.45);
-        let root = middle + 0.1 * painter.random.on_circle();
-        painter.stroke([root, tip], 0.003, 0.7 * BARK);
-
-        for _ in 0..LEAVES_A_TWIG {
-            let stalk = root.lerp(tip, painter.random.between(0.05, 1.0).sqrt());
-            let direction = (0.6 * outward + painter.random.on_circle()).normalize_or(outward);
-            let length = LEAF_LENGTH * painter.random.between(0.7, 1.1);
-            let color = brightness * dark.lerp(light, painter.random.between(0.0, 1.0));
-            painter.stroke([stalk, stalk + direction * length], 0.3 * length, color);
-        }
-    }
-    painter.finish()
+/// Leaves on twigs that fan out from one stem.
+pub(super) struct Spray {
+    /// The darkest and the lightest.
+    colors: [Vec3; 2],
+    /// A leaf's length in widths of the picture, and half its width as a share of that.
+    leaf: [f32; 2],
+    twigs: usize,
+    leaves_a_twig: usize,
 }
 
-/// Places run from 0 to 1 over the foliage's part of the picture.
+impl Spray {
+    pub(super) const OAK: Self = Self::new([[58, 86, 40], [102, 128, 56]], [0.058, 0.3], 22, 13);
+    pub(super) const BIRCH: Self =
+        Self::new([[78, 108, 46], [124, 146, 64]], [0.044, 0.36], 20, 15);
+    pub(super) const WILLOW: Self =
+        Self::new([[80, 104, 58], [124, 144, 86]], [0.075, 0.13], 22, 20);
+    pub(super) const JUNGLE: Self = Self::new([[44, 82, 38], [94, 130, 52]], [0.085, 0.24], 20, 11);
+    pub(super) const PINE: Self = Self::new([[50, 76, 50], [90, 114, 66]], [0.065, 0.04], 17, 80);
+    pub(super) const BUSH: Self = Self::new([[58, 86, 44], [102, 126, 62]], [0.075, 0.3], 19, 11);
+    pub(super) const SAGE: Self = Self::new([[86, 96, 70], [130, 138, 104]], [0.06, 0.17], 20, 15);
+
+    const fn new(colors: [[u8; 3]; 2], leaf: [f32; 2], twigs: usize, leaves: usize) -> Self {
+        const fn widen([red, green, blue]: [u8; 3]) -> Vec3 {
+            vec3(red as f32, green as f32, blue as f32)
+        }
+        Self {
+            colors: [widen(colors[0]), widen(colors[1])],
+            leaf,
+            twigs,
+            leaves_a_twig: leaves,
+        }
+    }
+
+    pub(super) fn paint(&self) -> Picture {
+        let mut painter = Painter::new(2);
+        let stem = [vec2(0.5, 0.14), vec2(0.5, 0.7)];
+        painter.stroke(stem, 0.005, TWIG);
+
+        for twig in 0..self.twigs {
+            // The first lie under the rest, in their shade.
+            let brightness = 0.62_f32.lerp(1.26, twig as f32 / self.twigs as f32);
+            let reach = (0.49 - self.leaf[0]) * painter.random.between(0.15, 1.0).sqrt();
+            let tip = 0.5 + reach * Vec2::from_angle(super::GOLDEN_ANGLE * twig as f32);
+            let root = stem[0].lerp(stem[1], (1.3 * tip.y - 0.4).clamp(0.0, 1.0));
+            painter.stroke([root, tip], 0.0028, TWIG);
+            self.add_leaves(&mut painter, [root, tip], brightness);
+        }
+        painter.finish()
+    }
+
+    fn add_leaves(&self, painter: &mut Painter, [root, tip]: [Vec2; 2], brightness: f32) {
+        let along = (tip - root).normalize_or(Vec2::Y);
+        for _ in 0..self.leaves_a_twig {
+            let stalk = root.lerp(tip, painter.random.between(0.0, 1.0).powf(0.33));
+            let direction = Vec2::from_angle(1.4 * painter.random.signed()).rotate(along);
+            let length = self.leaf[0] * painter.random.between(0.7, 1.1);
+            let color = self.colors[0].lerp(self.colors[1], painter.random.between(0.0, 1.0));
+
+            let ends = [stalk, stalk + direction * length];
+            painter.stroke(ends, self.leaf[1] * length, brightness * color);
+        }
+    }
+}
+
+/// Places run from 0 to 1 over the picture.
 struct Painter {
     picture: Picture,
     random: Random,
 }
 
 impl Painter {
-    fn with_bark(seed: u64) -> Self {
-        let mut picture = Picture::filled(SIDE, [0; 4]);
-        let mut random = Random::new(seed);
-
-        for column in (BARK_STARTS * SIDE as f32) as usize..SIDE {
-            // It changes slowly down the column, which makes furrows.
-            let mut furrow = 0.0;
-            for row in 0..SIDE {
-                furrow = 0.96 * furrow + 0.11 * random.signed();
-                picture.texels[row * SIDE + column] = solid(BARK * (1.0 + furrow));
-            }
+    fn new(seed: u64) -> Self {
+        Self {
+            picture: Picture::filled(SIDE, [0; 4]),
+            random: Random::new(seed),
         }
-        Self { picture, random }
     }
 
     fn twig(&mut self, [root, tip]: [Vec2; 2]) {
@@ -137,8 +163,10 @@ impl Painter {
 
     /// Pointed at both ends, and lighter on one side of its middle line.
     fn stroke(&mut self, [from, to]: [Vec2; 2], half_width: f32, color: Vec3) {
-        let size = vec2(FOLIAGE_WIDTH, 1.0) * SIDE as f32;
-        let texel = |place: Vec2| (place.clamp(Vec2::ZERO, Vec2::splat(0.999)) * size).as_uvec2();
+        let size = SIDE as f32;
+        let texel = |place: Vec2| {
+            (place.clamp(Vec2::splat(MARGIN), Vec2::splat(1.0 - MARGIN)) * size).as_uvec2()
+        };
         let first = texel(from.min(to) - half_width);
         let last = texel(from.max(to) + half_width);
         let (along, length) = (to - from).normalize_and_length();
