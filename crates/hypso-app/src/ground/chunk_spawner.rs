@@ -42,15 +42,16 @@ impl ChunkSpawner<'_, '_> {
 
         let mut entity = self.commands.entity(entity);
         entity.despawn_children();
-        if let Some(turf) = chunk.turf {
-            let (key, quality) = (chunk.key, *self.quality);
+        let (key, quality) = (chunk.key, *self.quality);
+        if let Some(turf) = (chunk.turf).filter(|_| key.level <= quality.last_sward_level()) {
             let textures = [material.colors.clone(), self.images.add(turf.ground)];
             let style = Style::of(self.landscape.terrain(), quality);
 
             for sprig in turf.sprigs {
                 let material = TurfMaterial::new(key, sprig, quality, textures.clone(), style);
+                let meshes = &mut self.meshes;
                 entity.with_child((
-                    (self.sprig_meshes).bundle(sprig, chunk.heights, quality, &mut self.meshes),
+                    (self.sprig_meshes).bundle(sprig, key, chunk.heights, quality, meshes),
                     MeshMaterial3d(self.turf_materials.add(material)),
                 ));
             }

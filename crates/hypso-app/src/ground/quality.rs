@@ -69,6 +69,19 @@ impl Quality {
         }
     }
 
+    /// The coarsest level of chunks that has clumps of grass and stones, beyond those.
+    pub(super) fn last_sward_level(self) -> u8 {
+        match self {
+            Self::Low => 2,
+            Self::Medium | Self::High => 3,
+        }
+    }
+
+    /// The clumps along one side of such a chunk.
+    pub(super) fn sward_clumps(self) -> usize {
+        self.mesh_cells().min(32)
+    }
+
     pub(super) fn blades_a_square_metre(self) -> f32 {
         match self {
             Self::Low => 36.0,

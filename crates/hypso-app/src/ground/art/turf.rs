@@ -25,16 +25,19 @@ pub(in crate::ground) enum Sprig {
     Reeds,
     Stones,
     Tussocks,
+    /// Clumps of grass and stones beyond the rest, on coarser chunks too.
+    Sward,
 }
 
 impl Sprig {
-    /// How far it is drawn, in metres.
+    /// How far it is drawn on the finest chunks, in metres.
     pub(in crate::ground) fn reach(self, quality: Quality) -> f32 {
         match self {
             Self::Grass | Self::Flowers => quality.grass_reach(),
             Self::Ferns | Self::Reeds | Self::Stones | Self::Tussocks => {
                 quality.undergrowth_reach()
             }
+            Self::Sward => (2.0 * FINEST_WIDTH * quality.split_distance()) as f32,
         }
     }
 
@@ -49,6 +52,7 @@ impl Sprig {
             Self::Reeds => (3.0 * plenty, Patch::add_reeds),
             Self::Stones => (1.8 * plenty, Patch::add_stone),
             Self::Tussocks => (0.8 * plenty, Patch::add_tussock),
+            Self::Sward => return Patch::sward(quality.sward_clumps()),
         };
 
         let mut patch = Patch::new(self as u64 + 1, BLADE_WIDTH / blades.sqrt());
@@ -101,18 +105,28 @@ impl Patch {
         }
     }
 
+    /// A card for each cell of a lattice, which `sward.wgsl` moves and cuts.
+    fn sward(side: usize) -> Mesh {
+        let mut patch = Self::new(0, 0.0);
+        for cell in 0..side * side {
+            patch.root = vec3((cell % side) as f32, 0.0, (cell / side) as f32);
+            patch.add_strip([0.0, 1.0].map(|up| (Vec3::ZERO, Vec3::ZERO, vec2(up, 0.0))));
+        }
+        patch.finish()
+    }
+
     fn move_on(&mut self) {
         let place = self.random.place() * FINEST_WIDTH as f32;
         self.root = vec3(place.x, self.random.between(0.0, 1.0), place.y);
     }
 
     fn add_tuft(&mut self) {
-        let tallest = self.random.between(0.1, 0.3);
+        let tallest = self.random.between(0.12, 0.34);
         self.add_clump(Clump {
             blades: 3,
             heights: [0.6 * tallest, 1.1 * tallest],
             radius: 0.12,
-            splay: 0.6,
+            splay: 1.0,
             width: 1.0,
             freshness: 8,
         });

@@ -1,6 +1,6 @@
 //! Building one chunk: its `samples` become the `corners` of a `mesh`, and `textures` finer than
 //! the mesh. Their `texels` add the materials' `looks`, the rivers' `currents`, and the
-//! `surroundings`, which are sampled on a coarser `lattice`. The finest have `turf` too.
+//! `surroundings`, which are sampled on a coarser `lattice`. The finer have `turf` too.
 //!
 //! A chunk holds its ground twice: at its own detail and at its parent's. The shader slides from
 //! one to the other with distance, so a chunk looks just like its parent when they change places,
@@ -46,7 +46,7 @@ pub(super) struct Chunk {
     pub textures: Textures,
     /// Whether it is a sketch, or lacks rivers that had yet to be worked out.
     pub is_draft: bool,
-    /// Only the finest level has any.
+    /// Only the finer levels have any.
     pub turf: Option<Turf>,
 }
 
@@ -126,14 +126,14 @@ impl ChunkBuilder {
         let details = [(&own, round_own), (&parent, round_parent)]
             .map(|(samples, round)| Texels::new(&self.terrain, &self.looks, samples, round));
         let has_water = is_near_water(&own) || is_near_water(&parent);
-        let turf = (key.level == 0).then(|| Turf::new(&details[0], mesh_cells, heights.low));
+        let turf = Turf::new(&details[0], key.level, mesh_cells, heights.low);
 
         Chunk {
             key,
             heights,
             mesh: mesh.finish(),
             textures: Textures::new(&details, &self.looks, has_water.then_some(&currents)),
-            turf: turf.flatten(),
+            turf,
             is_draft,
         }
     }

@@ -1,7 +1,7 @@
 //! What a chunk's textures say of each place, at one of its two details.
 
 use bevy::prelude::*;
-use hypso_config::schema::Look;
+use hypso_config::schema::{Look, Sky};
 use hypso_terrain::Terrain;
 
 use super::looks::{Looks, Shares, Textured, rise};
@@ -49,6 +49,8 @@ pub(super) struct Underfoot {
     pub depth: f32,
     /// Of the water's surface, in metres a metre.
     pub fall: f32,
+    /// Whether anything could grow on bare ground.
+    pub has_air: bool,
 }
 
 /// Columns and rows count from the chunk's corner.
@@ -61,6 +63,7 @@ pub(super) struct Texels<'a> {
     colors: Vec<[u8; 3]>,
     /// 0 where the forest's floor is drawn, and 1 where its canopy is.
     farness: f32,
+    has_air: bool,
 }
 
 impl<'a> Texels<'a> {
@@ -89,6 +92,7 @@ impl<'a> Texels<'a> {
             weights,
             colors,
             farness: rise(CANOPY_SPACINGS.map(f32::log2), samples.spacing.log2()),
+            has_air: terrain.config().terrain().colors.sky != Sky::Space,
         }
     }
 
@@ -176,6 +180,7 @@ impl<'a> Texels<'a> {
             forest: self.forest(column, row).w,
             depth: self.samples.water_depths[at],
             fall: self.fall(at),
+            has_air: self.has_air,
         }
     }
 

@@ -1,4 +1,4 @@
-//! Where grass, tussocks, flowers, ferns, reeds and stones stand on one of the finest chunks.
+//! Where grass, tussocks, flowers, ferns, reeds and stones stand on one of the finer chunks.
 
 use bevy::prelude::*;
 use bevy::render::render_resource::TextureFormat;
@@ -8,13 +8,19 @@ use super::looks::rise;
 use super::texels::{Texels, Underfoot};
 use super::textures::{half_float_bytes, texture};
 use crate::ground::art::Sprig;
+use crate::ground::quality::Quality;
 
 /// Less than this grows no blade, as in `sprigs.wgsl`.
 const LEAST_GRASS: f32 = 0.35;
+/// So much of it stands on bare soil, in tussocks.
+const TUFTS: f32 = 0.2;
 /// Ferns want a forest that is moist enough for some grass too.
 const FERN_GRASS: [f32; 2] = [0.1, 0.35];
 /// Less than this of any other kind is not worth a draw.
 const LEAST_AMOUNT: f32 = 0.02;
+const LEAST_SWARD: f32 = 0.1;
+/// Between these weights of steep ground, the shader turns grass to rock.
+const BARE_STEEPNESS: [f32; 2] = [0.25, 0.55];
 
 /// How stony each kind of ground is.
 const ROCK_STONINESS: f32 = 0.45;
@@ -29,9 +35,12 @@ const STONINESS: [(Look, f32); 5] = [
 const ROLLING_SLOPES: [f32; 2] = [0.7, 1.3];
 
 /// In metres of water: grass ends just above a shore, and its reeds and stones start above that.
-const GRASS_DEPTHS: [f32; 2] = [-0.02, -0.15];
+const GRASS_DEPTHS: [f32; 2] = [-0.09, -0.18];
 const SHORE_STARTS: [f32; 2] = [-0.45, -0.15];
 const SHORE_ENDS: [f32; 2] = [0.7, 0.3];
+/// The same for the pebbles that lie on a beach, and how many those are.
+const BEACH_DEPTHS: [f32; 2] = [-1.6, -0.6];
+const PEBBLINESS: f32 = 0.1;
 /// Metres a metre. A stream that falls so fast runs between rocks.
 const RAPID_FALLS: [f32; 2] = [0.02, 0.08];
 const RAPIDS_STONINESS: f32 = 3.0;
@@ -45,8 +54,8 @@ pub(in crate::ground) struct Turf {
 
 impl Turf {
     /// For a mesh with so many cells, whose lowest height is `base`. `None` if nothing stands on it.
-    pub(super) fn new(own: &Texels, cells: usize, base: f32) -> Option<Self> {
-        if own.samples.inspected.is_some() {
+    pub(super) fn new(own: &Texels, level: u8, cells: usize, base: f32) -> Option<Self> {
+        if own.samples.inspected.is_some() || level > Quality::High.last_sward_level() {
             return None;
         }
 
@@ -64,7 +73,11 @@ impl Turf {
             values.extend([height, here.grass, here.stones, here.ferns - here.reeds]);
         }
 
-        let sprigs = most.sprigs();
+        let mut sprigs = most.sprigs();
+        let has_sward = most.grass.max(most.stones) > LEAST_SWARD;
+        sprigs.retain(|_| level == 0);
+        sprigs.extend(has_sward.then_some(Sprig::Sward));
+
         (!sprigs.is_empty()).then(|| Self {
             ground: texture(
                 half_float_bytes(&values),
@@ -92,14 +105,19 @@ impl Amounts {
         let shore = rise(SHORE_STARTS, ground.depth) * rise(SHORE_ENDS, ground.depth);
 
         let own = (1.0 - ground.textured).max(0.0);
-        let grass = (share(Look::Grass) - ground.textured - ground.steepness).max(0.0);
+        let soil = 1.0 - rise(BARE_STEEPNESS, ground.steepness);
+        let grass = (share(Look::Grass) - ground.textured).max(0.0) * soil;
+        let bare = share(Look::Soil) + 0.7 * share(Look::Scree);
+        let tufts = f32::from(ground.has_air) * TUFTS * bare * soil * own;
         let fertile = (share(Look::Grass) + share(Look::Soil)) * (1.0 - ground.steepness) * own;
         let stony: f32 = STONINESS.map(|(look, by)| by * share(look)).iter().sum();
         let stony = stony.max(ROCK_STONINESS * ground.steepness) * dryness + 0.7 * shore * fertile;
+        let pebbles = PEBBLINESS * share(Look::Sand) * rise(BEACH_DEPTHS, ground.depth) * dryness;
+        let stony = stony + pebbles;
         let rocks = RAPIDS_STONINESS * rise(RAPID_FALLS, ground.fall) * shore;
 
         Self {
-            grass: grass * dryness,
+            grass: grass.max(tufts) * dryness,
             stones: rocks.max(stony * own * (1.0 - rise(ROLLING_SLOPES, ground.slope))),
             ferns: rise(FERN_GRASS, grass) * ground.forest * dryness * (1.0 - shore),
             reeds: rise([LEAST_GRASS, 1.0], grass) * shore * (1.0 - rise(RAPID_FALLS, ground.fall)),
@@ -144,6 +162,7 @@ mod tests {
             forest: 0.0,
             depth: -10.0,
             fall: 0.0,
+            has_air: true,
         }
     }
 
@@ -165,10 +184,11 @@ mod tests {
         );
         assert_eq!(on(Look::Grass, |it| it.textured = 1.0), []);
         assert!(on(Look::Grass, |it| it.forest = 1.0).contains(&Ferns));
-        assert_eq!(on(Look::Soil, |it| it.forest = 1.0), [Stones]);
-        assert_eq!(on(Look::Scree, |_| {}), [Stones]);
+        assert_eq!(on(Look::Soil, |it| it.forest = 1.0), [Stones, Tussocks]);
+        assert_eq!(on(Look::Scree, |it| it.has_air = false), [Stones]);
         assert_eq!(on(Look::Rock, |it| it.slope = 2.0), []);
         assert_eq!(on(Look::Sand, |it| it.depth = 0.0), []);
+        assert_eq!(on(Look::Sand, |it| it.depth = -0.5), [Stones]);
         assert_eq!(on(Look::Snow, |_| {}), []);
     }
 }

@@ -87,8 +87,10 @@ fn add_shaders(app: &mut App, lamps: bool) {
     load_shader_library!(app, "wgsl/planes.wgsl");
     load_shader_library!(app, "wgsl/prepass.wgsl");
     load_shader_library!(app, "wgsl/shore.wgsl");
+    load_shader_library!(app, "wgsl/site.wgsl");
     load_shader_library!(app, "wgsl/sprigs.wgsl");
     load_shader_library!(app, "wgsl/sun_shadows.wgsl");
+    load_shader_library!(app, "wgsl/sward.wgsl");
     load_shader_library!(app, "wgsl/water.wgsl");
 
     embedded_asset!(app, "wgsl/ground.wgsl");

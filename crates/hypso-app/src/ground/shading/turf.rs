@@ -1,4 +1,4 @@
-//! The material of what stands on the finest chunks.
+//! The material of what stands on the finer chunks.
 
 use bevy::camera::primitives::Aabb;
 use bevy::camera::visibility::{NoAutoAabb, VisibilityRange};
@@ -14,7 +14,7 @@ use super::overlays::Overlays;
 use super::patterns::{PATTERNS, pattern_phase};
 use super::{Specialized, Style, define, lay_out};
 use crate::ground::art::Sprig;
-use crate::ground::quadtree::{ChunkKey, FINEST_WIDTH, HeightRange};
+use crate::ground::quadtree::{ChunkKey, HeightRange};
 use crate::ground::quality::Quality;
 
 const SHADER: &str = "embedded://hypso_app/ground/shading/wgsl/turf.wgsl";
@@ -49,12 +49,17 @@ pub(in crate::ground) struct Switches {
     style: Style,
 }
 
-/// `Turf` in `turf.wgsl`.
+/// `Turf` in `site.wgsl`.
 #[derive(ShaderType, Clone)]
 struct TurfUniform {
     pattern_phase: Vec2,
+    index: UVec2,
     width: f32,
     reach: f32,
+    grass_reach: f32,
+    level: u32,
+    last_level: u32,
+    clumps: u32,
 }
 
 impl TurfMaterial {
@@ -68,8 +73,13 @@ impl TurfMaterial {
     ) -> Self {
         let turf = TurfUniform {
             pattern_phase: pattern_phase(key),
-            width: FINEST_WIDTH as f32,
+            index: key.index.map(|index| (index << key.level) as u32).into(),
+            width: key.width() as f32,
             reach: sprig.reach(quality),
+            grass_reach: quality.grass_reach(),
+            level: key.level.into(),
+            last_level: quality.last_sward_level().max(key.level).into(),
+            clumps: quality.sward_clumps() as u32,
         };
         Self {
             turf,
@@ -119,6 +129,7 @@ impl Material for TurfMaterial {
             ("REEDS", sprig == Sprig::Reeds),
             ("STONES", sprig == Sprig::Stones),
             ("TUSSOCKS", sprig == Sprig::Tussocks),
+            ("SWARD", sprig == Sprig::Sward),
             (
                 "CUT_OUT",
                 matches!(sprig, Sprig::Flowers | Sprig::Ferns | Sprig::Stones),
@@ -151,6 +162,7 @@ impl SprigMeshes {
     pub(in crate::ground) fn bundle(
         &mut self,
         sprig: Sprig,
+        key: ChunkKey,
         heights: HeightRange,
         quality: Quality,
         meshes: &mut Assets<Mesh>,
@@ -160,12 +172,16 @@ impl SprigMeshes {
         }
         let mesh = (self.meshes.entry(sprig)).or_insert_with(|| meshes.add(sprig.mesh(quality)));
 
-        let width = FINEST_WIDTH as f32;
+        let width = key.width() as f32;
         let size = vec3(width, heights.high - heights.low, width);
         let bounds = Aabb::from_min_max(Vec3::splat(-TALLEST), size + TALLEST);
+        let reach = match sprig {
+            Sprig::Sward => sprig.reach(quality) * f32::from(1_u8 << quality.last_sward_level()),
+            _ => sprig.reach(quality),
+        };
         let range = VisibilityRange {
             use_aabb: true,
-            ..VisibilityRange::abrupt(0.0, sprig.reach(quality) + size.length() / 2.0)
+            ..VisibilityRange::abrupt(0.0, reach + size.length() / 2.0)
         };
 
         let base = Transform::from_xyz(0.0, heights.low, 0.0);

@@ -18,7 +18,7 @@ const STRATA_WIDTH = 256.0;
 const FINE_ENDS = vec2(90.0, 160.0);
 
 // How strongly a pattern shows: its slope, its shade and its hue; and then the share of crags.
-const GRASS = vec4(0.3, 0.26, 0.13, 0.0);
+const GRASS = vec4(0.16, 0.22, 0.13, 0.0);
 const ROCK = vec4(0.1, 0.1, 0.02, 1.0);
 const SCREE = vec4(0.38, 0.22, 0.05, 0.35);
 const SAND = vec4(0.17, 0.06, 0.015, 0.0);
@@ -33,6 +33,15 @@ const TUSSOCKS = vec2(0.17, 0.02);
 const RANK_GROWTH = vec2(0.16, 0.06);
 const RIBS = 0.45;
 const MOTTLE = vec3(0.05, 0.08, 0.06);
+
+// How much darker it is under grass, and the distances in metres between which that fades.
+#ifdef THOROUGH
+const UNDER_BLADES = 0.34;
+const BLADES_END = vec2(8.0, 90.0);
+#else
+const UNDER_BLADES = 0.2;
+const BLADES_END = vec2(4.0, 50.0);
+#endif
 
 // How bright the ground under snow usually is, beside the snow.
 const UNDER_SNOW = 0.3;
@@ -213,7 +222,7 @@ fn on(ground: Ground, at: Lookup, local: vec3<f32>, sight: vec3<f32>, pixel_size
     let nearness = (1.0 - smoothstep(FINE_ENDS.x, FINE_ENDS.y, distance)) / (1.0 + is_grass * distance / 60.0);
     let canopy = covers.canopy * (1.0 - bareness);
     let clumps = is_grass * (0.12 + 0.3 * rankness) * smoothstep(FINE_ENDS.y, 1.3 * FINE_ENDS.y, distance);
-    let of_fine = select(look.strengths.xyz * nearness, CANOPY * select(clumps, canopy, is_forest), is_far);
+    let of_fine = select(look.strengths.xyz * nearness, CANOPY * select(vec3(0.45, 0.7, 1.0) * clumps, vec3(canopy), is_forest), is_far);
 
     // From afar any steep slope shows the rock under its grass or snow.
     let ribs = RIBS * smoothstep(0.3, 0.8, slope) * (1.0 - covers.sand) * distance / (distance + 700.0);
@@ -231,6 +240,9 @@ fn on(ground: Ground, at: Lookup, local: vec3<f32>, sight: vec3<f32>, pixel_size
 #endif
 
     sum += vec4(0.0, 0.0, -RANK_GROWTH) * (rankness - 0.3) * is_grass;
+
+    // Near the camera it lies in the shade of its own blades.
+    sum.z -= UNDER_BLADES * is_grass * smoothstep(BLADES_END.y, BLADES_END.x, distance);
 
     let cover_color = with_crisp_snow(ground_color, covers.snow, mottle.z - steepening);
     let plain = mix(cover_color, outcrop_color(ground, covers, ground_color), bareness);

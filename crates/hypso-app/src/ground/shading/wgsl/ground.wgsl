@@ -1,7 +1,7 @@
 // The ground and the water over it, in the main pass, the prepass and the shadow maps.
 
 #import bevy_pbr::{mesh_functions, mesh_view_bindings::view}
-#import hypso::chunk::{chunk, look_up, read_ground, share_of_parent}
+#import hypso::chunk::{chunk, look_up, read_covers, read_ground, share_of_parent}
 #import hypso::prepass
 
 #ifndef PREPASS_PIPELINE
@@ -13,9 +13,6 @@
 #import hypso::own_textures
 #endif
 #endif
-
-// The openness of flat ground, as in `texels.rs`.
-const FLAT_OPENNESS = 0.7;
 
 struct Vertex {
     @builtin(instance_index) instance: u32,
@@ -81,10 +78,9 @@ fn fragment(in: Fragment) -> @location(0) vec4<f32> {
 
     // The mesh is coarser than the shading, and would throw its own facets' shadows on it.
     let clear_of_facets = in.world + ground.normal * 0.08 * distance / chunk.mesh_cells;
-    // Hollows get less light from the ground round them too.
-    let openness = ground.openness / FLAT_OPENNESS;
+    let openness = ground.openness / lighting::FLAT_OPENNESS;
     // Snow would be too bright for its shading to show.
-    let color = close.color * (0.65 + 0.35 * openness) / (1.0 + 0.95 * close.color.b * close.color.b);
+    let color = lighting::in_hollow(close.color, ground.openness) / (1.0 + 0.95 * close.color.b * close.color.b);
     var surface = lighting::Surface(
         in.pixel, clear_of_facets, close.normal, color, 0.9, 0.12, (0.3 + 0.7 * openness) * close.openness,
     );
@@ -94,7 +90,10 @@ fn fragment(in: Fragment) -> @location(0) vec4<f32> {
     let presence = shore::presence(depth, length(ground.gradient));
     let frayed_depth = shore::frayed(ground.water_depth, close.unevenness, distance);
     let wetness = shore::wetness(frayed_depth, close.wet_share, at) * presence;
-    let bank = shore::Bank(frayed_depth, length(ground.gradient), close.wet_share, close.unevenness, close.openness);
+    let current = read_covers(at, 2);
+    let bank = shore::Bank(
+        frayed_depth, length(ground.gradient), close.wet_share, close.unevenness, close.openness, current.w,
+    );
     let damp = shore::tinted(surface.color, bank, distance);
     surface.color = mix(surface.color, damp, presence);
 
@@ -104,7 +103,7 @@ fn fragment(in: Fragment) -> @location(0) vec4<f32> {
     var bed = surface;
     bed.world = in.world + back;
     let spot = patterns::Spot(chunk.pattern_phase + local.xz + back.xz, pixel_size);
-    let wet = water::over(bed, max(max(frayed_depth, 0.0), 0.3 * (at.texels_a_pixel - 0.6)), at, spot, distance);
+    let wet = water::over(bed, max(max(frayed_depth, 0.0), 0.3 * (at.texels_a_pixel - 0.6)), current, spot, distance);
     surface = blend(surface, wet.surface, wetness);
 
     let mirrored = mirror::reflection(now, wet, offset / distance, local.xz);
@@ -129,7 +128,12 @@ fn fragment(in: Fragment) -> @location(0) vec4<f32> {
 // compromise between blur and glitter.
 fn footprint(local: vec3<f32>) -> f32 {
     let sides = vec2(length(dpdx(local)), length(dpdy(local)));
-    return max(sqrt(sides.x * sides.y), 1e-5);
+    let mean = sqrt(sides.x * sides.y);
+#ifdef THOROUGH
+    return max(sqrt(mean * min(sides.x, sides.y)), 1e-5);
+#else
+    return max(mean, 1e-5);
+#endif
 }
 
 fn blend(dry: lighting::Surface, wet: lighting::Surface, share: f32) -> lighting::Surface {

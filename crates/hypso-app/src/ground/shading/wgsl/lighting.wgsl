@@ -21,6 +21,14 @@ const SHEEN = 0.016;
 // The share of the light that leaves a surface without taking its colour.
 const GLOSS = 0.13;
 
+// The openness of flat ground, as in `texels.rs`.
+const FLAT_OPENNESS: f32 = 0.7;
+
+// Hollows get less light from the ground round them too.
+fn in_hollow(color: vec3<f32>, openness: f32) -> vec3<f32> {
+    return color * (0.65 + 0.35 * openness / FLAT_OPENNESS);
+}
+
 struct Surface {
     pixel: vec4<f32>,
     // Where it takes its shadows from.

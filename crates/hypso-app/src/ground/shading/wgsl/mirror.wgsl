@@ -5,6 +5,10 @@
 #import bevy_pbr::mesh_view_bindings::view
 #import hypso::{air, chunk::chunk, clouds, patterns, water::Water}
 
+fn skylight(now: air::Hour) -> vec3<f32> {
+    return air::sky(now, vec3(0.0, 0.35, 0.0));
+}
+
 // The sky and the hills in the water, and in alpha its share of the light.
 fn reflection(now: air::Hour, water: Water, sight: vec3<f32>, local: vec2<f32>) -> vec4<f32> {
     let normal = water.surface.normal;
@@ -25,8 +29,8 @@ fn reflection(now: air::Hour, water: Water, sight: vec3<f32>, local: vec2<f32>) 
     sky = mix(sky, land.rgb, land.a);
 #endif
     // A stream's banks and their trees are too near and too small for the skyline.
-    let bank_light = 0.6 * air::sunlight(now) + air::sky(now, vec3(0.0, 0.35, 0.0));
-    let is_bank = water.banks.a * smoothstep(0.28, 0.04, abs(mirrored.y));
+    let bank_light = 0.6 * air::sunlight(now) + skylight(now);
+    let is_bank = water.banks.a * smoothstep(water.bank_height, water.bank_height - 0.24, abs(mirrored.y));
     sky = mix(sky, water.banks.rgb * bank_light, 0.85 * is_bank);
     return vec4(sky, fresnel * water.gloss);
 }
@@ -69,7 +73,7 @@ fn hills(now: air::Hour, world: vec3<f32>, local: vec2<f32>, direction: vec3<f32
     let toward_sun = read_skyline(local + offset.xz + SKYLINE_SPACING * now.to_sun.xz);
     let sunniness = saturate(0.8 * (now.to_sun.y + (land.a - toward_sun.a) / SKYLINE_SPACING));
 
-    let light = sunniness * air::sunlight(now) + 0.8 * air::sky(now, vec3(0.0, 0.35, 0.0));
+    let light = sunniness * air::sunlight(now) + 0.8 * skylight(now);
     return vec4(air::through_haze(now, land.rgb * light, world + offset - view.world_position), cover);
 }
 #endif

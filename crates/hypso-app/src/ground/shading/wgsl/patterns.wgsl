@@ -64,6 +64,11 @@ fn read_octaves(layer: i32, spot: Spot, octaves: Octaves) -> vec4<f32> {
     return octaves.weights.x * smaller + octaves.weights.y * larger;
 }
 
+// 1 for a plant's colour, and 0 for that of earth.
+fn greenness(color: vec3<f32>) -> f32 {
+    return saturate(6.0 * (1.05 - color.r / max(color.g, 1e-4)));
+}
+
 // Lighter and warmer, or darker and cooler, with the mean left as it is. Grey stays nearly grey.
 fn tinted(color: vec3<f32>, shade: f32, hue: f32) -> vec3<f32> {
     let saturation = 1.0 - min(color.r, color.b) / max(max(color.r, color.g), 1e-4);

@@ -2,7 +2,7 @@
 
 #define_import_path hypso::shore
 
-#import hypso::chunk::{chunk, Lookup}
+#import hypso::{chunk::{chunk, Lookup}, patterns}
 
 // A stream's width over the square of its depth, in metres; and the least that one shows.
 const WIDTH_BY_DEPTH = 10.0;
@@ -49,6 +49,8 @@ struct Bank {
     wet_share: f32,
     unevenness: f32,
     openness: f32,
+    // 1 in a river's channel.
+    river: f32,
 }
 
 // Grass gives way to shingle here and to mud there, and all is darker where the water has just left it.
@@ -56,13 +58,14 @@ fn tinted(color: vec3<f32>, bank: Bank, distance: f32) -> vec3<f32> {
     // The ground's own pattern frays the edges.
     let depth = bank.depth - 0.5 * (1.0 - bank.openness);
     let stoniness = mix(0.15, smoothstep(-0.6, 0.5, bank.unevenness), smoothstep(0.005, 0.04, bank.slope));
-    let height = clamp(bank.slope * mix(0.5, 3.5, stoniness), 0.1, HIGHEST_SHORE);
+    // A river's bars are washed clean.
+    let is_bar = smoothstep(0.5, 0.9, bank.river) * smoothstep(0.2, 0.08, bank.slope);
+    let height = clamp(bank.slope * mix(0.5, 3.5, stoniness), 0.1 + 0.2 * is_bar, HIGHEST_SHORE);
     let near = smoothstep(-height, -0.6 * height, depth);
     // From afar a shore is thinner than a texel.
     let far = smoothstep(0.03, 0.3, bank.wet_share) * smoothstep(60.0, 200.0, distance) * 2500.0 / (2500.0 + distance);
 
-    let greenness = saturate(5.0 * (1.05 - color.r / max(color.g, 1e-4)));
-    let bare = mix(MUD, SHINGLE, stoniness) * (2.0 * bank.openness - 0.9);
+    let bare = mix(MUD, SHINGLE, max(stoniness, is_bar)) * (2.0 * bank.openness - 0.9);
     let dampness = smoothstep(-0.2, -0.08, depth) * saturate(1.5 - 1.5 * depth);
-    return mix(color, bare, max(near, 0.85 * far) * greenness) * (1.0 - 0.4 * dampness);
+    return mix(color, bare, max(near, 0.85 * far) * patterns::greenness(color)) * (1.0 - (0.4 - 0.3 * is_bar) * dampness);
 }

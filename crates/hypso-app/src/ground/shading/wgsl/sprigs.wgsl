@@ -2,7 +2,7 @@
 
 #define_import_path hypso::sprigs
 
-#import hypso::patterns
+#import hypso::{patterns, site::Site}
 
 // Grass starts to stand at the first thickness, and is whole at the second.
 const THICKNESSES = vec2(0.35, 0.85);
@@ -12,27 +12,34 @@ const SHADOW_REACH = 1.3;
 
 const FERN = vec3(0.06, 0.125, 0.028);
 const REED = vec3(0.17, 0.21, 0.055);
-const STRAW = vec3(0.36, 0.29, 0.12);
+const STRAW: vec3<f32> = vec3(0.36, 0.29, 0.12);
+const PARCHED = vec3(0.25, 0.225, 0.11);
 const STONE = vec3(0.17, 0.17, 0.135);
 const BUTTERCUP = vec3(0.8, 0.56, 0.03);
 const POLLEN = vec3(0.45, 0.26, 0.02);
 const DAISY = vec3(0.75, 0.75, 0.7);
 const BELLFLOWER = vec3(0.27, 0.15, 0.58);
 
-// What a sprig finds at its root.
-struct Site {
-    // Of the grass, of the stones, and of ferns less that of reeds.
-    amounts: vec3<f32>,
-    color: vec3<f32>,
-    // Noise whose features are some metres wide.
-    patches: vec4<f32>,
-    // The sprig's own numbers, from 0 to 1.
-    chance: vec3<f32>,
-}
-
 // Of the ground's colour: below 1 it is green.
 fn warmth(site: Site) -> f32 {
     return site.color.r / max(site.color.g, 1e-4);
+}
+
+// What grows on bare ground is parched, and not of its colour.
+fn plant_color(site: Site) -> vec3<f32> {
+    let is_bare = smoothstep(0.4, 0.25, site.amounts.x) * (1.0 - patterns::greenness(site.color));
+    return mix(site.color, PARCHED, 0.8 * is_bare);
+}
+
+fn stoniness(site: Site) -> f32 {
+    return site.amounts.y * clamp(0.8 - 0.6 * site.patches.z, 0.1, 1.6);
+}
+
+// Bare ground has stones of its own colour.
+fn stone_color(site: Site) -> vec3<f32> {
+    let is_green = saturate(patterns::greenness(site.color) - 0.3 + 3.0 * site.amounts.x);
+    let shade = 0.2 * site.patches.z + 0.6 * (fract(91.0 * site.chance.y) - 0.5);
+    return mix(site.color, STONE, mix(0.25, 0.85, is_green)) * (1.05 + shade);
 }
 
 // The share of the sprigs that stand.
@@ -53,7 +60,7 @@ fn thickness(site: Site) -> f32 {
 #else ifdef REEDS
     return -site.amounts.z * smoothstep(-0.5, 0.6, site.patches.z + 0.5 * site.patches.x);
 #else
-    return site.amounts.y * clamp(0.8 - 0.6 * site.patches.z, 0.1, 1.6);
+    return stoniness(site);
 #endif
 }
 
@@ -78,9 +85,9 @@ fn color(site: Site, form: vec4<f32>) -> vec3<f32> {
     let shade = 0.1 * site.patches.z + 0.3 * (fract(91.0 * site.chance.y) - 0.5);
 #ifdef GRASS
     let blade = patterns::tinted(site.color, shade + 0.5 * form.w, 0.2 * site.patches.w + 0.6 * form.w);
-    return blade * (0.6 + 0.7 * form.y);
+    return blade * (0.42 + 0.95 * form.y);
 #else ifdef TUSSOCKS
-    return mix(0.8 * site.color, STRAW, form.w * form.y * site.chance.y) * (0.5 + 0.9 * form.y + shade);
+    return mix(0.8 * plant_color(site), STRAW, form.w * form.y * site.chance.y) * (0.5 + 0.9 * form.y + shade);
 #else ifdef FLOWERS
     let kind = 1.3 * site.patches.w + 0.8 * site.chance.z - 0.4;
     let petal = select(select(DAISY, BUTTERCUP, kind > -0.1), BELLFLOWER, kind < -1.3);
@@ -91,10 +98,8 @@ fn color(site: Site, form: vec4<f32>) -> vec3<f32> {
 #else ifdef REEDS
     return mix(mix(REED, site.color, 0.5), STRAW, form.w * form.y) * (0.55 + 0.8 * form.y + shade);
 #else
-    // Bare ground has stones of its own colour. They darken toward it.
-    let is_green = saturate(8.0 * (1.05 - warmth(site)) - 0.6 + 3.0 * site.amounts.x);
-    let stone = mix(site.color, STONE, mix(0.25, 0.85, is_green)) * (1.05 + 2.0 * shade);
-    return mix(stone * (0.5 + 0.55 * smoothstep(-0.2, 0.6, form.y)), 0.7 * site.color, form.w);
+    // They darken toward the ground.
+    return mix(stone_color(site) * (0.5 + 0.55 * smoothstep(-0.2, 0.6, form.y)), 0.7 * site.color, form.w);
 #endif
 }
 

@@ -8,7 +8,7 @@
 
 // The part of a surface's light that shadows would take away.
 fn lost_light(in: pbr_types::PbrInput) -> vec3<f32> {
-    return view.exposure * sunlight(in).lost;
+    return view.exposure * sunlight(in, lighting_input(in)).lost;
 }
 
 // All of its light, where there are no lamps.
@@ -18,7 +18,7 @@ fn daylight(in: pbr_types::PbrInput) -> vec3<f32> {
         in.world_position, in.N, in.V, surface.layers[0].NdotV, surface.diffuse_color, surface.F0_dielectric,
         in.material.perceptual_roughness, in.diffuse_occlusion,
     );
-    return view.exposure * (from_sky + sunlight(in).kept);
+    return view.exposure * (from_sky + sunlight(in, surface).kept);
 }
 
 struct Sunlight {
@@ -26,8 +26,8 @@ struct Sunlight {
     lost: vec3<f32>,
 }
 
-fn sunlight(in: pbr_types::PbrInput) -> Sunlight {
-    var surface = lighting_input(in);
+fn sunlight(in: pbr_types::PbrInput, input: lighting::LightingInput) -> Sunlight {
+    var surface = input;
     let depth = (view.view_from_world * in.world_position).z;
 
     var sum: Sunlight;

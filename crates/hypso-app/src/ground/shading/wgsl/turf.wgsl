@@ -1,28 +1,15 @@
-// Grass, flowers, ferns, reeds and stones, stood on a chunk by its textures.
+// Grass, flowers, ferns, reeds, stones and the sward, stood on a chunk by its textures.
 
 #import bevy_pbr::{mesh_functions, mesh_view_bindings::{globals, view}}
-#import hypso::{air, lighting, patterns, sprigs}
+#import hypso::{air, lighting, patterns, planes, site::{site_at, turf}, sprigs, sward}
 
-// `TurfUniform` in `turf.rs`.
-struct Turf {
-    pattern_phase: vec2<f32>,
-    width: f32,
-    reach: f32,
-}
-
-@group(#{MATERIAL_BIND_GROUP}) @binding(0) var<uniform> turf: Turf;
-@group(#{MATERIAL_BIND_GROUP}) @binding(1) var colors: texture_2d<f32>;
-@group(#{MATERIAL_BIND_GROUP}) @binding(2) var bilinear: sampler;
-@group(#{MATERIAL_BIND_GROUP}) @binding(3) var ground: texture_2d<f32>;
-
-// In metres: the tile of the patches of longer and drier grass, as in `detail.wgsl`.
-const PATCH_WIDTH = 64.0;
 // As a share of a plant's height.
 const SWAY = 0.12;
 
 struct Vertex {
     @builtin(instance_index) instance: u32,
     // The sprig's root, east and south; and between them a number of its own, from 0 to 1.
+    // The sward has a column and a row here.
     @location(0) root: vec3<f32>,
     // From the root, in metres.
     @location(1) offset: vec3<f32>,
@@ -38,28 +25,62 @@ struct Fragment {
     @location(3) form: vec4<f32>,
 }
 
+#ifdef SWARD
 @vertex
 fn vertex(in: Vertex) -> Fragment {
-    let across = in.root.xz / turf.width;
-    let side = f32(textureDimensions(ground).x);
-    let on_ground = (across * (side - 1.0) + 0.5) / side;
-    let under = textureSampleLevel(ground, bilinear, on_ground, 0.0);
-    let site = site_of(in.root, under.yzw);
+    let spot = sward::spot(vec2<u32>(in.root.xz));
+    let site = site_at(spot.place, spot.chance);
+    let root = mesh_functions::get_world_from_local(in.instance)[3].xyz + site.root;
+    let sight = root - view.world_position;
+    let card = sward::card(site, length(sight), spot.reach);
 
-    let origin = mesh_functions::get_world_from_local(in.instance)[3].xyz;
-    let root = origin + vec3(in.root.x, under.x, in.root.z);
+    // From above it would be a line, so it leans back.
+    let aside = normalize(vec3(-sight.z, 0.0, sight.x) + 1e-4);
+    let up = normalize(vec3(0.0, 1.0, 0.0) + cross(aside, normalize(sight)));
+    var offset = card.size.x * in.form.x * aside + card.size.y * (1.1 * in.form.y - 0.1) * up;
+    offset.y += dot(site.slope, offset.xz);
+
+    let pixels = card.size.x * view.viewport.w * view.clip_from_view[1].y / length(sight);
+    let form = vec4(in.form.xy, select(sward::blades(pixels), 0.0, card.is_stone), spot.chance.y);
+    let color = mix(card.foot_color, card.tip_color, in.form.y);
+    let normal = vec3(-site.slope.x, 1.0, -site.slope.y) + 0.25 * in.form.x * aside;
+    return Fragment(view.clip_from_world * vec4(root + offset, 1.0), root + offset, color, normal, form);
+}
+
+@fragment
+fn fragment(in: Fragment) -> @location(0) vec4<f32> {
+    let sight = view.world_position - in.world;
+    var normal = normalize(in.normal);
+    // As in `ground.wgsl`.
+    let clear_of_facets = in.world + normal * 0.08 * length(sight) / f32(turf.clumps);
+
+    var brightness = sward::blade_at(in.form);
+    if in.form.z == 0.0 {
+        let facet = sward::facet_at(in.form);
+        let toward = normalize(vec3(sight.x, 0.0, sight.z));
+        brightness = select(-1.0, 1.0, facet.z > 0.0);
+        normal = normalize(facet.x * vec3(toward.z, 0.0, -toward.x) + facet.y * normal + facet.z * toward);
+    }
+    if brightness < 0.0 {
+        discard;
+    }
+    let surface = lighting::Surface(in.pixel, clear_of_facets, normal, brightness * in.color, 0.9, 0.12, 1.0);
+    return lighting::seen(air::hour(), lighting::lit(surface), in.world, in.pixel);
+}
+#else
+@vertex
+fn vertex(in: Vertex) -> Fragment {
+    // Every chunk has the same mesh, and so draws its chances anew.
+    let shift = dot(turf.pattern_phase / turf.width, vec2(0.7549, 0.5698));
+    let site = site_at(in.root.xz, fract(in.root.y * vec3(1.0, 37.0, 113.0) + shift * vec3(1.0, 2.0, 3.0)));
+    let slope = site.slope;
+    let root = mesh_functions::get_world_from_local(in.instance)[3].xyz + site.root;
     let sight = root - view.world_position;
 
     // They shrink into the ground one by one, with distance and where they thin out.
     let nearness = saturate(1.6 - 1.6 * length(sight) / turf.reach);
     let plenty = nearness * sprigs::thickness(site);
     let growth = saturate(4.0 * (plenty - 0.85 * site.chance.x) / max(plenty, 1e-3));
-
-    // The step leads away from the chunk's border.
-    let step = select(vec2(-1.0), vec2(1.0), across < vec2(0.5)) / side;
-    let east = textureSampleLevel(ground, bilinear, on_ground + vec2(step.x, 0.0), 0.0).x;
-    let south = textureSampleLevel(ground, bilinear, on_ground + vec2(0.0, step.y), 0.0).x;
-    let slope = (vec2(east, south) - under.x) * (side - 1.0) / (step * side * turf.width);
 
     var offset = sprigs::size(site) * in.offset;
 #ifndef STONES
@@ -80,30 +101,16 @@ fn vertex(in: Vertex) -> Fragment {
     return Fragment(view.clip_from_world * vec4(world, 1.0), world, sprigs::color(site, in.form), normal, in.form);
 }
 
-fn site_of(root: vec3<f32>, amounts: vec3<f32>) -> sprigs::Site {
-    let size = vec2<f32>(textureDimensions(colors));
-    let texel = root.xz / turf.width * (size.y - 1.0) + 0.5;
-    let color = textureSampleLevel(colors, bilinear, texel / size, 0.0);
-    let spot = patterns::Spot(turf.pattern_phase + root.xz, 0.12);
-    let patches = patterns::read(patterns::MOTTLE, spot, PATCH_WIDTH, 0.5);
-
-    // Every chunk has the same mesh, and so draws its chances anew.
-    let shift = dot(turf.pattern_phase / turf.width, vec2(0.7549, 0.5698));
-    let chance = fract(root.y * vec3(1.0, 37.0, 113.0) + shift * vec3(1.0, 2.0, 3.0));
-    // Hollows are darker, as in `ground.wgsl`.
-    return sprigs::Site(amounts, color.rgb * (0.65 + 0.5 * color.a), patches, chance);
-}
-
 @fragment
 fn fragment(in: Fragment) -> @location(0) vec4<f32> {
     let now = air::hour();
     var surface = lighting::Surface(in.pixel, in.world, normalize(in.normal), in.color, 0.7, 0.12, 1.0);
 #ifdef STONES
-    let place = in.world.xz + in.world.y * vec2(0.6, 0.8);
-    let spot = patterns::Spot(place, length(dpdx(in.world)));
-    let grain = patterns::read(patterns::ROCK, spot, 1.5, 0.0);
     let face = normalize(cross(dpdy(in.world), dpdx(in.world)) * 1e6);
-    let lit_side = 0.35 * face + surface.normal - 0.2 * vec3(grain.x, 0.0, grain.y);
+    let plane = planes::plane_for(face);
+    let spot = patterns::Spot(planes::in_plane(plane, in.world), length(dpdx(in.world)));
+    let grain = patterns::read(patterns::ROCK, spot, 1.5, 0.0);
+    let lit_side = planes::tilted(normalize(face + 0.6 * surface.normal), plane, 0.25 * grain.xy);
     // A shadow leans just far enough to miss the sun.
     let dark_side = vec3(0.0, 1.0, 0.0) - 1.1 * now.to_sun * max(now.to_sun.y, 0.0);
     surface.normal = normalize(select(lit_side, dark_side, in.form.w > 0.5));
@@ -119,3 +126,4 @@ fn fragment(in: Fragment) -> @location(0) vec4<f32> {
 #endif
     return lighting::seen(now, lighting::lit(surface), in.world, in.pixel);
 }
+#endif

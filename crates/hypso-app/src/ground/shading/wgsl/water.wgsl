@@ -4,8 +4,7 @@
 #define_import_path hypso::water
 
 #import bevy_pbr::mesh_view_bindings::{globals, view}
-#import hypso::chunk::{chunk, Lookup, read_covers}
-#import hypso::{lighting::Surface, patterns}
+#import hypso::{chunk::chunk, lighting::Surface, patterns}
 
 // The share of red, green and blue lost in a metre's depth, which makes shallows turquoise.
 const ABSORPTION = vec3(0.6, 0.14, 0.09);
@@ -36,6 +35,8 @@ struct Water {
     gloss: f32,
     // The colour of the banks that it mirrors, and how near those are, from 0 to 1.
     banks: vec4<f32>,
+    // The sine of the angle up to which they hide the sky.
+    bank_height: f32,
 }
 
 fn carried_ripples(spot: patterns::Spot, velocity: vec2<f32>) -> vec4<f32> {
@@ -48,9 +49,8 @@ fn carried_ripples(spot: patterns::Spot, velocity: vec2<f32>) -> vec4<f32> {
         + weights.y * patterns::read(patterns::RIPPLES, other, RIPPLE_WIDTH, 1.0);
 }
 
-// The water that covers `bed`.
-fn over(bed: Surface, depth: f32, at: Lookup, spot: patterns::Spot, distance: f32) -> Water {
-    let current = read_covers(at, 2);
+// The water that covers `bed`. `current` is as `currents.rs` stores it.
+fn over(bed: Surface, depth: f32, current: vec4<f32>, spot: patterns::Spot, distance: f32) -> Water {
     let river = current.w;
     let velocity = FASTEST * (2.0 * current.xy - 1.0) + DRIFT * (1.0 - river);
 
@@ -71,14 +71,14 @@ fn over(bed: Surface, depth: f32, at: Lookup, spot: patterns::Spot, distance: f3
     let lace = saturate(0.6 + 0.25 * ripples.z + 0.2 * ripples.w);
     // Rapids and pools take turns.
     let churn = (0.5 + 0.22 * reaches.z) * (1.0 - 0.6 * farness) * current.z + 0.2 * river;
-    let foam = max(0.8 * surf * lace, smoothstep(0.4, 1.25, churn * (1.0 + 0.45 * ripples.w + 0.25 * waves.w)));
+    let foam = max(0.8 * surf * lace, smoothstep(0.35, 1.5, churn * (1.0 + 0.3 * ripples.w + 0.22 * ripples.z + 0.25 * waves.w)));
 
     // From afar a stream that showed its bed would look like a road, and shallows like mud.
     let shoals = mix(1.0, clamp(0.7 - 0.45 * reaches.w - 0.2 * reaches.z, 0.15, 1.3), river * (1.0 - farness));
     let deepening = select(1.0 + distance / 1200.0, 1.0, is_sea);
     let still_tint = (1.5 * farness + 1.2 - 1.2 * exp(-3.0 * depth)) * (1.0 - river);
     let seen_depth = depth * shoals * deepening + 0.15 + still_tint;
-    let clearness = exp(-seen_depth * (ABSORPTION + SILT * river) - 0.1);
+    let clearness = exp(-seen_depth * (ABSORPTION + SILT * river * (1.0 - 0.7 * current.z)) - 0.1);
     let caustics = 1.0 + 0.22 * ripples.z * saturate(3.0 * depth);
     let deep = mix(1.2 * chunk.water_color, PEAT, max(0.45 * river, 0.35 * f32(!is_sea))) * (0.88 + 0.14 * breeze);
     let body = mix(deep, bed.color * caustics, clearness);
@@ -92,5 +92,7 @@ fn over(bed: Surface, depth: f32, at: Lookup, spot: patterns::Spot, distance: f3
     // At a grazing angle Bevy would mirror its ambient light, as a grey film over the real reflection.
     let facing = abs(view.world_position.y - bed.world.y) / distance;
     surface.openness = max(smoothstep(0.0, 0.55, facing), max(foam, 0.1));
-    return Water(surface, 1.0 - foam, vec4(mix(bed.color, PEAT, 0.7), river * saturate(1.5 - distance / 120.0)));
+    let banks = vec4(mix(bed.color, PEAT, 0.7), river * saturate(1.5 - distance / 120.0));
+    // A torrent runs between steep hillsides.
+    return Water(surface, 1.0 - foam, banks, 0.28 + 0.55 * saturate(2.5 * current.z));
 }
