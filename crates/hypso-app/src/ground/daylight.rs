@@ -16,12 +16,12 @@ const DAY_SUN: Vec3 = vec3(5250.0, 5050.0, 4200.0);
 const DUSK_SUN: Vec3 = vec3(7500.0, 3700.0, 1500.0);
 const MOON: Vec3 = vec3(420.0, 540.0, 860.0);
 /// Linear colours, in candelas a square metre.
-const DAY_SKYLIGHT: Vec3 = vec3(1520.0, 1780.0, 2150.0);
+const DAY_SKYLIGHT: Vec3 = vec3(1530.0, 1760.0, 2250.0);
 const DUSK_SKYLIGHT: Vec3 = vec3(1000.0, 960.0, 1350.0);
 const NIGHT_SKYLIGHT: Vec3 = vec3(70.0, 95.0, 170.0);
 /// With no air, shadows have only the light of the ground round them.
 const SPACE_SUN: Vec3 = vec3(5600.0, 5500.0, 5350.0);
-const SPACE_SKYLIGHT: Vec3 = vec3(480.0, 520.0, 620.0);
+const SPACE_SKYLIGHT: Vec3 = vec3(230.0, 235.0, 250.0);
 
 /// Sines of the sun's elevation, as in `air.wgsl`.
 const DUSK_STARTS: f32 = 0.45;

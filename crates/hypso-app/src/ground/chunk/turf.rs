@@ -32,7 +32,7 @@ const STONINESS: [(Look, f32); 5] = [
     (Look::Road, 0.03),
 ];
 /// Metres a metre. Stones start to roll off at the first slope, and none stays at the second.
-const ROLLING_SLOPES: [f32; 2] = [0.7, 1.3];
+const ROLLING_SLOPES: [f32; 2] = [0.9, 1.5];
 
 /// In metres of water: grass ends just above a shore, and its reeds and stones start above that.
 const GRASS_DEPTHS: [f32; 2] = [-0.09, -0.18];

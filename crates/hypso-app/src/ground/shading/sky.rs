@@ -37,7 +37,8 @@ pub(super) fn plugin(app: &mut App) {
 #[derive(Asset, TypePath, AsBindGroup, Clone)]
 #[bind_group_data(Style)]
 struct SkyMaterial {
-    /// The world's origin within the clouds' period, east and south in its first two parts.
+    /// The world's origin within the clouds' period, east and south in its first two parts. The other
+    /// two are where the config's seed starts that period, as shares of it.
     #[uniform(0)]
     phase: Vec4,
     #[texture(20, dimension = "2d_array")]
@@ -111,14 +112,19 @@ fn follow_config(
     quality: Res<Quality>,
     mut materials: ResMut<Assets<SkyMaterial>>,
 ) {
+    // Multiples of these never line up.
+    let start = (f32::from(landscape.terrain().config().terrain().seed as u8)
+        * vec2(0.7549, 0.5698))
+    .fract();
     for (_, material) in materials.iter_mut() {
         material.style = Style::new(landscape.sky(), *quality);
+        material.phase = vec4(material.phase.x, material.phase.y, start.x, start.y);
     }
 }
 
 fn follow_origin(origin: Res<WorldOrigin>, mut materials: ResMut<Assets<SkyMaterial>>) {
     let phase = origin.0.rem_euclid(DVec2::splat(CLOUD_PERIOD)).as_vec2();
     for (_, material) in materials.iter_mut() {
-        material.phase = vec4(phase.x, phase.y, 0.0, 0.0);
+        material.phase = vec4(phase.x, phase.y, material.phase.z, material.phase.w);
     }
 }

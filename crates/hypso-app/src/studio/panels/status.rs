@@ -32,7 +32,7 @@ pub(super) fn show_line(ui: &mut Ui, state: &ViewerState, readout: &Readout, hin
     } else if let Some(error) = state.backup.error() {
         show_notice(ui, &format!("No copy of the edits can be kept in {error}"));
     } else {
-        ui.weak(hint);
+        ui.add(Label::new(RichText::new(hint).weak()).truncate());
     }
 }
 

@@ -26,6 +26,12 @@ const NIGHT_IS_FULL = -0.2;
 const REACH_PER_HEIGHT = 24.0;
 const LEAST_REACH = 48000.0;
 const GREATEST_REACH = 1e6;
+// The share of that at which it starts to fade. With no air it ends as sharply as a horizon.
+#ifdef SPACE
+const FADE_STARTS = 0.96;
+#else
+const FADE_STARTS = 0.35;
+#endif
 // The share of red, green and blue that is scattered in a metre at sea level: blue the most.
 const SCATTERING = vec3(1.5e-5, 2.0e-5, 3.0e-5);
 // In metres: the height at which the haze is half as thick.
@@ -105,7 +111,7 @@ fn through_haze(now: Hour, color: vec3<f32>, offset: vec3<f32>) -> vec3<f32> {
 
     // The ground has faded out wholly just before it ends.
     let reach = clamp(REACH_PER_HEIGHT * view.world_position.y, LEAST_REACH, GREATEST_REACH);
-    let within_reach = 1.0 - smoothstep(0.35, 0.98, length(offset.xz) / reach);
+    let within_reach = 1.0 - smoothstep(FADE_STARTS, 0.98, length(offset.xz) / reach);
 
     return mix(sky(now, offset / distance), color, clearness * within_reach);
 }

@@ -7,13 +7,14 @@
 #import hypso::planes::{in_plane, Plane, plane_for, tilted}
 
 // In metres: the tiles of the kinds of ground, of the patches that shift them, of a canopy, of far clumps,
-// of near ones and of strata.
+// of near ones, of strata and of steps in turf.
 const FINE_WIDTH = 2.0;
 const PATCH_WIDTH = 64.0;
 const CANOPY_WIDTH = 512.0;
 const CLUMPS_WIDTH = 128.0;
 const UPRIGHT_WIDTH = 32.0;
 const STRATA_WIDTH = 256.0;
+const STEPS_WIDTH = 32.0;
 // In metres: between these distances the kinds' own patterns give way to the canopy's.
 const FINE_ENDS = vec2(90.0, 160.0);
 
@@ -22,15 +23,16 @@ const GRASS = vec4(0.16, 0.22, 0.13, 0.0);
 const ROCK = vec4(0.1, 0.1, 0.02, 1.0);
 const SCREE = vec4(0.38, 0.22, 0.05, 0.35);
 const SAND = vec4(0.17, 0.06, 0.015, 0.0);
-const SNOW = vec4(0.07, 0.015, 0.0, 0.12);
+const SNOW = vec4(0.1, 0.03, 0.0, 0.22);
 const ROAD = vec4(0.25, 0.17, 0.04, 0.0);
 const SOIL = vec4(0.32, 0.18, 0.05, 0.2);
 const CANOPY = vec3(0.5, 0.3, 0.07);
-const CRAGS = vec3(0.42, 0.17, 0.06);
+const CRAGS = vec3(0.5, 0.2, 0.06);
 const STRATA = vec3(0.2, 0.11, 0.09);
 // Their shade and their hue.
 const TUSSOCKS = vec2(0.17, 0.02);
 const RANK_GROWTH = vec2(0.16, 0.06);
+const SCRUB = vec2(0.4, 0.2);
 const RIBS = 0.45;
 const MOTTLE = vec3(0.05, 0.08, 0.06);
 
@@ -133,9 +135,9 @@ fn read_crags(spot: patterns::Spot, octaves: patterns::Octaves, gradient: vec2<f
 }
 
 // Beds of rock, which lie nearly level. They have no slope along them.
-fn read_strata(place: vec3<f32>, pixel_size: f32) -> vec4<f32> {
+fn read_strata(place: vec3<f32>, pixel_size: f32, width: f32) -> vec4<f32> {
     let spot = patterns::Spot(vec2((place.x + place.z) / 16.0, -place.y), pixel_size);
-    return patterns::read(patterns::MOTTLE, spot, STRATA_WIDTH, 0.0) * vec4(0.0, 1.0, 1.0, 1.0);
+    return patterns::read(patterns::MOTTLE, spot, width, 0.0) * vec4(0.0, 1.0, 1.0, 1.0);
 }
 
 // Things that stand up are not flattened by a grazing view, as a pattern on the ground is. So this
@@ -158,9 +160,10 @@ fn read_upright(place: vec2<f32>, sight: vec3<f32>, normal: vec3<f32>) -> vec4<f
     return is_grazing * (sqrt(1.0 - slant) * one + sqrt(slant) * other);
 }
 
-// Snow lies or it does not, so where `color` has a share of it that is made all or none.
+// Snow lies or it does not, so where `color` has a share of it that is made all or none, but for a
+// dusting round it.
 fn with_crisp_snow(color: vec3<f32>, share: f32, noise: f32) -> vec3<f32> {
-    let crisp = smoothstep(0.33, 0.67, share + 0.4 * share * (1.0 - share) * noise);
+    let crisp = mix(smoothstep(0.33, 0.67, share + 0.55 * share * (1.0 - share) * noise), share, 0.3);
     return min(color * (crisp + UNDER_SNOW) / (share + UNDER_SNOW), max(color, vec3(0.9)));
 }
 
@@ -234,12 +237,19 @@ fn on(ground: Ground, at: Lookup, local: vec3<f32>, sight: vec3<f32>, pixel_size
         + vec4(0.5, 0.5, 0.9, 1.6) * patches * of_mottle.xxyz;
 #ifdef THOROUGH
     let is_cliff = smoothstep(0.7, 1.5, slope) * look.strengths.w * (1.0 - canopy);
-    sum += read_strata(local + phase, pixel_size) * STRATA.xxyz * is_cliff * saturate(0.5 + 0.5 * mottle.w);
+    // Soil creeps down a steep meadow in small steps.
+    let is_stepped = is_grass * smoothstep(0.35, 0.7, slope);
+    let strata = read_strata(local + phase, pixel_size, select(STRATA_WIDTH, STEPS_WIDTH, is_stepped > 0.0));
+    sum += strata * STRATA.xxyz * max(is_cliff, is_stepped) * saturate(0.5 + 0.5 * mottle.w);
     let tussocks = is_grass * (0.6 + 0.6 * rankness) + 0.5 * covers.soil;
     sum += vec4(0.0, 0.0, TUSSOCKS) * tussocks * read_upright(spot.place, sight, ground.normal);
 #endif
 
     sum += vec4(0.0, 0.0, -RANK_GROWTH) * (rankness - 0.3) * is_grass;
+
+    // Scrub dots it from afar, most of all on slopes.
+    let scrub = smoothstep(1.0, 1.5, fine.z * f32(is_far) + 0.55 * mottle.z + 0.35 * patches.w + min(slope, 0.6) - 0.6);
+    sum += vec4(0.0, 0.0, -SCRUB) * (scrub - 0.1) * is_grass * smoothstep(FINE_ENDS.y, 2.0 * FINE_ENDS.y, distance);
 
     // Near the camera it lies in the shade of its own blades.
     sum.z -= UNDER_BLADES * is_grass * smoothstep(BLADES_END.y, BLADES_END.x, distance);
@@ -247,7 +257,9 @@ fn on(ground: Ground, at: Lookup, local: vec3<f32>, sight: vec3<f32>, pixel_size
     let cover_color = with_crisp_snow(ground_color, covers.snow, mottle.z - steepening);
     let plain = mix(cover_color, outcrop_color(ground, covers, ground_color), bareness);
     // Snow fills the crags that it lies on.
-    let shade = sum.z * (1.0 - 0.8 * covers.snow * (1.0 - bareness));
+    let snow = covers.snow * (1.0 - bareness);
+    // In shadow only the sky lights it, so its drifts are shaded as well as tilted.
+    let shade = sum.z * (1.0 - 0.75 * snow) + 0.3 * snow * sum.y;
     let color = patterns::tinted(plain, shade, sum.w);
     let openness = saturate(1.0 + 0.6 * shade);
     let unevenness = 0.85 * patches.z + 0.5 * mottle.z;

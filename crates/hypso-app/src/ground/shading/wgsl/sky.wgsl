@@ -57,7 +57,7 @@ fn fragment(in: Fragment) -> @location(0) vec4<f32> {
 #endif
     let bodies = sun + darkness * (moon + stars(direction, pixel_angle));
 
-    let overhead = (origin_phase.xy + view.world_position.xz) / CLOUD_PERIOD;
+    let overhead = (origin_phase.xy + view.world_position.xz) / CLOUD_PERIOD + origin_phase.zw;
     let ray = clouds::Ray(overhead, direction, pixel_angle, 0.35 * fract(dot(in.pixel.xy, vec2(0.7549, 0.5698))));
     let sky = clouds::over(air::sky(now, direction), now, ray, CLOUD_STEPS);
     let light = sky.rgb + bodies * (1.0 - sky.a) * smoothstep(-0.01, 0.03, direction.y);

@@ -11,7 +11,7 @@
 const CLUMP = vec2(0.3, 0.3);
 const CLUMP_GROWTH = vec2(0.0036, 0.0024);
 // The same for the least and the largest stones.
-const STONE_RADII = vec2(0.07, 0.3);
+const STONE_RADII = vec2(0.08, 0.42);
 const STONE_GROWTH = 0.009;
 // The most blades that are cut from a card, and the least pixels that each gets.
 const BLADES = 15.0;
@@ -52,7 +52,7 @@ struct Card {
 }
 
 fn card(site: Site, distance: f32, reach: f32) -> Card {
-    let is_stone = site.chance.x > 1.0 - 0.3 * min(sprigs::stoniness(site), 1.0);
+    let is_stone = site.chance.x > 1.0 - 0.45 * min(sprigs::stoniness(site), 1.0);
     let starts = select(0.3, 0.8, is_stone) * turf.grass_reach * (1.0 + site.chance.y);
     let growth = saturate(6.0 * (1.0 - distance / reach)) * saturate(3.0 * (distance / starts - 1.0));
 

@@ -49,6 +49,15 @@ fn carried_ripples(spot: patterns::Spot, velocity: vec2<f32>) -> vec4<f32> {
         + weights.y * patterns::read(patterns::RIPPLES, other, RIPPLE_WIDTH, 1.0);
 }
 
+// From afar one tile would be seen to repeat, so wider ones take over.
+fn read_reaches(spot: patterns::Spot, distance: f32) -> vec4<f32> {
+#ifdef THOROUGH
+    return patterns::read_octaves(patterns::MOTTLE, spot, patterns::octaves_at(2.0 * REACH_WIDTH + 1.5 * distance));
+#else
+    return patterns::read(patterns::MOTTLE, spot, REACH_WIDTH, 0.0);
+#endif
+}
+
 // The water that covers `bed`. `current` is as `currents.rs` stores it.
 fn over(bed: Surface, depth: f32, current: vec4<f32>, spot: patterns::Spot, distance: f32) -> Water {
     let river = current.w;
@@ -58,16 +67,21 @@ fn over(bed: Surface, depth: f32, current: vec4<f32>, spot: patterns::Spot, dist
     let waves = patterns::read_octaves(patterns::RIPPLES, spot, patterns::octaves_at(0.45 * distance));
     // Far waves are too small to see, and only roughen the surface.
     let farness = distance / (distance + 600.0);
-    let reaches = patterns::read(patterns::MOTTLE, spot, REACH_WIDTH, 0.0);
+    let reaches = read_reaches(spot, distance);
     let breeze = clamp(0.85 + 0.5 * reaches.w, 0.15, 1.5);
     let slope = breeze * (mix(STILL_SLOPE, RIVER_SLOPE + 0.2 * current.z, river) * ripples.xy
-        + WAVE_SLOPE * (1.0 - 0.75 * farness) * saturate(distance / 30.0) * waves.xy);
+        + WAVE_SLOPE * (1.0 - 0.85 * farness) * saturate(distance / 30.0) * waves.xy);
 
     // Lines of surf run up the shore, and rapids are white.
     let is_sea = abs(bed.world.y - chunk.sea_level) < 0.5 + 0.01 * distance;
+    // A sea with a dark bed is a lake, as a rule.
+    let is_open = smoothstep(0.15, 0.3, bed.color.r);
     let swell = fract(1.6 * depth + 0.2 * globals.time + 0.12 * waves.w + 0.25 * reaches.z);
     let breaker = saturate(12.0 * swell) * exp(-4.0 * swell) * saturate(1.0 - depth / SURF_DEPTH);
-    let surf = f32(is_sea) * max(0.7 * breaker, exp(-16.0 * depth)) * (1.0 - river) * (1.0 - farness);
+    // From afar they are one broken line, where the swell first feels the bed.
+    let reefs = smoothstep(0.0, 1.0, reaches.w + 0.5 * reaches.z) * saturate(1.0 - 2.0 * abs(depth - 0.7)) * is_open;
+    let surf = f32(is_sea) * max(0.7 * breaker, exp(-16.0 * depth)) * (1.0 - river) * (1.0 - farness)
+        + f32(is_sea) * (1.0 - river) * farness * reefs;
     let lace = saturate(0.6 + 0.25 * ripples.z + 0.2 * ripples.w);
     // Rapids and pools take turns.
     let churn = (0.5 + 0.22 * reaches.z) * (1.0 - 0.6 * farness) * current.z + 0.2 * river;
@@ -79,9 +93,10 @@ fn over(bed: Surface, depth: f32, current: vec4<f32>, spot: patterns::Spot, dist
     let still_tint = (1.5 * farness + 1.2 - 1.2 * exp(-3.0 * depth)) * (1.0 - river);
     let seen_depth = depth * shoals * deepening + 0.15 + still_tint;
     let clearness = exp(-seen_depth * (ABSORPTION + SILT * river * (1.0 - 0.7 * current.z)) - 0.1);
-    let caustics = 1.0 + 0.22 * ripples.z * saturate(3.0 * depth);
-    let deep = mix(1.2 * chunk.water_color, PEAT, max(0.45 * river, 0.35 * f32(!is_sea))) * (0.88 + 0.14 * breeze);
-    let body = mix(deep, bed.color * caustics, clearness);
+    let caustics = 1.0 + 0.15 * ripples.z * saturate(3.0 * depth);
+    let deep = mix(1.2 * chunk.water_color, PEAT, max(0.6 * river, 0.45 * f32(!is_sea))) * (0.82 + 0.2 * breeze);
+    let weed = smoothstep(0.4, 0.9, reaches.z - 0.3 * reaches.w) * smoothstep(0.8, 2.2, depth) * (1.0 - river);
+    let body = mix(deep, bed.color * caustics * (1.0 - 0.65 * weed), clearness);
 
     var surface = bed;
     surface.color = mix(body, FOAM, foam);
