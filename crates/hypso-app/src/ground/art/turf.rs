@@ -50,7 +50,7 @@ impl Sprig {
             Self::Flowers => (11.0 * plenty, Patch::add_flower),
             Self::Ferns => (plenty, Patch::add_fern),
             Self::Reeds => (3.0 * plenty, Patch::add_reeds),
-            Self::Stones => (1.8 * plenty, Patch::add_stone),
+            Self::Stones => ((blades / 30.0).min(5.0), Patch::add_stone),
             Self::Tussocks => (0.8 * plenty, Patch::add_tussock),
             Self::Sward => return Patch::sward(quality.sward_clumps()),
         };
@@ -216,6 +216,8 @@ impl Patch {
         let squash = vec3(1.1, self.random.between(0.55, 1.0), 0.9);
         for &corner in corners {
             let offset = squash * (turn * Vec3::from(corner)) * self.random.between(0.7, 1.15);
+            // A stone comes to rest with a flat side up.
+            let offset = offset.with_y(offset.y.min(0.33 * squash.y));
             self.add_vertex(offset, vec4(0.0, offset.y / (0.5 * squash.y), 0.0, 0.0));
         }
 

@@ -261,6 +261,29 @@ mod tests {
     }
 
     #[test]
+    fn only_the_finest_chunks_have_blades_and_only_near_ones_have_any_turf() {
+        use crate::ground::art::Sprig;
+
+        let text = r##"(layers: [Add(height: 50)], colors: (ramp: [(0, "#5d8a3a")]))"##;
+        let meadow = Terrain::new(&Config::parse(Source::from_text("test", text)).unwrap());
+        let mut builder = ChunkBuilder::new(&meadow.unwrap(), &Art::default());
+        let [finest, near, far] = [0, 3, 4].map(|level| {
+            let chunk = builder.build(
+                ChunkKey {
+                    level,
+                    index: [0; 2],
+                },
+                CELLS,
+                Care::Full,
+            );
+            chunk.turf.map(|turf| turf.sprigs).unwrap_or_default()
+        });
+
+        assert!(finest.contains(&Sprig::Grass) && finest.contains(&Sprig::Sward));
+        assert_eq!((near, far), (vec![Sprig::Sward], vec![]));
+    }
+
+    #[test]
     fn the_triangles_that_are_counted_are_those_of_the_mesh() {
         let mesh = mesh_of(&terrain(), 3, [0, 0]);
         assert_eq!(mesh.indices().unwrap().len(), 3 * triangle_count(CELLS));

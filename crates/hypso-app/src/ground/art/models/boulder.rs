@@ -35,9 +35,9 @@ const FRAGMENTS: usize = 4;
 const ROOTING: f32 = 1.5;
 /// The flat faces of a piece, and how sharply they meet.
 const FACES: usize = 22;
-const SHARPNESS: i32 = 26;
+const SHARPNESS: i32 = 44;
 /// Repeats of the texture in a metre.
-const TEXTURE_DENSITY: f32 = 0.36;
+const TEXTURE_DENSITY: f32 = 0.5;
 /// Linear factors on the stone's colour.
 const MOSS: Vec3 = vec3(0.62, 0.8, 0.36);
 

@@ -63,7 +63,7 @@ pub(in crate::ground::art) fn weathered_rock(color: [u8; 3], has_lichen: bool) -
     for (texel, at) in picture.texels.iter_mut().zip(texels()) {
         let [_, slope, shade, hue] = texel.map(|part| f32::from(part) / 128.0 - 1.0);
         let brightness =
-            1.0 + 0.3 * shade - 0.26 * slope + 0.07 * stains.at(at) + 0.05 * grit.at(at);
+            1.0 + 0.4 * shade - 0.34 * slope + 0.07 * stains.at(at) + 0.05 * grit.at(at);
         let crust = f32::from(has_lichen) * (3.0 * crusts.at(at) - 2.6).clamp(0.0, 0.55);
 
         let bare = Vec3::from(color.map(f32::from)) * (1.0 + hue * vec3(0.07, 0.02, -0.04));

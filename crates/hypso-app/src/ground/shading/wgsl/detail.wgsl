@@ -25,7 +25,7 @@ const SCREE = vec4(0.38, 0.22, 0.05, 0.35);
 const SAND = vec4(0.17, 0.06, 0.015, 0.0);
 const SNOW = vec4(0.1, 0.03, 0.0, 0.22);
 const ROAD = vec4(0.25, 0.17, 0.04, 0.0);
-const SOIL = vec4(0.32, 0.18, 0.05, 0.2);
+const SOIL = vec4(0.32, 0.18, 0.05, 0.13);
 const CANOPY = vec3(0.5, 0.3, 0.07);
 const CRAGS = vec3(0.5, 0.2, 0.06);
 const STRATA = vec3(0.2, 0.11, 0.09);
@@ -163,7 +163,7 @@ fn read_upright(place: vec2<f32>, sight: vec3<f32>, normal: vec3<f32>) -> vec4<f
 // Snow lies or it does not, so where `color` has a share of it that is made all or none, but for a
 // dusting round it.
 fn with_crisp_snow(color: vec3<f32>, share: f32, noise: f32) -> vec3<f32> {
-    let crisp = mix(smoothstep(0.33, 0.67, share + 0.55 * share * (1.0 - share) * noise), share, 0.3);
+    let crisp = mix(smoothstep(0.33, 0.67, share + 0.35 * share * (1.0 - share) * noise), share, 0.3);
     return min(color * (crisp + UNDER_SNOW) / (share + UNDER_SNOW), max(color, vec3(0.9)));
 }
 
@@ -172,7 +172,7 @@ fn bare_share(ground: Ground, covers: Covers, roughness: f32) -> f32 {
     let border = saturate(6.0 * ground.steepness * (1.0 - ground.steepness));
     let is_rocky = smoothstep(ROCKY_SLOPES.x, ROCKY_SLOPES.y, length(ground.gradient)) * f32(chunk.steep_color.g > 0.0);
     let fraying = FRAYING * max(border, is_rocky * (1.0 - covers.canopy - covers.road));
-    let outcrop = mix(ground.steepness, 0.5, (0.2 + 0.15 * covers.snow) * is_rocky);
+    let outcrop = mix(ground.steepness, 0.5, (0.2 - 0.1 * covers.snow) * is_rocky);
     return smoothstep(0.45, 0.55, outcrop + fraying * roughness);
 }
 
@@ -222,13 +222,15 @@ fn on(ground: Ground, at: Lookup, local: vec3<f32>, sight: vec3<f32>, pixel_size
     let layer = select(look.layer, patterns::CANOPY, is_far);
     let width = select(FINE_WIDTH, select(CLUMPS_WIDTH, CANOPY_WIDTH, is_forest), is_far);
     let fine = read_fine(layer, spot, width, select(1.5 * patches.w, 0.0, is_far));
-    let nearness = (1.0 - smoothstep(FINE_ENDS.x, FINE_ENDS.y, distance)) / (1.0 + is_grass * distance / 60.0);
+    // Sand is rippled in patches, and smooth between them.
+    let rippling = select(1.0, clamp(0.55 + 0.4 * patches.z + 0.2 * patches.w, 0.15, 1.0), look.layer == patterns::SAND);
+    let nearness = rippling * (1.0 - smoothstep(FINE_ENDS.x, FINE_ENDS.y, distance)) / (1.0 + is_grass * distance / 60.0);
     let canopy = covers.canopy * (1.0 - bareness);
     let clumps = is_grass * (0.12 + 0.3 * rankness) * smoothstep(FINE_ENDS.y, 1.3 * FINE_ENDS.y, distance);
     let of_fine = select(look.strengths.xyz * nearness, CANOPY * select(vec3(0.45, 0.7, 1.0) * clumps, vec3(canopy), is_forest), is_far);
 
     // From afar any steep slope shows the rock under its grass or snow.
-    let ribs = RIBS * smoothstep(0.3, 0.8, slope) * (1.0 - covers.sand) * distance / (distance + 700.0);
+    let ribs = RIBS * smoothstep(0.3, 0.8, slope) * (1.0 - covers.sand - 0.7 * covers.soil) * distance / (distance + 700.0);
     let cragginess = mix(max(look.strengths.w, ribs), 1.0, bareness) * (1.0 - canopy);
     let of_crags = CRAGS * cragginess / (1.0 + distance / CRAG_DISTANCE);
     let smoothness = saturate(covers.sand + covers.snow + 0.6 * covers.road) * (1.0 - bareness);

@@ -57,18 +57,23 @@ fn hills(now: air::Hour, world: vec3<f32>, local: vec2<f32>, direction: vec3<f32
     var cover = 0.0;
     var hit_distance = 0.0;
     var distance = FIRST_STEP;
+    var last_depth = -2.0;
     for (var i = 0; i < STEPS; i++) {
         let point = world + distance * direction;
         let height = read_skyline(local + distance * direction.xz).a;
         let is_mapped = saturate(5.0 - 5.0 * length(point.xz - view.world_position.xz) / SKYLINE_REACH);
 
-        let hit = (1.0 - cover) * is_mapped * saturate((height - point.y - 2.0) / (0.04 * distance));
-        hit_distance += hit * distance;
+        let depth = height - point.y - 2.0;
+        let hit = (1.0 - cover) * is_mapped * saturate(depth / (0.04 * distance));
+        // It met the land somewhere since the last step. Whole steps would show as stripes.
+        let overshoot = saturate(depth / max(depth - last_depth, 1e-3));
+        hit_distance += hit * distance * mix(1.0, 1.0 / STEP_GROWTH, overshoot);
+        last_depth = depth;
         cover += hit;
         distance *= STEP_GROWTH;
     }
 
-    let offset = direction * (0.85 * hit_distance / max(cover, 1e-4) + 1.0);
+    let offset = direction * (hit_distance / max(cover, 1e-4) + 1.0);
     let land = read_skyline(local + offset.xz);
     let toward_sun = read_skyline(local + offset.xz + SKYLINE_SPACING * now.to_sun.xz);
     let sunniness = saturate(0.8 * (now.to_sun.y + (land.a - toward_sun.a) / SKYLINE_SPACING));

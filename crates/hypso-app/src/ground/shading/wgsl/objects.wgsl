@@ -35,7 +35,7 @@ const TAU = 6.2831853;
 const MODEL_SPREAD = 0.25;
 const CARD_SPREAD = 0.45;
 // Thin things would fade from the smaller mip levels, so each level's alpha counts this much more.
-const ALPHA_GAIN = 0.16;
+const ALPHA_GAIN = 0.14;
 // Beyond this mip level the views would run into each other.
 const LAST_LEVEL = 4.5;
 // At most: in radii over half of its height, and as a share of the lesser of those.

@@ -59,13 +59,13 @@ fn tinted(color: vec3<f32>, bank: Bank, distance: f32) -> vec3<f32> {
     let depth = bank.depth - 0.5 * (1.0 - bank.openness);
     let stoniness = mix(0.15, smoothstep(-0.6, 0.5, bank.unevenness), smoothstep(0.005, 0.04, bank.slope));
     // A river's bars are washed clean.
-    let is_bar = smoothstep(0.5, 0.9, bank.river) * smoothstep(0.2, 0.08, bank.slope);
+    let is_bar = smoothstep(0.5, 0.9, bank.river) * smoothstep(0.15, 0.05, bank.slope) * smoothstep(-0.2, -0.13, bank.depth);
     let height = clamp(bank.slope * mix(0.5, 3.5, stoniness), 0.1 + 0.2 * is_bar, HIGHEST_SHORE);
     let near = smoothstep(-height, -0.6 * height, depth);
     // From afar a shore is thinner than a texel.
     let far = smoothstep(0.03, 0.3, bank.wet_share) * smoothstep(60.0, 200.0, distance) * 2500.0 / (2500.0 + distance);
 
     let bare = mix(MUD, SHINGLE, max(stoniness, is_bar)) * (2.0 * bank.openness - 0.9);
-    let dampness = smoothstep(-0.2, -0.08, depth) * saturate(1.5 - 1.5 * depth);
-    return mix(color, bare, max(near, 0.85 * far) * patterns::greenness(color)) * (1.0 - (0.4 - 0.3 * is_bar) * dampness);
+    let dampness = smoothstep(mix(-0.42, -0.2, patterns::greenness(color)), -0.1, depth) * saturate(1.5 - 1.5 * depth);
+    return mix(color, bare, max(near, far * (0.35 + 0.25 * bank.unevenness)) * patterns::greenness(color)) * (1.0 - (0.4 - 0.3 * is_bar) * dampness);
 }

@@ -32,7 +32,7 @@ fn plant_color(site: Site) -> vec3<f32> {
 }
 
 fn stoniness(site: Site) -> f32 {
-    return site.amounts.y * clamp(0.8 - 0.6 * site.patches.z, 0.1, 1.6);
+    return site.amounts.y * (0.08 + 1.5 * smoothstep(0.5, -1.3, site.patches.z + 0.5 * site.patches.y));
 }
 
 // Bare ground has stones of its own colour.
@@ -66,8 +66,8 @@ fn thickness(site: Site) -> f32 {
 
 fn size(site: Site) -> f32 {
 #ifdef STONES
-    // Most are as large as a fist, and a few as a head or two.
-    return 0.1 + 0.15 * site.chance.z + 0.5 * pow(site.chance.z, 9.0)
+    // Most are as large as an egg or a fist, and a few as a head or two.
+    return 0.05 + 0.17 * site.chance.z * site.chance.z + 0.5 * pow(site.chance.z, 16.0)
         + 0.4 * max(site.amounts.y - 1.0, 0.0) * site.chance.z;
 #else ifdef TUSSOCKS
     return 0.5 + 0.9 * site.chance.z;
@@ -108,6 +108,14 @@ fn with_heart(color: vec3<f32>, form: vec4<f32>) -> vec3<f32> {
     return mix(color, POLLEN, f32(form.w > 0.5) * smoothstep(0.45, 0.25, length(form.xy)));
 }
 
+// From 0 along a fern's leaflet to 1 between two. They lean toward the tip and have lobes of their
+// own, and run together where they are too small to see.
+fn notch(form: vec4<f32>) -> f32 {
+    let leaflets = 19.0 * form.y - 1.3 * abs(form.x);
+    let aside = abs(2.0 * fract(leaflets) - 1.0) * (1.25 + 0.3 * sin(50.0 * form.x));
+    return mix(min(aside * aside, 1.0), 0.35, saturate(1.5 * fwidth(leaflets) - 0.3));
+}
+
 // Whether a pixel is outside the leaf, the flower or the stone's shadow.
 fn is_cut_out(form: vec4<f32>, to_sun: vec3<f32>) -> bool {
 #ifdef STONES
@@ -117,11 +125,7 @@ fn is_cut_out(form: vec4<f32>, to_sun: vec3<f32>) -> bool {
 #else ifdef FLOWERS
     return form.w > 0.5 && length(form.xy) > 0.88 + 0.12 * cos(7.0 * atan2(form.y, form.x));
 #else
-    // Leaflets lean toward the tip, and run together where they are too small to see.
     let outline = min(5.0 * form.y - 0.4, 1.25 * (1.0 - form.y));
-    let leaflets = 21.0 * form.y - 1.3 * abs(form.x);
-    let notch = abs(2.0 * fract(leaflets) - 1.0);
-    let depth = mix(notch * notch, 0.3, saturate(fwidth(leaflets)));
-    return abs(form.x) > max(outline * (1.0 - depth), 0.03);
+    return abs(form.x) > max(outline * (1.0 - notch(form)), 0.03);
 #endif
 }

@@ -116,6 +116,9 @@ fn fragment(in: Fragment) -> @location(0) vec4<f32> {
     surface.normal = normalize(select(lit_side, dark_side, in.form.w > 0.5));
     surface.color = patterns::tinted(in.color, 0.13 * grain.z, 0.1 * grain.w);
 #endif
+#ifdef FERNS
+    surface.color *= 1.15 - 0.55 * sprigs::notch(in.form) + 0.12 * sign(in.form.x);
+#endif
 #ifdef FLOWERS
     surface.color = sprigs::with_heart(in.color, in.form);
 #endif

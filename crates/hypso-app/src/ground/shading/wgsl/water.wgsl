@@ -26,7 +26,7 @@ const STILL_SLOPE = 0.028;
 const RIVER_SLOPE = 0.04;
 const WAVE_SLOPE = 0.035;
 
-const PEAT = vec3(0.022, 0.04, 0.018);
+const PEAT = vec3(0.028, 0.04, 0.016);
 const FOAM = vec3(0.72, 0.76, 0.78);
 
 struct Water {
@@ -94,9 +94,9 @@ fn over(bed: Surface, depth: f32, current: vec4<f32>, spot: patterns::Spot, dist
     let seen_depth = depth * shoals * deepening + 0.15 + still_tint;
     let clearness = exp(-seen_depth * (ABSORPTION + SILT * river * (1.0 - 0.7 * current.z)) - 0.1);
     let caustics = 1.0 + 0.15 * ripples.z * saturate(3.0 * depth);
-    let deep = mix(1.2 * chunk.water_color, PEAT, max(0.6 * river, 0.45 * f32(!is_sea))) * (0.82 + 0.2 * breeze);
-    let weed = smoothstep(0.4, 0.9, reaches.z - 0.3 * reaches.w) * smoothstep(0.8, 2.2, depth) * (1.0 - river);
-    let body = mix(deep, bed.color * caustics * (1.0 - 0.65 * weed), clearness);
+    let deep = mix(1.2 * chunk.water_color, PEAT, max(0.7 * river, 0.62 * f32(!is_sea))) * (0.82 + 0.2 * breeze);
+    let weed = smoothstep(0.3, 1.4, reaches.z - 0.3 * reaches.w) * smoothstep(0.8, 2.2, depth) * (1.0 - river);
+    let body = mix(deep, bed.color * caustics * (1.0 - 0.45 * weed), clearness);
 
     var surface = bed;
     surface.color = mix(body, FOAM, foam);

@@ -49,9 +49,9 @@ impl Habit {
         crookedness: 0.035,
         lobes: 44,
         lobe: [1.4, 0.95],
-        sheets_a_lobe: 10,
+        sheets_a_lobe: 12,
         sheet_radius: 0.95,
-        hang: -0.2,
+        hang: 0.0,
     };
     pub(super) const BIRCH: Self = Self {
         height: 15.0,
@@ -90,7 +90,7 @@ impl Habit {
         lobe: [1.75, 0.85],
         sheets_a_lobe: 11,
         sheet_radius: 1.05,
-        hang: -0.4,
+        hang: -0.15,
     };
     pub(super) const PINE: Self = Self {
         height: 19.0,
@@ -103,7 +103,7 @@ impl Habit {
         lobe: [1.25, 0.55],
         sheets_a_lobe: 10,
         sheet_radius: 0.8,
-        hang: -0.4,
+        hang: -0.2,
     };
     pub(super) const BUSH: Self = Self {
         height: 1.35,

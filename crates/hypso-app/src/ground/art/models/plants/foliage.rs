@@ -14,12 +14,12 @@ const MARGIN: f32 = 0.012;
 const TWIG: Vec3 = vec3(66.0, 62.0, 48.0);
 const OLD_NEEDLES: Vec3 = vec3(46.0, 68.0, 46.0);
 const NEW_NEEDLES: Vec3 = vec3(88.0, 114.0, 64.0);
-const OLD_FROND: Vec3 = vec3(62.0, 90.0, 44.0);
-const NEW_FROND: Vec3 = vec3(104.0, 126.0, 58.0);
+const OLD_FROND: Vec3 = vec3(50.0, 76.0, 42.0);
+const NEW_FROND: Vec3 = vec3(92.0, 114.0, 58.0);
 
 /// A fir's branch from above.
 pub(super) fn needles() -> Picture {
-    const TWIG_PAIRS: usize = 17;
+    const TWIG_PAIRS: usize = 10;
 
     let mut painter = Painter::new(1);
     let stem = [vec2(0.5, 0.02), vec2(0.5, 0.96)];
@@ -28,7 +28,7 @@ pub(super) fn needles() -> Picture {
         for side in [-1.0, 1.0] {
             let along = (pair as f32 + painter.random.between(0.0, 0.8)) / TWIG_PAIRS as f32;
             let reach = 0.45 * (4.0 * along + 0.2).min(1.0) * (1.05 - along).powf(0.65);
-            let reach = reach * painter.random.between(0.75, 1.1);
+            let reach = reach * painter.random.between(0.6, 1.1);
 
             let root = stem[0].lerp(stem[1], 0.9 * along);
             let tip = root + reach * vec2(side, 0.55);
@@ -45,19 +45,19 @@ pub(super) fn needles() -> Picture {
 
 /// A palm's frond from above.
 pub(super) fn frond() -> Picture {
-    const LEAFLET_PAIRS: usize = 38;
+    const LEAFLET_PAIRS: usize = 34;
 
     let mut painter = Painter::new(3);
     for pair in 0..LEAFLET_PAIRS {
         for side in [-1.0, 1.0] {
             let along = pair as f32 / LEAFLET_PAIRS as f32;
             let reach = 0.5 * (3.0 * along + 0.45).min(1.0) * (1.08 - along).powf(0.4);
-            let reach = reach * painter.random.between(0.8, 1.0);
+            let reach = reach * painter.random.between(0.68, 1.0);
 
             let root = vec2(0.5, 0.1 + 0.8 * along);
             let tip = root + vec2(side * reach, painter.random.between(0.06, 0.1));
             let color = OLD_FROND.lerp(NEW_FROND, painter.random.between(0.0, 1.0));
-            painter.stroke([root.lerp(tip, -0.1), tip], 0.011, color);
+            painter.stroke([root.lerp(tip, -0.1), tip], 0.0075, color);
         }
     }
     painter.stroke([vec2(0.5, -0.5), vec2(0.5, 0.97)], 0.022, 1.15 * NEW_FROND);
@@ -75,14 +75,14 @@ pub(super) struct Spray {
 }
 
 impl Spray {
-    pub(super) const OAK: Self = Self::new([[58, 86, 40], [102, 128, 56]], [0.058, 0.3], 22, 13);
+    pub(super) const OAK: Self = Self::new([[58, 86, 40], [102, 128, 56]], [0.04, 0.3], 26, 20);
     pub(super) const BIRCH: Self =
-        Self::new([[78, 108, 46], [124, 146, 64]], [0.044, 0.36], 20, 15);
+        Self::new([[78, 108, 46], [124, 146, 64]], [0.033, 0.36], 24, 20);
     pub(super) const WILLOW: Self =
-        Self::new([[80, 104, 58], [124, 144, 86]], [0.075, 0.13], 22, 20);
-    pub(super) const JUNGLE: Self = Self::new([[44, 82, 38], [94, 130, 52]], [0.085, 0.24], 20, 11);
-    pub(super) const PINE: Self = Self::new([[50, 76, 50], [90, 114, 66]], [0.065, 0.04], 17, 80);
-    pub(super) const BUSH: Self = Self::new([[58, 86, 44], [102, 126, 62]], [0.075, 0.3], 19, 11);
+        Self::new([[80, 104, 58], [124, 144, 86]], [0.058, 0.13], 24, 28);
+    pub(super) const JUNGLE: Self = Self::new([[44, 82, 38], [94, 130, 52]], [0.06, 0.24], 24, 16);
+    pub(super) const PINE: Self = Self::new([[50, 76, 50], [90, 114, 66]], [0.05, 0.045], 20, 60);
+    pub(super) const BUSH: Self = Self::new([[58, 86, 44], [102, 126, 62]], [0.06, 0.3], 21, 13);
     pub(super) const SAGE: Self = Self::new([[86, 96, 70], [130, 138, 104]], [0.06, 0.17], 20, 15);
 
     const fn new(colors: [[u8; 3]; 2], leaf: [f32; 2], twigs: usize, leaves: usize) -> Self {
@@ -143,18 +143,18 @@ impl Painter {
     }
 
     fn twig(&mut self, [root, tip]: [Vec2; 2]) {
-        const NEEDLE_LENGTH: f32 = 0.024;
+        const NEEDLE_LENGTH: f32 = 0.021;
         const NEEDLE_SPACING: f32 = 0.0032;
 
         let along = (tip - root).normalize();
         let count = (root.distance(tip) / NEEDLE_SPACING) as usize;
-        let brightness = self.random.between(0.7, 1.2);
+        let brightness = self.random.between(0.62, 1.25);
 
         for needle in 0..count {
             let share = needle as f32 / count as f32;
             let foot = root.lerp(tip, share);
             let direction = Vec2::from_angle(1.1 * self.random.signed()).rotate(along);
-            let newness = (share * share).lerp(self.random.between(-0.4, 1.3), 0.5);
+            let newness = (share * share).lerp(self.random.between(-0.4, 1.3), 0.35);
 
             let color = brightness * OLD_NEEDLES.lerp(NEW_NEEDLES, newness);
             self.stroke([foot, foot + direction * NEEDLE_LENGTH], 0.0024, color);

@@ -25,9 +25,9 @@ pub(super) fn grow(shape: &mut Shape, form: usize, random: &mut Random) {
     for frond in 0..FRONDS {
         let age = frond as f32 / FRONDS as f32;
         let level = Vec2::from_angle(GOLDEN_ANGLE * frond as f32 + 0.3 * random.signed());
-        let rise = 1.35_f32.lerp(-0.55, age) + 0.14 * random.signed();
-        // The oldest turn yellow.
-        let color = random.between(0.85, 1.15) * Vec3::ONE.lerp(vec3(2.0, 1.1, 0.9), age.powi(7));
+        let rise = 1.35_f32.lerp(-0.75, age) + 0.14 * random.signed();
+        // The oldest turn brown.
+        let color = random.between(0.85, 1.15) * Vec3::ONE.lerp(vec3(1.9, 0.85, 0.9), age.powi(7));
         add_frond(shape, trunk[JOINTS].0, level, rise, color, random);
     }
 }
