@@ -19,7 +19,7 @@ const NEW_FROND: Vec3 = vec3(92.0, 114.0, 58.0);
 
 /// A fir's branch from above.
 pub(super) fn needles() -> Picture {
-    const TWIG_PAIRS: usize = 10;
+    const TWIG_PAIRS: usize = 14;
 
     let mut painter = Painter::new(1);
     let stem = [vec2(0.5, 0.02), vec2(0.5, 0.96)];
@@ -143,7 +143,7 @@ impl Painter {
     }
 
     fn twig(&mut self, [root, tip]: [Vec2; 2]) {
-        const NEEDLE_LENGTH: f32 = 0.021;
+        const NEEDLE_LENGTH: f32 = 0.023;
         const NEEDLE_SPACING: f32 = 0.0032;
 
         let along = (tip - root).normalize();
