@@ -27,6 +27,7 @@ const SNOW = vec4(0.1, 0.03, 0.0, 0.22);
 const ROAD = vec4(0.25, 0.17, 0.04, 0.0);
 const SOIL = vec4(0.32, 0.18, 0.05, 0.13);
 const CANOPY = vec3(0.5, 0.3, 0.07);
+const CLUMPS = vec3(0.225, 0.21, 0.07);
 const CRAGS = vec3(0.5, 0.2, 0.06);
 const STRATA = vec3(0.2, 0.11, 0.09);
 // Their shade and their hue.
@@ -182,6 +183,16 @@ fn outcrop_color(ground: Ground, covers: Covers, around: vec3<f32>) -> vec3<f32>
     return mix(chunk.steep_color, min(around, 2.0 * chunk.steep_color), overgrowth);
 }
 
+// The shade and the hue that what grows there gives to grass. `scrubbiness` is a noise.
+fn meadow_tint(rankness: f32, scrubbiness: f32, slope: f32, distance: f32) -> vec2<f32> {
+    // Scrub dots it from afar, most of all on slopes.
+    let scrub = smoothstep(1.6, 2.1, scrubbiness + min(slope, 0.6)) - 0.1;
+    let farness = smoothstep(FINE_ENDS.y, 2.0 * FINE_ENDS.y, distance);
+    // Near the camera it lies in the shade of its own blades.
+    let under_blades = UNDER_BLADES * (1.0 - smoothstep(BLADES_END.x, BLADES_END.y, distance));
+    return -RANK_GROWTH * (rankness - 0.3) - SCRUB * scrub * farness - vec2(under_blades, 0.0);
+}
+
 // `local` is from the chunk's corner, with the height as it is. `sight` is from the camera.
 // Lengths are in metres.
 fn on(ground: Ground, at: Lookup, local: vec3<f32>, sight: vec3<f32>, pixel_size: f32) -> Detail {
@@ -223,14 +234,16 @@ fn on(ground: Ground, at: Lookup, local: vec3<f32>, sight: vec3<f32>, pixel_size
     let width = select(FINE_WIDTH, select(CLUMPS_WIDTH, CANOPY_WIDTH, is_forest), is_far);
     let fine = read_fine(layer, spot, width, select(1.5 * patches.w, 0.0, is_far));
     // Sand is rippled in patches, and smooth between them.
-    let rippling = select(1.0, clamp(0.55 + 0.4 * patches.z + 0.2 * patches.w, 0.15, 1.0), look.layer == patterns::SAND);
-    let nearness = rippling * (1.0 - smoothstep(FINE_ENDS.x, FINE_ENDS.y, distance)) / (1.0 + is_grass * distance / 60.0);
+    let rippling = clamp(0.55 + 0.4 * patches.z + 0.2 * patches.w, 0.15, 1.0);
+    let strengths = look.strengths.xyz * select(1.0, rippling, look.layer == patterns::SAND);
+    let nearness = (1.0 - smoothstep(FINE_ENDS.x, FINE_ENDS.y, distance)) / (1.0 + is_grass * distance / 60.0);
     let canopy = covers.canopy * (1.0 - bareness);
     let clumps = is_grass * (0.12 + 0.3 * rankness) * smoothstep(FINE_ENDS.y, 1.3 * FINE_ENDS.y, distance);
-    let of_fine = select(look.strengths.xyz * nearness, CANOPY * select(vec3(0.45, 0.7, 1.0) * clumps, vec3(canopy), is_forest), is_far);
+    let of_fine = select(strengths * nearness, select(CLUMPS * clumps, CANOPY * canopy, is_forest), is_far);
 
     // From afar any steep slope shows the rock under its grass or snow.
-    let ribs = RIBS * smoothstep(0.3, 0.8, slope) * (1.0 - covers.sand - 0.7 * covers.soil) * distance / (distance + 700.0);
+    let firmness = 1.0 - covers.sand - 0.7 * covers.soil;
+    let ribs = RIBS * smoothstep(0.3, 0.8, slope) * firmness * distance / (distance + 700.0);
     let cragginess = mix(max(look.strengths.w, ribs), 1.0, bareness) * (1.0 - canopy);
     let of_crags = CRAGS * cragginess / (1.0 + distance / CRAG_DISTANCE);
     let smoothness = saturate(covers.sand + covers.snow + 0.6 * covers.road) * (1.0 - bareness);
@@ -247,20 +260,13 @@ fn on(ground: Ground, at: Lookup, local: vec3<f32>, sight: vec3<f32>, pixel_size
     sum += vec4(0.0, 0.0, TUSSOCKS) * tussocks * read_upright(spot.place, sight, ground.normal);
 #endif
 
-    sum += vec4(0.0, 0.0, -RANK_GROWTH) * (rankness - 0.3) * is_grass;
-
-    // Scrub dots it from afar, most of all on slopes.
-    let scrub = smoothstep(1.0, 1.5, fine.z * f32(is_far) + 0.55 * mottle.z + 0.35 * patches.w + min(slope, 0.6) - 0.6);
-    sum += vec4(0.0, 0.0, -SCRUB) * (scrub - 0.1) * is_grass * smoothstep(FINE_ENDS.y, 2.0 * FINE_ENDS.y, distance);
-
-    // Near the camera it lies in the shade of its own blades.
-    sum.z -= UNDER_BLADES * is_grass * smoothstep(BLADES_END.y, BLADES_END.x, distance);
+    let scrubbiness = fine.z * f32(is_far) + 0.55 * mottle.z + 0.35 * patches.w;
+    sum += is_grass * vec4(0.0, 0.0, meadow_tint(rankness, scrubbiness, slope, distance));
 
     let cover_color = with_crisp_snow(ground_color, covers.snow, mottle.z - steepening);
     let plain = mix(cover_color, outcrop_color(ground, covers, ground_color), bareness);
-    // Snow fills the crags that it lies on.
     let snow = covers.snow * (1.0 - bareness);
-    // In shadow only the sky lights it, so its drifts are shaded as well as tilted.
+    // Snow fills the crags that it lies on. Its drifts are shaded as well as tilted, to show in shadow.
     let shade = sum.z * (1.0 - 0.75 * snow) + 0.3 * snow * sum.y;
     let color = patterns::tinted(plain, shade, sum.w);
     let openness = saturate(1.0 + 0.6 * shade);
