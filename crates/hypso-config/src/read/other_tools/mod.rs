@@ -124,7 +124,7 @@ fn is_among(words: &str, typed: &str) -> bool {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::schema::{FIELDS, LAYERS, Terrain};
+    use crate::schema::{FIELDS, LAYERS, Scatter, Terrain};
     use crate::{Config, Source};
 
     /// What stands between backticks.
@@ -159,8 +159,8 @@ mod tests {
         }
         for (_, ours) in kinds::CHOICES {
             let offers = |ty| matches!(ty, Type::Choice(names) if names.contains(ours));
-            let is_model = ["Conifer", "Broadleaf", "Shrub", "Rock"].contains(ours);
-            assert!(is_model || params().any(|param| offers(param.ty)), "{ours}");
+            let mut all = params().chain(Scatter::KIND.params);
+            assert!(all.any(|param| offers(param.ty)), "{ours}");
         }
     }
 }
