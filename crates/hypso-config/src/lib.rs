@@ -35,5 +35,5 @@ pub mod tree;
 mod write;
 
 pub use config::{Config, Step};
-pub use text::{Diagnostic, MAX_MISTAKES, PendingFile, Source, Span, nearest_name};
+pub use text::{Diagnostic, MAX_MISTAKES, PendingFile, Source, Span, nearest_name, suggested_by};
 pub use write::{Edit, reference};

@@ -16,6 +16,7 @@ use hypso_terrain::Terrain;
 use super::art::LazyArt;
 use super::chunk::{Care, Chunk, ChunkBuilder};
 use super::quadtree::ChunkKey;
+use super::quality::Quality;
 use super::selection::WantedChunk;
 use crate::failure::{self, Failure};
 
@@ -32,7 +33,7 @@ const DRAG_PAUSE: Duration = Duration::from_millis(250);
 pub(super) struct BuildInputs {
     pub terrain: Terrain,
     pub art: LazyArt,
-    pub mesh_cells: usize,
+    pub quality: Quality,
     /// Counts up from 1, each time that any of them changes.
     pub generation: u64,
     /// When they came, and whether those before them were still fresh then.
@@ -238,5 +239,5 @@ fn build(builder: &mut ChunkBuilder, wanted: WantedChunk, inputs: &BuildInputs) 
 
     let must_wait = care == Care::Full && !is_ready;
     let may_go_on = !must_wait || builder.await_rivers(key, &inputs.is_replaced);
-    may_go_on.then(|| builder.build(key, inputs.mesh_cells, care))
+    may_go_on.then(|| builder.build(key, inputs.quality, care))
 }

@@ -43,7 +43,7 @@ impl ChunkSpawner<'_, '_> {
         let mut entity = self.commands.entity(entity);
         entity.despawn_children();
         let (key, quality) = (chunk.key, *self.quality);
-        if let Some(turf) = (chunk.turf).filter(|_| key.level <= quality.last_sward_level()) {
+        if let Some(turf) = chunk.turf {
             let textures = [material.colors.clone(), self.images.add(turf.ground)];
             let style = Style::of(self.landscape.terrain(), quality);
 

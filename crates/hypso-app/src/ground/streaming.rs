@@ -185,7 +185,7 @@ fn update_build_inputs(
     chunks.inputs = Some(BuildInputs {
         art: LazyArt::new(landscape.terrain(), &server, last.map(|last| &last.art)),
         terrain: landscape.terrain().clone(),
-        mesh_cells: quality.mesh_cells(),
+        quality: *quality,
         generation: last.map_or(0, |last| last.generation) + 1,
         since: Instant::now(),
         came_quickly: last.is_some_and(BuildInputs::is_fresh),
@@ -297,7 +297,7 @@ fn select_chunks(
         outdated_in_view: selection.outdated_in_view,
         shown: selection.shown.len(),
         in_view: selection.shown_in_view,
-        triangles: selection.shown.len() * triangle_count(inputs.mesh_cells),
+        triangles: selection.shown.len() * triangle_count(inputs.quality.mesh_cells()),
         held: chunks.held.len(),
         ..*streaming
     };

@@ -15,5 +15,5 @@ pub use pending_file::PendingFile;
 pub use source::Source;
 pub use span::Span;
 pub(crate) use span::{line_end, line_start};
-pub use suggest::nearest_name;
 pub(crate) use suggest::{known_params, suggest};
+pub use suggest::{nearest_name, suggested_by};

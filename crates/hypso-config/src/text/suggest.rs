@@ -13,6 +13,18 @@ const MAX_COMPARED: usize = 2000;
 /// A list of a config's own names stops after so many.
 const MAX_LISTED: usize = 50;
 
+/// The first thing that `name` has a part of, whatever its case. A thing's parts stand between spaces.
+#[doc(hidden)]
+pub fn suggested_by<'a, T>(
+    name: &str,
+    things: impl IntoIterator<Item = (T, &'a str)>,
+) -> Option<T> {
+    let name = name.to_lowercase();
+    let fits = |parts: &str| parts.split(' ').any(|part| name.contains(part));
+    let found = things.into_iter().find(|(_, parts)| fits(parts));
+    found.map(|(thing, _)| thing)
+}
+
 /// The name that `typed` is most likely a slip for, if any is close.
 #[doc(hidden)]
 pub fn nearest_name<'a>(typed: &str, names: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {

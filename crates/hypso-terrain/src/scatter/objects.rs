@@ -151,9 +151,5 @@ impl Scatter {
 }
 
 fn suggested_by(name: &str) -> BuiltInModel {
-    let name = name.to_lowercase();
-    let fits = |parts: &str| parts.split(' ').any(|part| name.contains(part));
-
-    let found = SUGGESTIONS.iter().find(|(_, parts)| fits(parts));
-    found.map_or(BuiltInModel::Broadleaf, |&(model, _)| model)
+    hypso_config::suggested_by(name, SUGGESTIONS).unwrap_or(BuiltInModel::Broadleaf)
 }

@@ -3,6 +3,7 @@
 //! The `patterns` are the same for every terrain. The `models` and `textures` are what one config
 //! asks for. They are made or read on the task pool, and `files` keeps them from edit to edit.
 
+mod ball;
 mod files;
 mod models;
 mod patterns;

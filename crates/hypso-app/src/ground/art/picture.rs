@@ -112,3 +112,8 @@ pub(in crate::ground) fn view_as_array(mut image: Image) -> Image {
     });
     image
 }
+
+/// A texel with no hole, from sRGB out of 255.
+pub(super) fn solid(color: Vec3) -> [u8; 4] {
+    color.extend(255.0).to_array().map(|part| part as u8)
+}

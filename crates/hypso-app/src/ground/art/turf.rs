@@ -5,9 +5,10 @@ use std::f32::consts::TAU;
 use std::sync::LazyLock;
 
 use bevy::asset::RenderAssetUsages;
-use bevy::mesh::{Indices, PrimitiveTopology, SphereKind, SphereMeshBuilder};
+use bevy::mesh::{Indices, PrimitiveTopology};
 use bevy::prelude::*;
 
+use super::ball::Ball;
 use super::random::Random;
 use crate::ground::quadtree::FINEST_WIDTH;
 use crate::ground::quality::Quality;
@@ -202,20 +203,15 @@ impl Patch {
     /// A crooked ball of twenty faces, a metre across, with its middle on the ground. It is too
     /// small for the shadow maps, so the shader cuts its shadow from a marked square.
     fn add_stone(&mut self) {
-        static BALL: LazyLock<Mesh> = LazyLock::new(|| {
-            SphereMeshBuilder::new(0.5, SphereKind::Ico { subdivisions: 0 }).build()
-        });
-        let corners = BALL.attribute(Mesh::ATTRIBUTE_POSITION);
-        let corners = corners.and_then(|it| it.as_float3()).unwrap_or_default();
+        static BALL: LazyLock<Ball> = LazyLock::new(|| Ball::new(0));
 
         let first = self.roots.len();
-        let faces = BALL.indices().into_iter().flat_map(Indices::iter);
-        self.indices.extend(faces.map(|at| (first + at) as u32));
+        (self.indices).extend(BALL.indices.iter().map(|at| (first + at) as u32));
 
         let turn = Quat::from_scaled_axis(2.0 * self.random.on_sphere());
         let squash = vec3(1.1, self.random.between(0.55, 1.0), 0.9);
-        for &corner in corners {
-            let offset = squash * (turn * Vec3::from(corner)) * self.random.between(0.7, 1.15);
+        for &corner in &BALL.corners {
+            let offset = squash * (turn * corner) * self.random.between(0.35, 0.575);
             // A stone comes to rest with a flat side up.
             let offset = offset.with_y(offset.y.min(0.33 * squash.y));
             self.add_vertex(offset, vec4(0.0, offset.y / (0.5 * squash.y), 0.0, 0.0));

@@ -101,10 +101,7 @@ impl Looks {
 }
 
 fn suggested_by(name: &str) -> Option<Look> {
-    let name = name.to_lowercase();
-    let fits = |parts: &str| parts.split(' ').any(|part| name.contains(part));
-    let found = SUGGESTIONS.iter().find(|(_, parts)| fits(parts));
-    found.map(|&(look, _)| look)
+    hypso_config::suggested_by(name, SUGGESTIONS)
 }
 
 fn likeliest(color: [u8; 3]) -> Look {

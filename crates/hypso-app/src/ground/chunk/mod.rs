@@ -26,6 +26,7 @@ use hypso_terrain::Terrain;
 
 use super::art::Art;
 use super::quadtree::{ChunkKey, HeightRange};
+use super::quality::Quality;
 use currents::Currents;
 use looks::Looks;
 pub(super) use mesh::triangle_count;
@@ -100,7 +101,7 @@ impl ChunkBuilder {
         self.sampler.await_rivers(key, stop)
     }
 
-    pub(super) fn build(&mut self, key: ChunkKey, mesh_cells: usize, care: Care) -> Chunk {
+    pub(super) fn build(&mut self, key: ChunkKey, quality: Quality, care: Care) -> Chunk {
         let is_draft = care != Care::Full;
         let texels = match care {
             Care::Sketch => SKETCH_TEXELS,
@@ -118,7 +119,7 @@ impl ChunkBuilder {
         let round_parent =
             Surroundings::sample(&mut self.sampler.terrain, key, &parent, &self.crowns);
 
-        let mut mesh = MeshBuilder::new(mesh_cells, key.width() as f32);
+        let mut mesh = MeshBuilder::new(quality.mesh_cells(), key.width() as f32);
         mesh.add_ground(&own, &parent, key.level == 0);
         let heights = mesh.heights();
         mesh.add_skirt();
@@ -126,7 +127,7 @@ impl ChunkBuilder {
         let details = [(&own, round_own), (&parent, round_parent)]
             .map(|(samples, round)| Texels::new(&self.terrain, &self.looks, samples, round));
         let has_water = is_near_water(&own) || is_near_water(&parent);
-        let turf = Turf::new(&details[0], key.level, mesh_cells, heights.low);
+        let turf = Turf::new(&details[0], key.level, quality, heights.low);
 
         Chunk {
             key,
@@ -174,7 +175,7 @@ mod tests {
     fn mesh_of(terrain: &Terrain, level: u8, index: [i64; 2]) -> Mesh {
         let key = ChunkKey { level, index };
         ChunkBuilder::new(terrain, &Art::default())
-            .build(key, CELLS, Care::Full)
+            .build(key, Quality::Low, Care::Full)
             .mesh
     }
 
@@ -252,7 +253,8 @@ mod tests {
             index: [5, -2],
         };
         let mut builder = ChunkBuilder::new(&terrain(), &Art::default());
-        let [sketch, full] = [Care::Sketch, Care::Full].map(|care| builder.build(key, 64, care));
+        let [sketch, full] =
+            [Care::Sketch, Care::Full].map(|care| builder.build(key, Quality::High, care));
 
         assert!(sketch.is_draft && !full.is_draft);
         assert_eq!(sketch.mesh.count_vertices(), full.mesh.count_vertices());
@@ -267,13 +269,13 @@ mod tests {
         let text = r##"(layers: [Add(height: 50)], colors: (ramp: [(0, "#5d8a3a")]))"##;
         let meadow = Terrain::new(&Config::parse(Source::from_text("test", text)).unwrap());
         let mut builder = ChunkBuilder::new(&meadow.unwrap(), &Art::default());
-        let [finest, near, far] = [0, 3, 4].map(|level| {
+        let [finest, near, far] = [0, 2, 3].map(|level| {
             let chunk = builder.build(
                 ChunkKey {
                     level,
                     index: [0; 2],
                 },
-                CELLS,
+                Quality::Low,
                 Care::Full,
             );
             chunk.turf.map(|turf| turf.sprigs).unwrap_or_default()

@@ -53,12 +53,13 @@ pub(in crate::ground) struct Turf {
 }
 
 impl Turf {
-    /// For a mesh with so many cells, whose lowest height is `base`. `None` if nothing stands on it.
-    pub(super) fn new(own: &Texels, level: u8, cells: usize, base: f32) -> Option<Self> {
-        if own.samples.inspected.is_some() || level > Quality::High.last_sward_level() {
+    /// For a mesh whose lowest height is `base`. `None` if nothing stands on it.
+    pub(super) fn new(own: &Texels, level: u8, quality: Quality, base: f32) -> Option<Self> {
+        if own.samples.inspected.is_some() || level > quality.last_sward_level() {
             return None;
         }
 
+        let cells = quality.mesh_cells();
         let side = cells + 1;
         let mut most = Amounts::default();
         let mut values = Vec::with_capacity(4 * side * side);

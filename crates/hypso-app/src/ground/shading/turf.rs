@@ -78,6 +78,7 @@ impl TurfMaterial {
             reach: sprig.reach(quality),
             grass_reach: quality.grass_reach(),
             level: key.level.into(),
+            // A chunk may be from before a change of quality.
             last_level: quality.last_sward_level().max(key.level).into(),
             clumps: quality.sward_clumps() as u32,
         };

@@ -3,11 +3,11 @@
 
 use std::sync::Arc;
 
-use bevy::mesh::{Indices, SphereKind, SphereMeshBuilder};
 use bevy::prelude::*;
 
 use super::FORMS;
 use super::shape::{Shape, Vertex};
+use crate::ground::art::ball::Ball;
 use crate::ground::art::patterns::weathered_rock;
 use crate::ground::art::picture::Picture;
 use crate::ground::art::random::Random;
@@ -66,19 +66,15 @@ pub(super) fn boulders(color: [u8; 3], is_mossy: bool) -> [Shape; FORMS] {
 }
 
 fn add_piece(shape: &mut Shape, [middle, size]: [Vec3; 2], random: &mut Random) {
-    let subdivisions = (5.0 * size.max_element()) as u32;
-    let ball = SphereMeshBuilder::new(1.0, SphereKind::Ico { subdivisions }).build();
-    let directions = ball.attribute(Mesh::ATTRIBUTE_POSITION);
-    let directions = directions.and_then(|it| it.as_float3()).unwrap_or_default();
-    let indices: Vec<_> = ball.indices().into_iter().flat_map(Indices::iter).collect();
+    let ball = Ball::new((5.0 * size.max_element()) as u32);
 
     // Each is the plane where `face.dot(place)` is 1.
     let faces = [(); FACES].map(|()| random.on_sphere() / random.between(0.66, 1.0));
     let tilt = Quat::from_scaled_axis(0.3 * random.on_sphere());
     let color = Vec3::splat(random.between(0.88, 1.12));
 
-    let vertex = |&direction: &[f32; 3]| {
-        let (place, normal) = on_faces(direction.into(), &faces);
+    let vertex = |&direction: &Vec3| {
+        let (place, normal) = on_faces(direction, &faces);
         let offset = tilt * (place * size);
         Vertex {
             position: middle + offset.with_y(offset.y.min(ROOTING * offset.y)),
@@ -87,9 +83,9 @@ fn add_piece(shape: &mut Shape, [middle, size]: [Vec3; 2], random: &mut Random) 
             ..Vertex::PLAIN
         }
     };
-    let vertices: Vec<_> = directions.iter().map(vertex).collect();
+    let vertices: Vec<_> = ball.corners.iter().map(vertex).collect();
 
-    for triangle in indices.as_chunks::<3>().0 {
+    for triangle in ball.indices.as_chunks::<3>().0 {
         let corners = triangle.map(|index| vertices[index]);
         // From the side that it faces most, so that nothing stretches.
         let facing: Vec3 = corners.iter().map(|corner| corner.normal).sum();

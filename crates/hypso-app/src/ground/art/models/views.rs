@@ -6,7 +6,7 @@ use bevy::prelude::*;
 
 use super::Bounds;
 use super::shape::{Shape, Vertex};
-use crate::ground::art::picture::{Picture, SOLID};
+use crate::ground::art::picture::{Picture, SOLID, solid};
 
 /// The views round the model, and the rows of them from level upward, as in `objects.wgsl`.
 const VIEWS_A_SIDE: usize = 4;
@@ -99,7 +99,7 @@ impl<'a> View<'a> {
                     let texel = texture.at(blend_uv(&corners, shares));
                     if texel[3] >= SOLID {
                         self.nearness[at] = nearness;
-                        self.plot(at, blend(&corners, shares), texel);
+                        self.plot(at, blend_shading(&corners, shares), texel);
                     }
                 }
             }
@@ -114,7 +114,7 @@ impl<'a> View<'a> {
         let normal = (0.5 * normal + 0.5).extend(point.openness) * 255.0;
 
         let at = self.first + at / VIEW_SIDE * SIDE + at % VIEW_SIDE;
-        self.views.colors.texels[at] = color.extend(255.0).to_array().map(|part| part as u8);
+        self.views.colors.texels[at] = solid(color);
         self.views.normals.texels[at] = normal.to_array().map(|part| part as u8);
     }
 }
@@ -123,7 +123,7 @@ fn blend_uv([a, b, c]: &[Vertex; 3], shares: Vec3) -> Vec2 {
     a.uv * shares.x + b.uv * shares.y + c.uv * shares.z
 }
 
-fn blend([a, b, c]: &[Vertex; 3], shares: Vec3) -> Vertex {
+fn blend_shading([a, b, c]: &[Vertex; 3], shares: Vec3) -> Vertex {
     Vertex {
         position: mat3(a.position, b.position, c.position) * shares,
         normal: mat3(a.normal, b.normal, c.normal) * shares,

@@ -6,7 +6,7 @@ use bevy::math::{Vec3, vec3};
 
 use super::SIDE;
 use super::noise::{Map, fractal, speckle, texels};
-use crate::ground::art::picture::Picture;
+use crate::ground::art::picture::{Picture, solid};
 use crate::ground::art::random::Random;
 
 #[derive(Clone, Copy)]
@@ -45,8 +45,7 @@ impl Bark {
 
         let texel = |texel| {
             let color: Vec3 = color.lerp(vec3(122.0, 122.0, 100.0), lichen.at(texel));
-            let color = color * (brightness.at(texel) + grain.at(texel));
-            color.extend(255.0).to_array().map(|part| part as u8)
+            solid(color * (brightness.at(texel) + grain.at(texel)))
         };
         Picture {
             side: SIDE,

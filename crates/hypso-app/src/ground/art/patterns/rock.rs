@@ -8,7 +8,7 @@ use bevy::math::{IVec2, Vec2, Vec3, vec2, vec3};
 use super::SIDE;
 use super::canvas::{Canvas, Mark, store};
 use super::noise::{Map, fractal, speckle, texels, warped};
-use crate::ground::art::picture::Picture;
+use crate::ground::art::picture::{Picture, solid};
 use crate::ground::art::random::Random;
 
 /// Half a slab's width and height in widths of the tile, and how strongly those show. Buttresses
@@ -67,8 +67,7 @@ pub(in crate::ground::art) fn weathered_rock(color: [u8; 3], has_lichen: bool) -
         let crust = f32::from(has_lichen) * (3.0 * crusts.at(at) - 2.6).clamp(0.0, 0.55);
 
         let bare = Vec3::from(color.map(f32::from)) * (1.0 + hue * vec3(0.07, 0.02, -0.04));
-        let color = bare.lerp(LICHEN, crust) * brightness;
-        *texel = color.extend(255.0).to_array().map(|part| part as u8);
+        *texel = solid(bare.lerp(LICHEN, crust) * brightness);
     }
     picture
 }

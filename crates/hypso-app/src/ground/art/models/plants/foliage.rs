@@ -2,7 +2,7 @@
 
 use bevy::math::{FloatExt, Vec2, Vec3, vec2, vec3};
 
-use crate::ground::art::picture::Picture;
+use crate::ground::art::picture::{Picture, solid};
 use crate::ground::art::random::Random;
 
 /// That of the bark, which is another layer of the same texture.
@@ -189,8 +189,4 @@ impl Painter {
         self.picture.color_holes();
         self.picture
     }
-}
-
-fn solid(color: Vec3) -> [u8; 4] {
-    [color.x as u8, color.y as u8, color.z as u8, u8::MAX]
 }

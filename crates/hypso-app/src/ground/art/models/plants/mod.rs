@@ -12,6 +12,7 @@ mod spire;
 
 use std::sync::Arc;
 
+use hypso_config::suggested_by;
 use hypso_terrain::Model as Kind;
 
 use super::FORMS;
@@ -51,12 +52,11 @@ pub(super) enum Species {
 impl Species {
     /// For a scatter of this name, in a land that is mostly green or not. A rock has none.
     pub(super) fn of(kind: &Kind, name: &str, is_green: bool) -> Option<Self> {
-        let name = name.to_lowercase();
-        let fits = |parts: &str| parts.split(' ').any(|part| name.contains(part));
-        let named = (SUGGESTIONS.iter()).find(|(own, _, parts)| own == kind && fits(parts));
+        let of_kind = SUGGESTIONS.into_iter().filter(|(own, ..)| own == kind);
+        let named = suggested_by(name, of_kind.map(|(_, species, parts)| (species, parts)));
 
         Some(match (named, kind) {
-            (Some(&(_, species, _)), _) => species,
+            (Some(species), _) => species,
             (_, Kind::Rock) => return None,
             (_, Kind::Conifer) => Self::Fir,
             (_, Kind::Palm) => Self::Palm,
