@@ -8,6 +8,7 @@ use bevy::render::render_resource::{AsBindGroup, RenderPipelineDescriptor, Shade
 use bevy::shader::ShaderRef;
 use hypso_terrain::Terrain;
 
+use super::last_frame::LAST_FRAME;
 use super::overlays::Overlays;
 use super::patterns::{PATTERNS, pattern_phase};
 use super::skyline::{SKYLINE, skyline_phase};
@@ -43,6 +44,8 @@ pub(in crate::ground) struct GroundMaterial {
     own_normals: Option<Handle<Image>>,
     #[texture(7)]
     skyline: Handle<Image>,
+    #[texture(8)]
+    last_frame: Handle<Image>,
     #[texture(20, dimension = "2d_array")]
     #[sampler(21)]
     patterns: Handle<Image>,
@@ -80,6 +83,7 @@ impl GroundMaterial {
             own_colors: textures.of_materials.colors.clone(),
             own_normals: textures.of_materials.normals.clone(),
             skyline: SKYLINE,
+            last_frame: LAST_FRAME,
             patterns: PATTERNS,
             switches: Switches {
                 has_water: textures.has_water,

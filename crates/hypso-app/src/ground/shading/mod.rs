@@ -1,7 +1,9 @@
 //! The materials of the `ground`, its `turf`, its `objects` and the `sky`. Their shaders, and the
-//! parts that those share, are in `wgsl`. They read the `patterns`, and water the `skyline` too.
+//! parts that those share, are in `wgsl`. They read the `patterns`, and water the
+//! `last_frame` and the `skyline` too.
 
 mod ground;
+mod last_frame;
 mod objects;
 mod overlays;
 mod patterns;
@@ -52,6 +54,7 @@ impl Plugin for ShadingPlugin {
         app.add_plugins((
             patterns::plugin,
             ground::plugin,
+            last_frame::plugin,
             skyline::plugin,
             turf::plugin,
             MaterialPlugin::<ObjectMaterial>::default(),
@@ -79,6 +82,7 @@ fn add_shaders(app: &mut App, lamps: bool) {
     load_shader_library!(app, "wgsl/chunk.wgsl");
     load_shader_library!(app, "wgsl/clouds.wgsl");
     load_shader_library!(app, "wgsl/detail.wgsl");
+    load_shader_library!(app, "wgsl/last_frame.wgsl");
     load_shader_library!(app, "wgsl/lighting.wgsl", define_lamps);
     load_shader_library!(app, "wgsl/mirror.wgsl");
     load_shader_library!(app, "wgsl/overlays.wgsl");
@@ -86,6 +90,7 @@ fn add_shaders(app: &mut App, lamps: bool) {
     load_shader_library!(app, "wgsl/patterns.wgsl");
     load_shader_library!(app, "wgsl/planes.wgsl");
     load_shader_library!(app, "wgsl/prepass.wgsl");
+    load_shader_library!(app, "wgsl/relief.wgsl");
     load_shader_library!(app, "wgsl/shore.wgsl");
     load_shader_library!(app, "wgsl/site.wgsl");
     load_shader_library!(app, "wgsl/sprigs.wgsl");
@@ -93,6 +98,7 @@ fn add_shaders(app: &mut App, lamps: bool) {
     load_shader_library!(app, "wgsl/sward.wgsl");
     load_shader_library!(app, "wgsl/water.wgsl");
 
+    embedded_asset!(app, "wgsl/copy_frame.wgsl");
     embedded_asset!(app, "wgsl/ground.wgsl");
     embedded_asset!(app, "wgsl/objects.wgsl");
     embedded_asset!(app, "wgsl/sky.wgsl");

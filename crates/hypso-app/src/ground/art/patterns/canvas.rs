@@ -55,11 +55,22 @@ impl Canvas {
     }
 
     pub(super) fn finish(self) -> Picture {
+        self.finish_within(f32::INFINITY)
+    }
+
+    /// With no slope steeper than so many metres a metre.
+    pub(super) fn finish_within(self, steepest: f32) -> Picture {
         let slope = |step: IVec2| {
-            Map::from_fn(|texel| self.heights.at(texel + step) - self.heights.at(texel - step))
+            let rise = |texel| self.heights.at(texel + step) - self.heights.at(texel - step);
+            Map::from_fn(|texel| (rise(texel) * SIDE as f32 / 2.0).clamp(-steepest, steepest))
         };
         store([slope(IVec2::X), slope(IVec2::Y), self.shades, self.hues])
     }
+}
+
+/// One canvas's in each channel.
+pub(super) fn store_heights(canvases: [&Canvas; 4]) -> Picture {
+    to_bytes(canvases.map(|canvas| canvas.heights.clone().standardized()))
 }
 
 /// From the slope along and down the tile, the shade and the hue.
@@ -67,12 +78,15 @@ pub(super) fn store([along, down, shades, hues]: [Map; 4]) -> Picture {
     let [along, down] = [along, down].map(Map::centered);
     let slope_deviation = along.deviation().hypot(down.deviation()) / 2f32.sqrt();
 
-    let channels = [
+    to_bytes([
         along * slope_deviation.recip(),
         down * slope_deviation.recip(),
         shades.standardized(),
         hues.standardized(),
-    ];
+    ])
+}
+
+fn to_bytes(channels: [Map; 4]) -> Picture {
     let byte = |value: f32| (128.0 + STORED_DEVIATION * value) as u8;
     let texel = |at: usize| channels.each_ref().map(|channel| byte(channel.0[at]));
 

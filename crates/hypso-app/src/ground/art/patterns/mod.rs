@@ -1,11 +1,12 @@
 //! The tiles that give the ground, the water and the clouds their detail.
 //!
-//! `recipes` paints each on a `canvas`, from tiling `noise` and stamped shapes; `rock` has a way of
-//! its own. They have relief and shade but no colour, which comes from the config. The built-in
+//! `recipes` paints each on a `canvas`, from tiling `noise` and stamped shapes; `rock` and `cliff`
+//! have ways of their own. They have relief and shade but no colour, which comes from the config. The built-in
 //! models have their `bark` and stone from here too.
 
 mod bark;
 mod canvas;
+mod cliff;
 mod noise;
 mod recipes;
 mod rock;
@@ -15,31 +16,38 @@ use bevy::render::render_resource::TextureFormat;
 
 use super::picture::{Picture, texture_array};
 pub(super) use bark::Bark;
+use canvas::store_heights;
 use rock::rock;
 pub(super) use rock::weathered_rock;
 
 /// Texels along a side, as in `patterns.wgsl`.
 const SIDE: usize = 512;
 
-/// In the order of the layers in `patterns.wgsl`.
-const RECIPES: [fn() -> Picture; 11] = [
-    || recipes::grass().finish(),
-    rock,
-    || recipes::scree().finish(),
-    || recipes::sand().finish(),
-    || recipes::snow().finish(),
-    || recipes::road().finish(),
-    || recipes::soil().finish(),
-    || recipes::mottle().finish(),
-    || recipes::canopy().finish(),
-    || recipes::ripples().finish(),
-    || recipes::clouds().finish(),
-];
+/// In the order of `patterns.wgsl`.
+fn layers() -> [Picture; 13] {
+    let [cliff, scree, soil, road] =
+        [cliff::cliff, recipes::scree, recipes::soil, recipes::road].map(|paint| paint());
+    let heights = store_heights([&cliff, &scree, &soil, &road]);
+    [
+        recipes::grass().finish(),
+        rock(),
+        scree.finish(),
+        recipes::sand().finish(),
+        recipes::snow().finish(),
+        road.finish(),
+        soil.finish(),
+        recipes::mottle().finish(),
+        recipes::canopy().finish(),
+        recipes::ripples().finish(),
+        recipes::clouds().finish(),
+        cliff.finish_within(cliff::STEEPEST),
+        heights,
+    ]
+}
 
 /// All the patterns, as the layers of one texture.
 pub(in crate::ground) fn paint_patterns() -> Image {
-    let layers = RECIPES.map(|recipe| recipe());
-    texture_array(&layers, TextureFormat::Rgba8Unorm)
+    texture_array(&layers(), TextureFormat::Rgba8Unorm)
 }
 
 #[cfg(test)]
@@ -55,9 +63,7 @@ mod tests {
 
     #[test]
     fn patterns_tile_without_a_seam_and_leave_the_mean_colour_alone() {
-        for (layer, recipe) in RECIPES.into_iter().enumerate() {
-            let picture = recipe();
-
+        for (layer, picture) in layers().into_iter().enumerate() {
             for strides in [[SIDE, 1], [1, SIDE]] {
                 let within = (1..SIDE).map(|line| step(&picture, [line - 1, line], strides));
                 let seam = step(&picture, [SIDE - 1, 0], strides);

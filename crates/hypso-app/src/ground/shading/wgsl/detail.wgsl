@@ -4,6 +4,9 @@
 
 #import hypso::chunk::{chunk, Ground, Lookup, read_color, read_covers}
 #import hypso::patterns
+#ifdef THOROUGH
+#import hypso::relief
+#endif
 #import hypso::planes::{in_plane, Plane, plane_for, tilted}
 
 // In metres: the tiles of the kinds of ground, of the patches that shift them, of a canopy, of far clumps,
@@ -29,6 +32,9 @@ const SOIL = vec4(0.32, 0.18, 0.05, 0.13);
 const CANOPY = vec3(0.5, 0.3, 0.07);
 const CLUMPS = vec3(0.225, 0.21, 0.07);
 const CRAGS = vec3(0.5, 0.2, 0.06);
+const JOINTS = vec3(0.5, 0.2, 0.08);
+const JOINTS_END = vec2(500.0, 1500.0);
+const STONES_END = 60.0;
 const STRATA = vec3(0.2, 0.11, 0.09);
 // Their shade and their hue.
 const TUSSOCKS = vec2(0.17, 0.02);
@@ -67,6 +73,8 @@ struct Detail {
     wet_share: f32,
     // Its bumps and hollows over a few metres, with a standard deviation of 1.
     unevenness: f32,
+    // From 0 to 1, where its own blocks and stones hide the sun.
+    shadow: f32,
 }
 
 // The share of each. What the first six leave is grass.
@@ -193,9 +201,24 @@ fn meadow_tint(rankness: f32, scrubbiness: f32, slope: f32, distance: f32) -> ve
     return -RANK_GROWTH * (rankness - 0.3) - SCRUB * scrub * farness - vec2(under_blades, 0.0);
 }
 
+#ifdef THOROUGH
+fn rock_relief(blocks: patterns::Octaves, strength: f32) -> relief::Relief {
+    let widths = exp2(2.0 * blocks.power) * vec2(1.0, 4.0);
+    let weights = blocks.weights * blocks.weights;
+    return relief::Relief(vec4(1.0, 0.0, 0.0, 0.0), widths, blocks.power + vec2(0.0, 1.0), 0.026 * strength * widths * weights);
+}
+
+fn stones_relief(layer: i32, tile: f32, distance: f32) -> relief::Relief {
+    let channel = vec4<f32>(vec4(-1, patterns::SCREE, patterns::SOIL, patterns::ROAD) == vec4(layer));
+    let share = smoothstep(0.6, 1.0, fract(tile));
+    let depth = dot(channel, vec4(0.0, 0.012, 0.008, 0.003)) * f32(distance < STONES_END);
+    return relief::Relief(channel, vec2(FINE_WIDTH), floor(tile) + vec2(0.0, 1.0), depth * normalize(vec2(1.0 - share, share)));
+}
+#endif
+
 // `local` is from the chunk's corner, with the height as it is. `sight` is from the camera.
 // Lengths are in metres.
-fn on(ground: Ground, at: Lookup, local: vec3<f32>, sight: vec3<f32>, pixel_size: f32) -> Detail {
+fn on(ground: Ground, at: Lookup, local: vec3<f32>, sight: vec3<f32>, pixel_size: f32, to_light: vec3<f32>) -> Detail {
     let distance = length(sight);
     let covers = covers_at(at);
 
@@ -232,7 +255,27 @@ fn on(ground: Ground, at: Lookup, local: vec3<f32>, sight: vec3<f32>, pixel_size
     let is_forest = covers.canopy > 0.25;
     let layer = select(look.layer, patterns::CANOPY, is_far);
     let width = select(FINE_WIDTH, select(CLUMPS_WIDTH, CANOPY_WIDTH, is_forest), is_far);
-    let fine = read_fine(layer, spot, width, select(1.5 * patches.w, 0.0, is_far));
+    let tile = select(1.5 * patches.w, 0.0, is_far);
+    var met = spot;
+    var shadow = 0.0;
+    var jointing = 0.0;
+    var joints = vec4(0.0);
+#ifdef THOROUGH
+    let is_rock = look.layer == patterns::ROCK;
+    jointing = f32(is_rock) * (1.0 - smoothstep(JOINTS_END.x, JOINTS_END.y, distance));
+    let blocks = patterns::octaves_at(max(1.6 * distance, 20.0));
+    var bumps = stones_relief(look.layer, tile, distance);
+    if is_rock {
+        bumps = rock_relief(blocks, jointing * mix(0.45, 1.0, smoothstep(0.4, 1.1, slope)));
+    }
+    if bumps.depths.x + bumps.depths.y > 0.0 {
+        let hit = relief::hit(bumps, spot, plane, ground.normal, -sight / distance, to_light);
+        met = hit.spot;
+        shadow = hit.shadow * select(1.0 - distance / STONES_END, jointing, is_rock);
+        joints = jointing * patterns::read_octaves(patterns::CLIFF, met, blocks);
+    }
+#endif
+    let fine = read_fine(layer, met, width, tile);
     // Sand is rippled in patches, and smooth between them.
     let rippling = clamp(0.55 + 0.4 * patches.z + 0.2 * patches.w, 0.15, 1.0);
     let strengths = look.strengths.xyz * select(1.0, rippling, look.layer == patterns::SAND);
@@ -245,10 +288,10 @@ fn on(ground: Ground, at: Lookup, local: vec3<f32>, sight: vec3<f32>, pixel_size
     let firmness = 1.0 - covers.sand - 0.7 * covers.soil;
     let ribs = RIBS * smoothstep(0.3, 0.8, slope) * firmness * distance / (distance + 700.0);
     let cragginess = mix(max(look.strengths.w, ribs), 1.0, bareness) * (1.0 - canopy);
-    let of_crags = CRAGS * cragginess / (1.0 + distance / CRAG_DISTANCE);
+    let of_crags = CRAGS * cragginess * (1.0 - 0.8 * jointing) / (1.0 + distance / CRAG_DISTANCE);
     let smoothness = saturate(covers.sand + covers.snow + 0.6 * covers.road) * (1.0 - bareness);
     let of_mottle = MOTTLE * (1.0 - vec3(0.65, 0.88, 0.9) * smoothness) * (1.0 - 0.5 * bareness);
-    var sum = fine * of_fine.xxyz + crags * of_crags.xxyz + mottle * of_mottle.xxyz
+    var sum = fine * of_fine.xxyz + crags * of_crags.xxyz + joints * JOINTS.xxyz + mottle * of_mottle.xxyz
         + vec4(0.5, 0.5, 0.9, 1.6) * patches * of_mottle.xxyz;
 #ifdef THOROUGH
     let is_cliff = smoothstep(0.7, 1.5, slope) * look.strengths.w * (1.0 - canopy);
@@ -271,5 +314,5 @@ fn on(ground: Ground, at: Lookup, local: vec3<f32>, sight: vec3<f32>, pixel_size
     let color = patterns::tinted(plain, shade, sum.w);
     let openness = saturate(1.0 + 0.6 * shade);
     let unevenness = 0.85 * patches.z + 0.5 * mottle.z;
-    return Detail(color, tilted(ground.normal, plane, sum.xy), openness, covers.water, unevenness);
+    return Detail(color, tilted(ground.normal, plane, sum.xy), openness, covers.water, unevenness, shadow);
 }

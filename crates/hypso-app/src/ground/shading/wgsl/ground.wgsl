@@ -68,12 +68,12 @@ fn fragment(in: Fragment) -> @location(0) vec4<f32> {
 
     let local = vec3(in.across.x * chunk.width, in.world.y, in.across.y * chunk.width);
     let pixel_size = footprint(local);
-    var close = detail::on(ground, at, local, offset, pixel_size);
+    var close = detail::on(ground, at, local, offset, pixel_size, now.to_sun * sign(now.to_sun.y));
 #ifdef TEXTURED
     close = own_textures::over(close, ground, at, local, pixel_size);
 #endif
     if overlays::is_painted() {
-        close = detail::Detail(overlays::painted(ground), ground.normal, 1.0, close.wet_share, 0.0);
+        close = detail::Detail(overlays::painted(ground), ground.normal, 1.0, close.wet_share, 0.0, 0.0);
     }
 
     // The mesh is coarser than the shading, and would throw its own facets' shadows on it.
@@ -114,14 +114,28 @@ fn fragment(in: Fragment) -> @location(0) vec4<f32> {
 #ifdef WATER
     // On water a dark shadow would be taken for a deep.
     cloudiness *= 1.0 - 0.5 * wetness;
+    close.shadow *= 1.0 - wetness;
 #endif
+    cloudiness = max(cloudiness, close.shadow);
     light = mix(light, min(light, lighting::unlit(surface)), cloudiness * f32(!overlays::is_painted()));
 #ifdef WATER
+    let unmirrored = light;
     light = mix(light, mirrored.rgb, mirrored.a * wetness);
 #endif
 
     let uncovered = 1.0 - overlays::line_cover(in.across, in.world.y - in.lift);
-    return lighting::seen(now, light * uncovered, in.world, in.pixel);
+    var pixel = lighting::seen(now, light * uncovered, in.world, in.pixel);
+#ifdef WATER
+#ifdef THOROUGH
+    if wetness > 0.0 {
+        // The last frame is hazy and tonemapped already, so it replaces what was mirrored only now.
+        let near = mirror::in_last_frame(wet, offset / distance);
+        let finished = lighting::seen(now, unmirrored * uncovered, in.world, in.pixel).rgb;
+        pixel = vec4(mix(pixel.rgb, mix(finished, near.rgb, mirrored.a * wetness), near.a), 1.0);
+    }
+#endif
+#endif
+    return pixel;
 }
 
 // A pixel's size on the ground, in metres. At a grazing angle it is between its two sides, as a

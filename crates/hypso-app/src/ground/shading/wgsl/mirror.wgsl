@@ -4,6 +4,9 @@
 
 #import bevy_pbr::mesh_view_bindings::view
 #import hypso::{air, chunk::chunk, clouds, patterns, water::Water}
+#ifdef THOROUGH
+#import hypso::last_frame
+#endif
 
 fn skylight(now: air::Hour) -> vec3<f32> {
     return air::sky(now, vec3(0.0, 0.35, 0.0));
@@ -36,6 +39,12 @@ fn reflection(now: air::Hour, water: Water, sight: vec3<f32>, local: vec2<f32>) 
 }
 
 #ifdef THOROUGH
+// What water mirrors of the picture itself, and in alpha how sure that is.
+fn in_last_frame(water: Water, sight: vec3<f32>) -> vec4<f32> {
+    let mirrored = reflect(sight, normalize(water.surface.normal + vec3(0.0, 1.0, 0.0)));
+    return last_frame::trace(water.surface.world, vec3(mirrored.x, abs(mirrored.y), mirrored.z));
+}
+
 @group(#{MATERIAL_BIND_GROUP}) @binding(7) var skyline: texture_2d<f32>;
 
 // In metres: the map's texel and its width, as in `skyline.rs`, and how far from the camera it holds.

@@ -16,6 +16,9 @@ const MOTTLE: i32 = 7;
 const CANOPY: i32 = 8;
 const RIPPLES: i32 = 9;
 const CLOUD: i32 = 10;
+const CLIFF: i32 = 11;
+// Those of the cliff, the scree, the soil and the road.
+const HEIGHTS: i32 = 12;
 
 const SIDE = 512.0;
 const STORED_DEVIATION = 40.0;

@@ -1,0 +1,78 @@
+// Following a ray through the last frame.
+//
+// A texel is a finished colour, and its depth before the camera. But the first three are the
+// camera's right, its up and its place.
+
+#define_import_path hypso::last_frame
+
+#import bevy_pbr::mesh_view_bindings::view
+#import hypso::patterns
+
+@group(#{MATERIAL_BIND_GROUP}) @binding(8) var frame: texture_2d<f32>;
+
+// In metres: the unit of the depths, and how often the camera's place wraps round.
+const DEPTH_UNIT = 16.0;
+const PLACE_PERIOD = 256.0;
+// In metres. A camera further than this from the last one is another, or has jumped.
+const GREATEST_MOVE = 40.0;
+
+const STEPS = 20;
+const HALVINGS = 4;
+// How deep a thing is taken to be, as a share of its distance.
+const THICKNESS = 0.22;
+// The shares of the frame's width and height over which it fades at its borders.
+const BORDER = vec2(0.015, 0.16);
+
+// Across and down the frame, and one over the depth: a straight ray is straight in these too.
+// `in_view` is a place if `w` is 1, and a direction if it is 0.
+fn on_frame(in_view: vec3<f32>, w: f32) -> vec3<f32> {
+    let depth = max(-in_view.z, 1e-3);
+    let lens = vec2(view.clip_from_view[0].x, -view.clip_from_view[1].y);
+    return vec3(0.5 + 0.5 * lens * in_view.xy / depth, w / depth);
+}
+
+fn nearness_at(at: vec2<f32>) -> f32 {
+    let size = vec2<f32>(textureDimensions(frame));
+    return 1.0 / (DEPTH_UNIT * textureLoad(frame, vec2<i32>(clamp(at * size, vec2(1.0), size - 1.0)), 0).a + 1e-6);
+}
+
+// The pixel that a ray meets, and in alpha how sure that is.
+fn trace(world: vec3<f32>, direction: vec3<f32>) -> vec4<f32> {
+    let right = textureLoad(frame, vec2(0, 0), 0).xyz;
+    let up = textureLoad(frame, vec2(1, 0), 0).xyz;
+    let turns = (view.world_position - textureLoad(frame, vec2(2, 0), 0).xyz) / PLACE_PERIOD;
+    let moved = PLACE_PERIOD * (turns - round(turns));
+    let axes = mat3x3(right, up, cross(right, up));
+
+    let start = on_frame((world - view.world_position + moved) * axes, 1.0);
+    let end = on_frame(direction * axes, 0.0);
+    let is_usable = length(moved) < GREATEST_MOVE && dot(direction, axes[2]) < -0.1 && view.clip_from_view[3].w == 0.0;
+    if !is_usable {
+        return vec4(0.0);
+    }
+
+    // Shares of the way to the end: the last before the hit, and the first after it.
+    let last = min(start.y / max(start.y - end.y, 1e-6), 1.0);
+    var span = vec2(0.0, last);
+    for (var step = 1; step <= STEPS; step++) {
+        let share = last * f32(step) / f32(STEPS);
+        let at = mix(start, end, share);
+        let nearness = nearness_at(at.xy);
+        if nearness > at.z && nearness < (1.0 + THICKNESS) * start.z * (1.0 - span.x) && nearness < start.z {
+            span.y = share;
+            break;
+        }
+        span.x = share;
+    }
+    for (var halving = 0; halving < HALVINGS; halving++) {
+        let share = 0.5 * (span.x + span.y);
+        let at = mix(start, end, share);
+        span = select(vec2(share, span.y), vec2(span.x, share), nearness_at(at.xy) > at.z);
+    }
+
+    let hit = mix(start, end, span.y).xy;
+    let within = smoothstep(vec2(0.0), BORDER, min(hit, 1.0 - hit));
+    // What stands before the water hides what it would mirror.
+    let is_behind = smoothstep(1.1, 0.95, nearness_at(hit) / start.z);
+    return vec4(textureSampleLevel(frame, patterns::repeating, hit, 0.0).rgb, within.x * within.y * is_behind);
+}
