@@ -16,6 +16,7 @@ const PATCH_WIDTH = 64.0;
 const CANOPY_WIDTH = 512.0;
 const CLUMPS_WIDTH = 128.0;
 const UPRIGHT_WIDTH = 32.0;
+const TREES_WIDTH = 256.0;
 const STRATA_WIDTH = 256.0;
 const STEPS_WIDTH = 32.0;
 // In metres: between these distances the kinds' own patterns give way to the canopy's.
@@ -30,10 +31,11 @@ const SNOW = vec4(0.1, 0.03, 0.0, 0.22);
 const ROAD = vec4(0.25, 0.17, 0.04, 0.0);
 const SOIL = vec4(0.32, 0.18, 0.05, 0.13);
 const CANOPY = vec3(0.5, 0.3, 0.07);
+const TREES = vec3(0.35, 0.42, 0.07);
 const CLUMPS = vec3(0.225, 0.21, 0.07);
 const CRAGS = vec3(0.5, 0.2, 0.06);
 const JOINTS = vec3(0.5, 0.2, 0.08);
-const JOINTS_END = vec2(500.0, 1500.0);
+const JOINTS_END = vec2(2500.0, 9000.0);
 const STONES_END = 60.0;
 const STRATA = vec3(0.2, 0.11, 0.09);
 // Their shade and their hue.
@@ -54,6 +56,9 @@ const BLADES_END = vec2(4.0, 50.0);
 
 // How bright the ground under snow usually is, beside the snow.
 const UNDER_SNOW = 0.3;
+
+// The same for woods, beside the ground round them.
+const WOODS = vec3(0.24, 0.33, 0.42);
 
 // How far the mottle moves the borders between kinds of ground.
 const FRAYING = 0.13;
@@ -151,9 +156,8 @@ fn read_strata(place: vec3<f32>, pixel_size: f32, width: f32) -> vec4<f32> {
 
 // Things that stand up are not flattened by a grazing view, as a pattern on the ground is. So this
 // one is drawn out along whichever two of four fixed ways are nearest to the line of sight.
-fn read_upright(place: vec2<f32>, sight: vec3<f32>, normal: vec3<f32>) -> vec4<f32> {
-    let distance = length(sight);
-    let pixel_size = min(length(dpdx(sight)), length(dpdy(sight)));
+fn read_upright(place: vec2<f32>, sight: vec3<f32>, width: f32) -> vec4<f32> {
+    let pixel_size = 0.8 * min(length(dpdx(sight)), length(dpdy(sight)));
     let turned = vec2(place.x + place.y, place.x - place.y);
     let straight = select(place.yx, place, abs(sight.z) > abs(sight.x));
     let slanting = select(turned.yx, turned, sight.x * sight.z < 0.0);
@@ -161,19 +165,24 @@ fn read_upright(place: vec2<f32>, sight: vec3<f32>, normal: vec3<f32>) -> vec4<f
     let drawn_out = vec2(1.0, 0.25);
     let straight_spot = patterns::Spot(straight * drawn_out, pixel_size);
     let slanting_spot = patterns::Spot(slanting * drawn_out, 1.4 * pixel_size);
-    let one = patterns::read(patterns::CANOPY, straight_spot, UPRIGHT_WIDTH, 0.0);
-    let other = patterns::read(patterns::CANOPY, slanting_spot, UPRIGHT_WIDTH, 0.0);
+    let one = patterns::read(patterns::CANOPY, straight_spot, width, 0.0);
+    let other = patterns::read(patterns::CANOPY, slanting_spot, width, 0.0);
     let slant = smoothstep(0.25, 0.6, min(abs(sight.x), abs(sight.z)) / max(max(abs(sight.x), abs(sight.z)), 1e-4));
-
-    let is_grazing = smoothstep(0.4, 0.15, -dot(sight, normal) / distance) * smoothstep(8.0, 25.0, distance);
-    return is_grazing * (sqrt(1.0 - slant) * one + sqrt(slant) * other);
+    return sqrt(1.0 - slant) * one + sqrt(slant) * other;
 }
 
 // Snow lies or it does not, so where `color` has a share of it that is made all or none, but for a
 // dusting round it.
 fn with_crisp_snow(color: vec3<f32>, share: f32, noise: f32) -> vec3<f32> {
-    let crisp = mix(smoothstep(0.33, 0.67, share + 0.35 * share * (1.0 - share) * noise), share, 0.3);
+    let crisp = mix(smoothstep(0.33, 0.67, share + 0.35 * share * (1.0 - share) * noise), share, 0.12);
     return min(color * (crisp + UNDER_SNOW) / (share + UNDER_SNOW), max(color, vec3(0.9)));
+}
+
+// The same for far woods, whose edges break up into single trees.
+fn with_crisp_woods(color: vec3<f32>, share: f32, noise: f32, distance: f32) -> vec3<f32> {
+    let crisp = smoothstep(0.32, 0.58, share + 0.9 * share * (1.0 - share) * noise);
+    let drawn = mix(share, crisp, 0.85 * smoothstep(400.0, 1200.0, distance) * saturate(8.0 * (1.0 - share)));
+    return color * mix(vec3(1.0), WOODS, drawn) / mix(vec3(1.0), WOODS, share);
 }
 
 // Rock breaks through where the ground is roughest, and ledges keep their grass or snow.
@@ -263,13 +272,13 @@ fn on(ground: Ground, at: Lookup, local: vec3<f32>, sight: vec3<f32>, pixel_size
 #ifdef THOROUGH
     let is_rock = look.layer == patterns::ROCK;
     jointing = f32(is_rock) * (1.0 - smoothstep(JOINTS_END.x, JOINTS_END.y, distance));
-    let blocks = patterns::octaves_at(max(1.6 * distance, 20.0));
+    let blocks = patterns::octaves_at(20.0 + distance * (0.6 + 90.0 / (distance + 100.0)));
     var bumps = stones_relief(look.layer, tile, distance);
     if is_rock {
         bumps = rock_relief(blocks, jointing * mix(0.45, 1.0, smoothstep(0.4, 1.1, slope)));
     }
     if bumps.depths.x + bumps.depths.y > 0.0 {
-        let hit = relief::hit(bumps, spot, plane, ground.normal, -sight / distance, to_light);
+        let hit = relief::hit(bumps, spot, plane, ground.normal, sight, to_light);
         met = hit.spot;
         shadow = hit.shadow * select(1.0 - distance / STONES_END, jointing, is_rock);
         joints = jointing * patterns::read_octaves(patterns::CLIFF, met, blocks);
@@ -293,20 +302,28 @@ fn on(ground: Ground, at: Lookup, local: vec3<f32>, sight: vec3<f32>, pixel_size
     let of_mottle = MOTTLE * (1.0 - vec3(0.65, 0.88, 0.9) * smoothness) * (1.0 - 0.5 * bareness);
     var sum = fine * of_fine.xxyz + crags * of_crags.xxyz + joints * JOINTS.xxyz + mottle * of_mottle.xxyz
         + vec4(0.5, 0.5, 0.9, 1.6) * patches * of_mottle.xxyz;
+    var crowns = fine.z * f32(is_far);
 #ifdef THOROUGH
     let is_cliff = smoothstep(0.7, 1.5, slope) * look.strengths.w * (1.0 - canopy);
     // Soil creeps down a steep meadow in small steps.
-    let is_stepped = is_grass * smoothstep(0.35, 0.7, slope);
+    let is_stepped = is_grass * smoothstep(0.35, 0.7, slope) * saturate(1.3 - distance / 400.0);
     let strata = read_strata(local + phase, pixel_size, select(STRATA_WIDTH, STEPS_WIDTH, is_stepped > 0.0));
     sum += strata * STRATA.xxyz * max(is_cliff, is_stepped) * saturate(0.5 + 0.5 * mottle.w);
     let tussocks = is_grass * (0.6 + 0.6 * rankness) + 0.5 * covers.soil;
-    sum += vec4(0.0, 0.0, TUSSOCKS) * tussocks * read_upright(spot.place, sight, ground.normal);
+    let is_grazing = smoothstep(0.4, 0.15, -dot(sight, ground.normal) / distance) * smoothstep(8.0, 25.0, distance);
+    let is_wooded = is_far && covers.canopy > 0.03;
+    let upright = read_upright(spot.place, sight, select(UPRIGHT_WIDTH, TREES_WIDTH, is_wooded));
+    sum += vec4(0.0, 0.0, TUSSOCKS) * tussocks * is_grazing * upright * f32(!is_wooded);
+    // A forest that is seen from the side shows its trees' flanks, and not their crowns.
+    let flanks = f32(is_wooded) * smoothstep(0.55, 0.25, -sight.y / distance);
+    sum += flanks * (TREES.xxyz * canopy * upright - 0.7 * f32(is_forest) * fine * of_fine.xxyz);
+    crowns = mix(crowns, upright.z, flanks);
 #endif
 
     let scrubbiness = fine.z * f32(is_far) + 0.55 * mottle.z + 0.35 * patches.w;
     sum += is_grass * vec4(0.0, 0.0, meadow_tint(rankness, scrubbiness, slope, distance));
 
-    let cover_color = with_crisp_snow(ground_color, covers.snow, mottle.z - steepening);
+    let cover_color = with_crisp_snow(with_crisp_woods(ground_color, covers.canopy, crowns + 0.5 * mottle.z, distance), covers.snow, mottle.z - steepening);
     let plain = mix(cover_color, outcrop_color(ground, covers, ground_color), bareness);
     let snow = covers.snow * (1.0 - bareness);
     // Snow fills the crags that it lies on. Its drifts are shaded as well as tilted, to show in shadow.

@@ -81,9 +81,9 @@ fn fragment(in: Fragment) -> @location(0) vec4<f32> {
     let openness = ground.openness / lighting::FLAT_OPENNESS;
     // Snow would be too bright for its shading to show.
     let color = lighting::in_hollow(close.color, ground.openness) / (1.0 + 0.95 * close.color.b * close.color.b);
-    var surface = lighting::Surface(
-        in.pixel, clear_of_facets, close.normal, color, 0.9, 0.12, (0.3 + 0.7 * openness) * close.openness,
-    );
+    // The sky is brighter on the sun's side, which gives shape to what lies in shadow.
+    let skylight = (0.3 + 0.7 * openness) * close.openness * (1.0 + 0.45 * dot(close.normal.xz, now.to_sun.xz));
+    var surface = lighting::Surface(in.pixel, clear_of_facets, close.normal, color, 0.9, 0.12, skylight);
 
 #ifdef WATER
     let depth = max(ground.water_depth, 0.0);

@@ -20,8 +20,11 @@ const STEPS = 20;
 const HALVINGS = 4;
 // How deep a thing is taken to be, as a share of its distance.
 const THICKNESS = 0.22;
-// The shares of the frame's width and height over which it fades at its borders.
-const BORDER = vec2(0.015, 0.16);
+// The shares of the frame over which it fades: within its top, and beyond its sides.
+const TOP_BORDER = 0.16;
+const SIDE_BORDER = 0.1;
+// How far up and down a reflection is smeared, as a share of its length.
+const SMEAR = 0.05;
 
 // Across and down the frame, and one over the depth: a straight ray is straight in these too.
 // `in_view` is a place if `w` is 1, and a direction if it is 0.
@@ -34,6 +37,11 @@ fn on_frame(in_view: vec3<f32>, w: f32) -> vec3<f32> {
 fn nearness_at(at: vec2<f32>) -> f32 {
     let size = vec2<f32>(textureDimensions(frame));
     return 1.0 / (DEPTH_UNIT * textureLoad(frame, vec2<i32>(clamp(at * size, vec2(1.0), size - 1.0)), 0).a + 1e-6);
+}
+
+fn color_at(at: vec2<f32>) -> vec3<f32> {
+    let margin = 1.5 / vec2<f32>(textureDimensions(frame));
+    return textureSampleLevel(frame, patterns::repeating, clamp(at, margin, 1.0 - margin), 0.0).rgb;
 }
 
 // The pixel that a ray meets, and in alpha how sure that is.
@@ -71,8 +79,9 @@ fn trace(world: vec3<f32>, direction: vec3<f32>) -> vec4<f32> {
     }
 
     let hit = mix(start, end, span.y).xy;
-    let within = smoothstep(vec2(0.0), BORDER, min(hit, 1.0 - hit));
+    let is_within = smoothstep(0.0, TOP_BORDER, hit.y) * smoothstep(SIDE_BORDER, 0.0, abs(hit.x - 0.5) - 0.5);
     // What stands before the water hides what it would mirror.
     let is_behind = smoothstep(1.1, 0.95, nearness_at(hit) / start.z);
-    return vec4(textureSampleLevel(frame, patterns::repeating, hit, 0.0).rgb, within.x * within.y * is_behind);
+    let smear = SMEAR * (hit - start.xy);
+    return vec4((color_at(hit - smear) + color_at(hit) + color_at(hit + smear)) / 3.0, is_within * is_behind);
 }

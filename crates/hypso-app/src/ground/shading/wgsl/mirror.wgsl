@@ -18,18 +18,18 @@ fn reflection(now: air::Hour, water: Water, sight: vec3<f32>, local: vec2<f32>) 
     // At a grazing angle the ripples' near faces hide the rest, which evens them out.
     let calmer_normal = normalize(normal + vec3(0.0, 1.5, 0.0));
     let facing = saturate(dot(-sight, calmer_normal));
-    let fresnel = 0.025 + 0.85 * pow(1.0 - facing, 5.0);
+    let fresnel = 0.025 + 0.85 * pow((1.0 - facing) * (1.0 - 0.1 * water.ruffling), 5.0);
 
     // Real waves lean toward the viewer and mirror higher, bluer sky.
     let mirrored = reflect(sight, normal);
-    let upward = normalize(vec3(mirrored.x, abs(mirrored.y) + 0.09, mirrored.z));
+    let upward = normalize(vec3(mirrored.x, abs(mirrored.y) + 0.09 + 0.15 * water.ruffling, mirrored.z));
     var sky = air::sky(now, upward);
 #ifdef THOROUGH
     sky = mix(sky, clouds::over(sky, now, clouds::Ray(vec2(0.0), upward, 0.06, 0.0), 2).rgb, 0.5);
     // Ripples would scatter the hills' outline to nothing.
     let calmer = reflect(sight, calmer_normal);
     let land = hills(now, water.surface.world, local, vec3(calmer.x, abs(calmer.y), calmer.z));
-    sky = mix(sky, land.rgb, land.a);
+    sky = mix(sky, land.rgb, land.a * (1.0 - water.ruffling));
 #endif
     // A stream's banks and their trees are too near and too small for the skyline.
     let bank_light = 0.6 * air::sunlight(now) + skylight(now);
@@ -41,8 +41,11 @@ fn reflection(now: air::Hour, water: Water, sight: vec3<f32>, local: vec2<f32>) 
 #ifdef THOROUGH
 // What water mirrors of the picture itself, and in alpha how sure that is.
 fn in_last_frame(water: Water, sight: vec3<f32>) -> vec4<f32> {
-    let mirrored = reflect(sight, normalize(water.surface.normal + vec3(0.0, 1.0, 0.0)));
-    return last_frame::trace(water.surface.world, vec3(mirrored.x, abs(mirrored.y), mirrored.z));
+    // At a grazing angle a pixel spans many ripples, and any one of them would make a speck of it.
+    let evening = 0.6 + 0.25 / (abs(sight.y) + 0.02);
+    let mirrored = reflect(sight, normalize(water.surface.normal + vec3(0.0, evening, 0.0)));
+    let met = last_frame::trace(water.surface.world, vec3(mirrored.x, abs(mirrored.y), mirrored.z));
+    return vec4(met.rgb, met.a * (1.0 - water.ruffling));
 }
 
 @group(#{MATERIAL_BIND_GROUP}) @binding(7) var skyline: texture_2d<f32>;

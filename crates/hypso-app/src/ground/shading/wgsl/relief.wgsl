@@ -11,6 +11,8 @@ const BOTTOM = -2.4;
 // Sines. A flatter look would smear the pattern, and a flatter light would leave it all in shadow.
 const FLATTEST_SIGHT = 0.35;
 const FLATTEST_LIGHT = 0.2;
+// In metres. Further off the ground bends too much within a block, which would twist it.
+const PARALLAX_DISTANCE = 200.0;
 const SHADOW_STEPS = 4;
 
 // The sum of two readings of one pattern's heights.
@@ -44,16 +46,17 @@ struct Hit {
 }
 
 fn hit(
-    relief: Relief, spot: patterns::Spot, plane: Plane, normal: vec3<f32>, to_camera: vec3<f32>, to_light: vec3<f32>,
+    relief: Relief, spot: patterns::Spot, plane: Plane, normal: vec3<f32>, sight: vec3<f32>, to_light: vec3<f32>,
 ) -> Hit {
     let deviation = length(relief.depths);
-    let sight = run(plane, normal, to_camera, FLATTEST_SIGHT);
+    let distance = length(sight);
+    let back = run(plane, normal, -sight / distance, FLATTEST_SIGHT) * saturate(1.5 - distance / PARALLAX_DISTANCE);
     let stride = deviation * (TOP - BOTTOM) / f32(STEPS);
 
     var level = deviation * TOP;
     var last_gap = stride;
     for (var step = 0; step < STEPS; step++) {
-        let gap = level - height(relief, spot, level * sight);
+        let gap = level - height(relief, spot, level * back);
         if gap < 0.0 {
             level += stride * gap / (gap - last_gap);
             break;
@@ -61,7 +64,7 @@ fn hit(
         last_gap = gap;
         level -= stride;
     }
-    let met = patterns::Spot(spot.place + level * sight, spot.pixel_size);
+    let met = patterns::Spot(spot.place + level * back, spot.pixel_size);
 
     let light = run(plane, normal, to_light, FLATTEST_LIGHT);
     let start = height(relief, met, vec2(0.0));

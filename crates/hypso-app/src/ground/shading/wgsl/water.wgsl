@@ -37,6 +37,8 @@ struct Water {
     banks: vec4<f32>,
     // The sine of the angle up to which they hide the sky.
     bank_height: f32,
+    // From 0 to 1, where the wind has roughened it so that it mirrors only the sky.
+    ruffling: f32,
 }
 
 fn carried_ripples(spot: patterns::Spot, velocity: vec2<f32>) -> vec4<f32> {
@@ -108,6 +110,8 @@ fn over(bed: Surface, depth: f32, current: vec4<f32>, spot: patterns::Spot, dist
     let facing = abs(view.world_position.y - bed.world.y) / distance;
     surface.openness = max(smoothstep(0.0, 0.55, facing), max(foam, 0.1));
     let banks = vec4(mix(bed.color, PEAT, 0.7), river * saturate(1.5 - distance / 120.0));
+    let gustiness = reaches.w + 0.35 * reaches.z + 0.15 * waves.w + 1.2 * is_open - 0.5;
+    let ruffling = 0.65 * smoothstep(0.0, 1.6, gustiness) * smoothstep(30.0, 300.0, distance) * (1.0 - river);
     // A torrent runs between steep hillsides.
-    return Water(surface, 1.0 - foam, banks, 0.28 + 0.55 * saturate(2.5 * current.z));
+    return Water(surface, 1.0 - foam, banks, 0.28 + 0.55 * saturate(2.5 * current.z), ruffling);
 }
