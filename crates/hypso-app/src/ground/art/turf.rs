@@ -15,6 +15,8 @@ use crate::ground::quality::Quality;
 
 /// In metres, over the square root of the blades on a square metre: fewer blades are wider.
 const BLADE_WIDTH: f32 = 0.16;
+/// How far up an arching blade bends.
+const KNEE: f32 = 0.6;
 /// In a stone's widths, as in `sprigs.wgsl`.
 const SHADOW_REACH: f32 = 1.3;
 
@@ -74,6 +76,8 @@ struct Clump {
     radius: f32,
     /// Metres outward for each metre up, at most.
     splay: f32,
+    /// How far its blades arch over, as a share of their height. At 0 each is one triangle.
+    arch: f32,
     /// Of a blade, as a share of the usual.
     width: f32,
     /// The higher, the fewer blades are dry.
@@ -128,6 +132,7 @@ impl Patch {
             heights: [0.6 * tallest, 1.1 * tallest],
             radius: 0.12,
             splay: 1.0,
+            arch: 0.0,
             width: 1.0,
             freshness: 8,
         });
@@ -137,8 +142,9 @@ impl Patch {
         self.add_clump(Clump {
             blades: (1.1 / self.blade_width.powf(0.8)) as usize,
             heights: [0.25, 0.6],
-            radius: 0.16,
-            splay: 0.8,
+            radius: 0.11,
+            splay: 0.7,
+            arch: 0.45,
             width: 0.7,
             freshness: 1,
         });
@@ -149,7 +155,8 @@ impl Patch {
             blades: 7,
             heights: [0.5, 1.2],
             radius: 0.22,
-            splay: 0.35,
+            splay: 0.25,
+            arch: 0.25,
             width: 0.8,
             freshness: 3,
         });
@@ -162,7 +169,17 @@ impl Patch {
             let foot = clump.radius * outward;
             let dryness = self.random.between(0.0, 1.0).powi(clump.freshness);
             let tip = foot + height * (Vec3::Y + clump.splay * outward);
-            self.add_blade([foot, tip], clump.width * self.blade_width, dryness);
+            let half_width = clump.width * self.blade_width;
+            if clump.arch == 0.0 {
+                self.add_blade([foot, tip], half_width, dryness);
+            } else {
+                let sag = clump.arch * height * (self.outward() + outward - 0.5 * Vec3::Y);
+                self.add_arch(
+                    [foot, foot.lerp(tip, KNEE), tip + 0.7 * sag],
+                    half_width,
+                    dryness,
+                );
+            }
         }
     }
 
@@ -234,6 +251,17 @@ impl Patch {
         self.indices.extend(first..first + 3);
         self.add_vertex(foot, vec4(0.0, 0.0, -half_width, mark));
         self.add_vertex(foot, vec4(0.0, 0.0, half_width, mark));
+        self.add_vertex(tip, vec4(0.0, 1.0, 0.0, mark));
+    }
+
+    /// A blade that is widest where it bends.
+    fn add_arch(&mut self, [foot, knee, tip]: [Vec3; 3], half_width: f32, mark: f32) {
+        let first = self.roots.len() as u32;
+        self.indices.extend([0, 1, 2, 2, 1, 3].map(|at| first + at));
+        self.add_vertex(foot - 0.3 * (knee - foot), vec4(0.0, 0.0, 0.0, mark));
+        for side in [-half_width, half_width] {
+            self.add_vertex(knee, vec4(0.0, KNEE, 0.7 * side, mark));
+        }
         self.add_vertex(tip, vec4(0.0, 1.0, 0.0, mark));
     }
 

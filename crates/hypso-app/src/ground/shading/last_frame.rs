@@ -1,4 +1,5 @@
-//! A small copy of the last frame, with its depths, in which water finds what it mirrors.
+//! A small copy of the last frame, with its depths, in which water finds what it mirrors and the
+//! ground what stands on it.
 
 use bevy::asset::{RenderAssetUsages, uuid_handle};
 use bevy::core_pipeline::schedule::Core3d;

@@ -81,6 +81,9 @@ fn add_shaders(app: &mut App, lamps: bool) {
     load_shader_library!(app, "wgsl/air.wgsl");
     load_shader_library!(app, "wgsl/chunk.wgsl");
     load_shader_library!(app, "wgsl/clouds.wgsl");
+    load_shader_library!(app, "wgsl/contact.wgsl");
+    load_shader_library!(app, "wgsl/stones.wgsl");
+    load_shader_library!(app, "wgsl/growth.wgsl");
     load_shader_library!(app, "wgsl/detail.wgsl");
     load_shader_library!(app, "wgsl/last_frame.wgsl");
     load_shader_library!(app, "wgsl/lighting.wgsl", define_lamps);

@@ -6,6 +6,7 @@ use bevy::prelude::*;
 use bevy::render::render_resource::{AsBindGroup, RenderPipelineDescriptor, ShaderType};
 use bevy::shader::ShaderRef;
 
+use super::last_frame::LAST_FRAME;
 use super::{Specialized, Style, define, lay_out};
 use crate::ground::art::Model;
 use crate::ground::objects::Reach;
@@ -22,6 +23,8 @@ pub(in crate::ground) struct ObjectMaterial {
     colors: Handle<Image>,
     #[texture(3, dimension = "2d_array")]
     normals: Handle<Image>,
+    #[texture(8)]
+    last_frame: Handle<Image>,
     style: Style,
 }
 
@@ -58,6 +61,7 @@ impl ObjectMaterial {
         };
         Self {
             object,
+            last_frame: LAST_FRAME,
             colors: colors.clone(),
             normals: model.view_normals.clone(),
             style,

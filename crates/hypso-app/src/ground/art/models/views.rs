@@ -14,6 +14,8 @@ const VIEWS_A_SIDE: usize = 4;
 const ELEVATION_STEP: f32 = 0.44;
 /// Texels along a side of one view.
 const VIEW_SIDE: usize = 128;
+/// In widths of a texture. A model's leaves thicken with distance, and one reading would be sparser.
+const SECOND_LOOK: Vec2 = vec2(0.011, 0.017);
 const SIDE: usize = VIEWS_A_SIDE * VIEW_SIDE;
 
 pub(in crate::ground) struct Views {
@@ -96,8 +98,9 @@ impl<'a> View<'a> {
                 let at = row as usize * VIEW_SIDE + column as usize;
                 if shares.cmpge(Vec3::ZERO).all() && nearness > self.nearness[at] {
                     // Most of a sheet of leaves is holes, so those are found first.
-                    let texel = texture.at(blend_uv(&corners, shares));
-                    if texel[3] >= SOLID {
+                    let uv = blend_uv(&corners, shares);
+                    let texels = [uv, uv + SECOND_LOOK].map(|uv| texture.at(uv));
+                    if let Some(texel) = texels.into_iter().find(|texel| texel[3] >= SOLID) {
                         self.nearness[at] = nearness;
                         self.plot(at, blend_shading(&corners, shares), texel);
                     }

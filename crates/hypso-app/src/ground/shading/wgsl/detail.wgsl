@@ -272,7 +272,7 @@ fn on(ground: Ground, at: Lookup, local: vec3<f32>, sight: vec3<f32>, pixel_size
 #ifdef THOROUGH
     let is_rock = look.layer == patterns::ROCK;
     jointing = f32(is_rock) * (1.0 - smoothstep(JOINTS_END.x, JOINTS_END.y, distance));
-    let blocks = patterns::octaves_at(20.0 + distance * (0.6 + 90.0 / (distance + 100.0)));
+    let blocks = patterns::octaves_at(20.0 + distance * (0.6 + 500.0 / (distance + 500.0)));
     var bumps = stones_relief(look.layer, tile, distance);
     if is_rock {
         bumps = rock_relief(blocks, jointing * mix(0.45, 1.0, smoothstep(0.4, 1.1, slope)));
@@ -300,7 +300,7 @@ fn on(ground: Ground, at: Lookup, local: vec3<f32>, sight: vec3<f32>, pixel_size
     let of_crags = CRAGS * cragginess * (1.0 - 0.8 * jointing) / (1.0 + distance / CRAG_DISTANCE);
     let smoothness = saturate(covers.sand + covers.snow + 0.6 * covers.road) * (1.0 - bareness);
     let of_mottle = MOTTLE * (1.0 - vec3(0.65, 0.88, 0.9) * smoothness) * (1.0 - 0.5 * bareness);
-    var sum = fine * of_fine.xxyz + crags * of_crags.xxyz + joints * JOINTS.xxyz + mottle * of_mottle.xxyz
+    var sum = fine * of_fine.xxyz + crags * of_crags.xxyz + joints * JOINTS.xxyz * clamp(0.85 + 0.25 * mottle.w, 0.4, 1.15) + mottle * of_mottle.xxyz
         + vec4(0.5, 0.5, 0.9, 1.6) * patches * of_mottle.xxyz;
     var crowns = fine.z * f32(is_far);
 #ifdef THOROUGH
@@ -315,7 +315,7 @@ fn on(ground: Ground, at: Lookup, local: vec3<f32>, sight: vec3<f32>, pixel_size
     let upright = read_upright(spot.place, sight, select(UPRIGHT_WIDTH, TREES_WIDTH, is_wooded));
     sum += vec4(0.0, 0.0, TUSSOCKS) * tussocks * is_grazing * upright * f32(!is_wooded);
     // A forest that is seen from the side shows its trees' flanks, and not their crowns.
-    let flanks = f32(is_wooded) * smoothstep(0.55, 0.25, -sight.y / distance);
+    let flanks = f32(is_wooded) * smoothstep(0.6, 0.3, max(-sight.y, -dot(sight, ground.normal)) / distance);
     sum += flanks * (TREES.xxyz * canopy * upright - 0.7 * f32(is_forest) * fine * of_fine.xxyz);
     crowns = mix(crowns, upright.z, flanks);
 #endif

@@ -6,6 +6,9 @@
 
 #ifndef PREPASS_PIPELINE
 #import hypso::{air, clouds, detail, lighting, overlays, patterns}
+#ifdef THOROUGH
+#import hypso::contact
+#endif
 #ifdef WATER
 #import hypso::{mirror, shore, water}
 #endif
@@ -68,9 +71,15 @@ fn fragment(in: Fragment) -> @location(0) vec4<f32> {
 
     let local = vec3(in.across.x * chunk.width, in.world.y, in.across.y * chunk.width);
     let pixel_size = footprint(local);
-    var close = detail::on(ground, at, local, offset, pixel_size, now.to_sun * sign(now.to_sun.y));
+    let to_light = now.to_sun * sign(now.to_sun.y);
+    var close = detail::on(ground, at, local, offset, pixel_size, to_light);
 #ifdef TEXTURED
     close = own_textures::over(close, ground, at, local, pixel_size);
+#endif
+#ifdef THOROUGH
+    let hidden = contact::shade(in.world, ground.normal, to_light, distance, in.pixel.xy) * f32(ground.water_depth <= 0.0);
+    close.shadow = max(close.shadow, hidden.x);
+    close.color *= 1.0 - 0.55 * hidden.y;
 #endif
     if overlays::is_painted() {
         close = detail::Detail(overlays::painted(ground), ground.normal, 1.0, close.wet_share, 0.0, 0.0);

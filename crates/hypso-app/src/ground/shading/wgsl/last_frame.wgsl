@@ -1,4 +1,4 @@
-// Following a ray through the last frame.
+// What the last frame says of a place or a ray.
 //
 // A texel is a finished colour, and its depth before the camera. But the first three are the
 // camera's right, its up and its place.
@@ -13,8 +13,9 @@
 // In metres: the unit of the depths, and how often the camera's place wraps round.
 const DEPTH_UNIT = 16.0;
 const PLACE_PERIOD = 256.0;
-// In metres. A camera further than this from the last one is another, or has jumped.
+// In metres, and as a cosine. A camera further than this from the last one is another, or has jumped.
 const GREATEST_MOVE = 40.0;
+const GREATEST_TURN = 0.5;
 
 const STEPS = 20;
 const HALVINGS = 4;
@@ -44,20 +45,40 @@ fn color_at(at: vec2<f32>) -> vec3<f32> {
     return textureSampleLevel(frame, patterns::repeating, clamp(at, margin, 1.0 - margin), 0.0).rgb;
 }
 
-// The pixel that a ray meets, and in alpha how sure that is.
-fn trace(world: vec3<f32>, direction: vec3<f32>) -> vec4<f32> {
+// Where the last frame was seen from.
+struct Pose {
+    // The camera's right, its up and its back.
+    axes: mat3x3<f32>,
+    place: vec3<f32>,
+    is_usable: bool,
+}
+
+fn pose() -> Pose {
     let right = textureLoad(frame, vec2(0, 0), 0).xyz;
     let up = textureLoad(frame, vec2(1, 0), 0).xyz;
     let turns = (view.world_position - textureLoad(frame, vec2(2, 0), 0).xyz) / PLACE_PERIOD;
     let moved = PLACE_PERIOD * (turns - round(turns));
-    let axes = mat3x3(right, up, cross(right, up));
+    let back = cross(right, up);
 
-    let start = on_frame((world - view.world_position + moved) * axes, 1.0);
-    let end = on_frame(direction * axes, 0.0);
-    let is_usable = length(moved) < GREATEST_MOVE && dot(direction, axes[2]) < -0.1 && view.clip_from_view[3].w == 0.0;
-    if !is_usable {
+    let is_near = length(moved) < GREATEST_MOVE && dot(back, view.world_from_view[2].xyz) > GREATEST_TURN;
+    return Pose(mat3x3(right, up, back), view.world_position - moved, is_near && view.clip_from_view[3].w == 0.0);
+}
+
+// 1 if a place lay just behind something, and less as it nears `thickness` metres behind.
+fn solidity(pose: Pose, world: vec3<f32>, thickness: f32) -> f32 {
+    let at = on_frame((world - pose.place) * pose.axes, 1.0);
+    let behind = 1.0 / at.z - 1.0 / nearness_at(at.xy);
+    return f32(behind > 0.0 && all(at.xy == saturate(at.xy))) * saturate(2.0 - 2.0 * behind / thickness);
+}
+
+// The pixel that a ray meets, and in alpha how sure that is.
+fn trace(world: vec3<f32>, direction: vec3<f32>) -> vec4<f32> {
+    let pose = pose();
+    if !pose.is_usable || dot(direction, pose.axes[2]) > -0.1 {
         return vec4(0.0);
     }
+    let start = on_frame((world - pose.place) * pose.axes, 1.0);
+    let end = on_frame(direction * pose.axes, 0.0);
 
     // Shares of the way to the end: the last before the hit, and the first after it.
     let last = min(start.y / max(start.y - end.y, 1e-6), 1.0);

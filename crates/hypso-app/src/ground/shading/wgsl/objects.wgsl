@@ -1,10 +1,13 @@
 // A terrain's objects: near ones as their model, and far ones as a card that shows a view of it.
 
 #import bevy_pbr::{mesh_functions, mesh_view_bindings::view}
-#import hypso::prepass
+#import hypso::{patterns::greenness, prepass}
 
 #ifndef PREPASS_PIPELINE
 #import hypso::{air, lighting}
+#ifdef THOROUGH
+#import hypso::contact
+#endif
 #endif
 
 // `ObjectUniform` in `objects.rs`.
@@ -188,7 +191,7 @@ fn read_texel(in: Fragment) -> Texel {
     let color = textureSampleLevel(colors, trilinear, in.uv, in.layer, level);
     // Bark differs from tree to tree in shade alone.
 #ifdef CARDS
-    let is_leaf = object.leafiness * saturate(8.0 * (1.05 - color.r / max(color.g, 1e-4)));
+    let is_leaf = object.leafiness * greenness(color.rgb);
 #else
     let is_leaf = object.leafiness * f32(in.layer == 0u);
 #endif
@@ -259,7 +262,11 @@ fn fragment(in: Fragment) -> @location(0) vec4<f32> {
 
     // Leaves let light through, so they are lit from behind too.
     let normal = normalize(texel.normal + 0.45 * texel.is_leaf * to_light);
-    let color = texel.color * (0.36 + 0.9 * texel.openness);
+    var color = texel.color * (0.36 + 0.9 * texel.openness);
+#ifdef THOROUGH
+    let crowding = contact::crowding(in.world, normalize(view.world_position - in.world), object.radius, in.pixel.xy);
+    color *= 1.0 + object.leafiness * (0.16 - 0.95 * crowding);
+#endif
     let surface = lighting::Surface(in.pixel, world, normal, color, 0.8, 0.1, 0.45 + 0.7 * texel.openness);
     return vec4(lighting::seen(now, lighting::lit(surface), in.world, in.pixel).rgb, texel.cover);
 }

@@ -15,8 +15,8 @@ const BUMP_DISTANCE = 150.0;
 // In metres above the water, as in `chunk/mod.rs`.
 const HIGHEST_SHORE = 0.6;
 
-const MUD = vec3(0.09, 0.1, 0.04);
-const SHINGLE = vec3(0.27, 0.255, 0.175);
+const MUD = vec3(0.065, 0.08, 0.032);
+const SHINGLE = vec3(0.22, 0.21, 0.15);
 
 // The depth over a bed that has bumps, so that no shore is a ruled line. Water only draws back, and
 // so never climbs a bank.
@@ -57,7 +57,7 @@ struct Bank {
 fn tinted(color: vec3<f32>, bank: Bank, distance: f32) -> vec3<f32> {
     // The ground's own pattern frays the edges.
     let depth = bank.depth - 0.5 * (1.0 - bank.openness);
-    let stoniness = mix(0.15, smoothstep(-0.6, 0.5, bank.unevenness), smoothstep(0.005, 0.04, bank.slope));
+    let stoniness = mix(0.15, smoothstep(-0.2, 0.9, bank.unevenness), smoothstep(0.005, 0.04, bank.slope));
     // A river's bars are washed clean.
     let is_bar = smoothstep(0.5, 0.9, bank.river) * smoothstep(0.15, 0.05, bank.slope) * smoothstep(-0.2, -0.13, bank.depth);
     let height = clamp(bank.slope * mix(0.5, 3.5, stoniness), 0.1 + 0.2 * is_bar, HIGHEST_SHORE);
@@ -67,5 +67,5 @@ fn tinted(color: vec3<f32>, bank: Bank, distance: f32) -> vec3<f32> {
 
     let bare = mix(MUD, SHINGLE, max(stoniness, is_bar)) * (2.0 * bank.openness - 0.9);
     let dampness = smoothstep(mix(-0.42, -0.2, patterns::greenness(color)), -0.1, depth) * saturate(1.5 - 1.5 * depth);
-    return mix(color, bare, max(near, far * (0.35 + 0.25 * bank.unevenness)) * patterns::greenness(color)) * (1.0 - (0.4 - 0.3 * is_bar) * dampness);
+    return mix(color, bare, max(near, far * saturate(0.15 + 0.3 * bank.unevenness)) * patterns::greenness(color)) * (1.0 - (0.4 - 0.3 * is_bar) * dampness);
 }

@@ -113,5 +113,8 @@ fn over(bed: Surface, depth: f32, current: vec4<f32>, spot: patterns::Spot, dist
     let gustiness = reaches.w + 0.35 * reaches.z + 0.15 * waves.w + 1.2 * is_open - 0.5;
     let ruffling = 0.65 * smoothstep(0.0, 1.6, gustiness) * smoothstep(30.0, 300.0, distance) * (1.0 - river);
     // A torrent runs between steep hillsides.
-    return Water(surface, 1.0 - foam, banks, 0.28 + 0.55 * saturate(2.5 * current.z), ruffling);
+    let bank_height = 0.28 + 0.55 * saturate(2.5 * current.z);
+    // From afar a stream mirrors its banks and their trees more than the sky.
+    let is_hemmed = f32(!is_sea) * smoothstep(3.0, 1.0, depth) * smoothstep(600.0, 2500.0, distance);
+    return Water(surface, (1.0 - foam) * (1.0 - 0.55 * is_hemmed), banks, bank_height, ruffling);
 }

@@ -14,8 +14,8 @@ const MARGIN: f32 = 0.012;
 const TWIG: Vec3 = vec3(66.0, 62.0, 48.0);
 const OLD_NEEDLES: Vec3 = vec3(46.0, 68.0, 46.0);
 const NEW_NEEDLES: Vec3 = vec3(88.0, 114.0, 64.0);
-const OLD_FROND: Vec3 = vec3(50.0, 76.0, 42.0);
-const NEW_FROND: Vec3 = vec3(92.0, 114.0, 58.0);
+const OLD_FROND: Vec3 = vec3(46.0, 72.0, 44.0);
+const NEW_FROND: Vec3 = vec3(86.0, 112.0, 62.0);
 
 /// A fir's branch from above.
 pub(super) fn needles() -> Picture {
@@ -45,19 +45,20 @@ pub(super) fn needles() -> Picture {
 
 /// A palm's frond from above.
 pub(super) fn frond() -> Picture {
-    const LEAFLET_PAIRS: usize = 34;
+    const LEAFLET_PAIRS: usize = 46;
 
     let mut painter = Painter::new(3);
     for pair in 0..LEAFLET_PAIRS {
         for side in [-1.0, 1.0] {
             let along = pair as f32 / LEAFLET_PAIRS as f32;
             let reach = 0.5 * (3.0 * along + 0.45).min(1.0) * (1.08 - along).powf(0.4);
-            let reach = reach * painter.random.between(0.68, 1.0);
+            let reach = reach * painter.random.between(0.55, 1.0);
 
             let root = vec2(0.5, 0.1 + 0.8 * along);
-            let tip = root + vec2(side * reach, painter.random.between(0.06, 0.1));
+            let tip = root + vec2(side * reach, painter.random.between(0.05, 0.11));
             let color = OLD_FROND.lerp(NEW_FROND, painter.random.between(0.0, 1.0));
-            painter.stroke([root.lerp(tip, -0.1), tip], 0.0075, color);
+            let color = color * painter.random.between(0.75, 1.2);
+            painter.stroke([root.lerp(tip, -0.1), tip], 0.0058, color);
         }
     }
     painter.stroke([vec2(0.5, -0.5), vec2(0.5, 0.97)], 0.022, 1.15 * NEW_FROND);
@@ -80,7 +81,7 @@ impl Spray {
         Self::new([[78, 108, 46], [124, 146, 64]], [0.033, 0.36], 24, 20);
     pub(super) const WILLOW: Self =
         Self::new([[80, 104, 58], [124, 144, 86]], [0.058, 0.13], 24, 28);
-    pub(super) const JUNGLE: Self = Self::new([[44, 82, 38], [94, 130, 52]], [0.06, 0.24], 24, 16);
+    pub(super) const JUNGLE: Self = Self::new([[50, 80, 42], [102, 128, 60]], [0.06, 0.24], 24, 16);
     pub(super) const PINE: Self = Self::new([[50, 76, 50], [90, 114, 66]], [0.05, 0.045], 20, 60);
     pub(super) const BUSH: Self = Self::new([[58, 86, 44], [102, 126, 62]], [0.06, 0.3], 21, 13);
     pub(super) const SAGE: Self = Self::new([[86, 96, 70], [130, 138, 104]], [0.06, 0.17], 20, 15);

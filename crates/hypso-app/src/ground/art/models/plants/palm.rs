@@ -10,7 +10,7 @@ use crate::ground::art::random::Random;
 /// The height of each form, and how far its head stands aside from its foot.
 const STANCES: [[f32; 2]; FORMS] = [[12.0, 1.7], [13.5, 0.6], [10.0, 3.0], [6.5, 0.8]];
 const JOINTS: usize = 8;
-const FRONDS: usize = 30;
+const FRONDS: usize = 26;
 
 pub(super) fn grow(shape: &mut Shape, form: usize, random: &mut Random) {
     let [height, lean] = STANCES[form];
@@ -21,6 +21,9 @@ pub(super) fn grow(shape: &mut Shape, form: usize, random: &mut Random) {
         (vec3(aside, (-ROOT_DEPTH).lerp(height, share), 0.0), radius)
     });
     shape.add_limb(&trunk);
+    // The stumps of old fronds swell its neck.
+    let neck = [(-1.0, 0.12), (-0.5, 0.36), (0.0, 0.3), (0.5, 0.04)];
+    shape.add_limb(&neck.map(|(up, radius)| (trunk[JOINTS].0 + up * Vec3::Y, radius)));
 
     for frond in 0..FRONDS {
         let age = frond as f32 / FRONDS as f32;
@@ -41,14 +44,16 @@ fn add_frond(
     color: Vec3,
     random: &mut Random,
 ) {
-    const STEPS: usize = 5;
+    const STEPS: usize = 7;
 
-    let step_length = random.between(0.78, 1.0);
+    let step_length = random.between(0.56, 0.8);
     // In radians a step.
-    let droop = random.between(0.2, 0.32);
+    let droop = random.between(0.13, 0.27);
     let outward = vec3(level.x, 0.0, level.y);
     let aside = outward.cross(Vec3::Y);
-    let twist = 0.25 * random.signed();
+    let twist = 0.5 * random.signed();
+    // Old leaflets hang, and young ones stand out.
+    let hang = 0.62 - 0.35 * rise;
 
     let mut rib = [root; STEPS + 1];
     for step in 0..STEPS {
@@ -57,10 +62,11 @@ fn add_frond(
     }
 
     let corner = |side: f32, step: usize| Vertex {
-        position: rib[step] + 0.75 * side * aside - (0.5 * side.abs() + twist * side) * Vec3::Y,
+        position: rib[step] + 0.72 * side * aside
+            - (hang * side.abs() + twist * side * step as f32 / STEPS as f32) * Vec3::Y,
         normal: (0.25 * (rib[step] - root) + 0.6 * side * aside + Vec3::Y).normalize(),
         uv: vec2(0.5 + 0.5 * side, step as f32 / STEPS as f32),
-        color,
+        color: color * (0.7 + 0.06 * step as f32 + 0.15 * side.abs()),
         ..Vertex::PLAIN
     };
     for step in 0..STEPS {

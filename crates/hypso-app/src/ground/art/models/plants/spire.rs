@@ -47,9 +47,9 @@ pub(super) fn grow(shape: &mut Shape, form: usize, random: &mut Random) {
 
     // From the top down, so that what is drawn first hides most when seen from the air.
     for bough in 0..spire.boughs {
-        let lowness = (bough as f32 / spire.boughs as f32).powf(1.05);
+        let lowness = (bough as f32 / spire.boughs as f32).powf(1.2);
         // The very lowest are starved of light.
-        let fullness = (0.09 + 0.98 * lowness.powf(0.9)).min(2.6 - 1.9 * lowness);
+        let fullness = (0.1 + 0.98 * lowness.powf(0.8)).min(2.6 - 1.9 * lowness);
         let length = spire.longest_bough * fullness * (1.0 + spire.raggedness * random.signed());
         let rise = 0.55_f32.lerp(-0.55, lowness.powf(0.45)) + 0.14 * random.signed();
         let level = Vec2::from_angle(GOLDEN_ANGLE * bough as f32 + 0.5 * random.signed());
@@ -76,7 +76,7 @@ fn add_bough(shape: &mut Shape, root: Vec3, span: Vec3, color: Vec3, random: &mu
     let length = span.length();
     let outward = span.with_y(0.0).normalize();
     let aside = outward.cross(Vec3::Y);
-    let droops = [0, 1].map(|_| random.between(0.14, 0.36));
+    let droops = [0, 1].map(|_| random.between(0.18, 0.42));
 
     let corner = |side: f32, along: f32| {
         let sag = 0.42 * along * (1.0 - along) + side.abs() * droops[usize::from(side > 0.0)];
@@ -84,7 +84,8 @@ fn add_bough(shape: &mut Shape, root: Vec3, span: Vec3, color: Vec3, random: &mu
             position: root + along * span + length * (0.33 * side * aside - sag * Vec3::Y),
             normal: (0.6 * outward + 0.6 * side * aside + Vec3::Y).normalize(),
             uv: vec2(0.5 + 0.5 * side, along),
-            color,
+            // This year's growth is paler.
+            color: color * (0.5 + 0.75 * along + 0.15 * side.abs()),
             ..Vertex::PLAIN
         }
     };

@@ -1,0 +1,1 @@
+#define_import_path hypso::growth
