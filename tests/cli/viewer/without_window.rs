@@ -1,7 +1,8 @@
 //! Screenshots, and machines that cannot show a window.
 
-use image::Rgb;
+use image::{Rgb, imageops};
 
+use super::pictures::{Primary, share_of};
 use super::{painted, take_turn};
 use crate::{Folder, HYPSO, stderr_of};
 
@@ -25,6 +26,37 @@ fn a_screenshot_needs_no_display_and_shows_no_crack_near_or_far_from_the_origin(
         let differs = |&Rgb([red, ..]): &Rgb<u8>| red.abs_diff(first_red) > 15;
         assert!(picture.pixels().any(differs), "it must be lit");
     }
+}
+
+/// The pillar is too thin for the coarse map of the hills, so its image comes from the last frame.
+#[test]
+fn above_low_quality_water_mirrors_what_stands_in_it() {
+    let _turn = take_turn();
+    let folder = Folder::with(
+        r##"(
+            layers: [Add(height: -30), Add(height: 42, of: Smoothstep(from: 8, to: 6, of: Distance([(32, 32)])))],
+            colors: (ramp: [(0, "#f00")], steep: None, water: "#000"),
+            view: (from: (0, 0), sun_heading: 180),
+        )"##,
+    );
+
+    let red_below_pillar = |quality: &str| {
+        let flags = format!("--quality {quality} --window 160x120 --camera 32,2,92,0,0");
+        folder.hypso(&format!("view world.ron {flags} --screenshot a.png"));
+        let picture = image::open(folder.path("a.png")).unwrap().into_rgb8();
+
+        // A pixel is 0.4 m there. So the pillar spans columns 66 to 94, and its foot is in row 65.
+        let red_in = |left, top| {
+            let part = imageops::crop_imm(&picture, left, top, 20, 8).to_image();
+            share_of(Primary::Red, &part)
+        };
+        assert_eq!(red_in(70, 54), 1.0, "no water climbs the pillar");
+        assert_eq!(red_in(20, 68), 0.0, "the water beside it");
+        red_in(70, 68)
+    };
+
+    assert_eq!(red_below_pillar("low"), 0.0);
+    assert!(red_below_pillar("medium") > 0.8);
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! The materials of the `ground`, its `turf`, its `objects` and the `sky`. Their shaders, and the
-//! parts that those share, are in `wgsl`. They read the `patterns`, and water the
-//! `last_frame` and the `skyline` too.
+//! parts that those share, are in `wgsl`. They read the `patterns` and the `last_frame`, and
+//! water the `skyline` too.
 
 mod ground;
 mod last_frame;
@@ -82,9 +82,9 @@ fn add_shaders(app: &mut App, lamps: bool) {
     load_shader_library!(app, "wgsl/chunk.wgsl");
     load_shader_library!(app, "wgsl/clouds.wgsl");
     load_shader_library!(app, "wgsl/contact.wgsl");
-    load_shader_library!(app, "wgsl/stones.wgsl");
-    load_shader_library!(app, "wgsl/growth.wgsl");
+    load_shader_library!(app, "wgsl/covers.wgsl");
     load_shader_library!(app, "wgsl/detail.wgsl");
+    load_shader_library!(app, "wgsl/growth.wgsl");
     load_shader_library!(app, "wgsl/last_frame.wgsl");
     load_shader_library!(app, "wgsl/lighting.wgsl", define_lamps);
     load_shader_library!(app, "wgsl/mirror.wgsl");
@@ -94,6 +94,7 @@ fn add_shaders(app: &mut App, lamps: bool) {
     load_shader_library!(app, "wgsl/planes.wgsl");
     load_shader_library!(app, "wgsl/prepass.wgsl");
     load_shader_library!(app, "wgsl/relief.wgsl");
+    load_shader_library!(app, "wgsl/rock.wgsl");
     load_shader_library!(app, "wgsl/shore.wgsl");
     load_shader_library!(app, "wgsl/site.wgsl");
     load_shader_library!(app, "wgsl/sprigs.wgsl");

@@ -1,8 +1,8 @@
 //! The tiles that give the ground, the water and the clouds their detail.
 //!
 //! `recipes` paints each on a `canvas`, from tiling `noise` and stamped shapes; `rock` and `cliff`
-//! have ways of their own. They have relief and shade but no colour, which comes from the config. The built-in
-//! models have their `bark` and stone from here too.
+//! have ways of their own. They have relief and shade but no colour, which comes from the config.
+//! The built-in models have their `bark` and stone from here too.
 
 mod bark;
 mod canvas;
@@ -74,6 +74,30 @@ mod tests {
                 let values = picture.texels.iter().map(|texel| f64::from(texel[part]));
                 let mean = values.sum::<f64>() / (SIDE * SIDE) as f64;
                 assert!((mean - 127.5).abs() < 3.0, "layer {layer} has {mean}");
+            }
+        }
+    }
+
+    /// Otherwise a block would hide one place and be lit as another.
+    #[test]
+    fn each_channel_of_the_heights_rises_where_its_own_pattern_slopes() {
+        let layers = layers();
+        let heights = &layers[12].texels;
+
+        for (channel, own_layer) in [11, 2, 6, 5].into_iter().enumerate() {
+            for (layer, picture) in layers[..12].iter().enumerate() {
+                let (mut products, mut rises, mut slopes) = (0.0, 0.0, 0.0);
+                for at in 1..SIDE * SIDE - 1 {
+                    let [before, after] = [at - 1, at + 1].map(|at| heights[at][channel]);
+                    let rise = f64::from(after) - f64::from(before);
+                    let slope = f64::from(picture.texels[at][0]) - 127.5;
+                    products += rise * slope;
+                    rises += rise * rise;
+                    slopes += slope * slope;
+                }
+                let correlation = products / (rises * slopes).sqrt();
+                let message = format!("{channel} and {layer}: {correlation}");
+                assert_eq!(correlation > 0.5, layer == own_layer, "{message}");
             }
         }
     }

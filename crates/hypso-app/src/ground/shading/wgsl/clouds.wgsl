@@ -68,7 +68,7 @@ fn over(sky: vec3<f32>, now: air::Hour, ray: Ray, steps: i32) -> vec4<f32> {
         let sunward = -dot(heap.xy, now.to_sun.xz);
         let facing = 0.72 + 0.22 * sunward + 0.1 * puff_light + 0.3 * up;
         let thinness = exp(-1.5 * max(inside + 0.1 * heap.w, 0.0));
-        let through = 0.1 + 0.72 * thinness + 0.03 * heap.w + 0.06 * sunward + (0.05 * puff_light + 0.02 * puffs) * thinness;
+        let through = 0.1 + (0.72 + 0.05 * puff_light + 0.02 * puffs) * thinness + 0.03 * heap.w + 0.06 * sunward;
         sunniness += share * mix(through, facing, smoothstep(0.0, 0.3, f32(i) / f32(steps)));
         clearness -= share;
     }

@@ -77,7 +77,8 @@ fn fragment(in: Fragment) -> @location(0) vec4<f32> {
     close = own_textures::over(close, ground, at, local, pixel_size);
 #endif
 #ifdef THOROUGH
-    let hidden = contact::shade(in.world, ground.normal, to_light, distance, in.pixel.xy) * f32(ground.water_depth <= 0.0);
+    let is_dry = f32(ground.water_depth <= 0.0);
+    let hidden = is_dry * contact::shade(in.world, ground.normal, to_light, distance, in.pixel.xy);
     close.shadow = max(close.shadow, hidden.x);
     close.color *= 1.0 - 0.55 * hidden.y;
 #endif
@@ -98,8 +99,9 @@ fn fragment(in: Fragment) -> @location(0) vec4<f32> {
     let depth = max(ground.water_depth, 0.0);
     let presence = shore::presence(depth, length(ground.gradient));
     let frayed_depth = shore::frayed(ground.water_depth, close.unevenness, distance);
-    let wetness = shore::wetness(frayed_depth, close.wet_share, at) * presence;
     let current = read_covers(at, 2);
+    let is_on_cliff = shore::is_on_cliff(offset, current.w);
+    let wetness = shore::wetness(frayed_depth, close.wet_share, at) * presence * (1.0 - is_on_cliff);
     let bank = shore::Bank(
         frayed_depth, length(ground.gradient), close.wet_share, close.unevenness, close.openness, current.w,
     );

@@ -1,1 +1,59 @@
+// Meadows and woods as the ground shows them, where no blades or trees are drawn.
+
 #define_import_path hypso::growth
+
+#import hypso::patterns
+
+// Their shade and their hue.
+const RANK_GROWTH = vec2(0.16, 0.06);
+const SCRUB = vec2(0.4, 0.2);
+// In metres: scrub appears between these distances.
+const SCRUB_STARTS = vec2(160.0, 320.0);
+
+// How much darker it is under grass, and the distances in metres between which that fades.
+#ifdef THOROUGH
+const UNDER_BLADES = 0.34;
+const BLADES_END = vec2(8.0, 90.0);
+#else
+const UNDER_BLADES = 0.2;
+const BLADES_END = vec2(4.0, 50.0);
+#endif
+
+// How bright woods usually are, beside the ground round them.
+const WOODS = vec3(0.24, 0.33, 0.42);
+// In metres: between these distances their edges become crisp.
+const WOODS_START = vec2(400.0, 1200.0);
+
+// Things that stand up are not flattened by a grazing view, as a pattern on the ground is. So this
+// one is drawn out along whichever two of four fixed ways are nearest to the line of sight.
+fn read_upright(place: vec2<f32>, sight: vec3<f32>, width: f32) -> vec4<f32> {
+    let pixel_size = 0.8 * min(length(dpdx(sight)), length(dpdy(sight)));
+    let turned = vec2(place.x + place.y, place.x - place.y);
+    let straight = select(place.yx, place, abs(sight.z) > abs(sight.x));
+    let slanting = select(turned.yx, turned, sight.x * sight.z < 0.0);
+
+    let drawn_out = vec2(1.0, 0.25);
+    let straight_spot = patterns::Spot(straight * drawn_out, pixel_size);
+    let slanting_spot = patterns::Spot(slanting * drawn_out, 1.4 * pixel_size);
+    let one = patterns::read(patterns::CANOPY, straight_spot, width, 0.0);
+    let other = patterns::read(patterns::CANOPY, slanting_spot, width, 0.0);
+    let slant = smoothstep(0.25, 0.6, min(abs(sight.x), abs(sight.z)) / max(max(abs(sight.x), abs(sight.z)), 1e-4));
+    return sqrt(1.0 - slant) * one + sqrt(slant) * other;
+}
+
+// Where `color` has a share of far woods, they break up into single trees.
+fn with_crisp_woods(color: vec3<f32>, share: f32, noise: f32, distance: f32) -> vec3<f32> {
+    let crisp = smoothstep(0.32, 0.58, share + 0.9 * share * (1.0 - share) * noise);
+    let crispness = 0.85 * smoothstep(WOODS_START.x, WOODS_START.y, distance) * saturate(8.0 * (1.0 - share));
+    return color * mix(vec3(1.0), WOODS, mix(share, crisp, crispness)) / mix(vec3(1.0), WOODS, share);
+}
+
+// The shade and the hue that what grows there gives to grass. `scrubbiness` is a noise.
+fn meadow_tint(rankness: f32, scrubbiness: f32, slope: f32, distance: f32) -> vec2<f32> {
+    // Scrub dots it from afar, most of all on slopes.
+    let scrub = smoothstep(1.6, 2.1, scrubbiness + min(slope, 0.6)) - 0.1;
+    let farness = smoothstep(SCRUB_STARTS.x, SCRUB_STARTS.y, distance);
+    // Near the camera it lies in the shade of its own blades.
+    let under_blades = UNDER_BLADES * (1.0 - smoothstep(BLADES_END.x, BLADES_END.y, distance));
+    return -RANK_GROWTH * (rankness - 0.3) - SCRUB * scrub * farness - vec2(under_blades, 0.0);
+}

@@ -48,6 +48,29 @@ fn read(layer: i32, spot: Spot, width: f32, shift: f32) -> vec4<f32> {
     return (255.0 * texel - 127.5) / STORED_DEVIATION;
 }
 
+// A tile is shifted from patch to patch, so that it is not seen to repeat.
+struct Tiling {
+    width: f32,
+    // Of this patch and the next.
+    shifts: vec2<f32>,
+    weights: vec2<f32>,
+}
+
+// `patches` is a noise. Each whole number of it starts a patch.
+fn tiling(width: f32, patches: f32) -> Tiling {
+    let share = smoothstep(0.6, 1.0, fract(patches));
+    return Tiling(width, floor(patches) + vec2(0.0, 1.0), normalize(vec2(1.0 - share, share)));
+}
+
+fn read_tiled(layer: i32, spot: Spot, laid: Tiling) -> vec4<f32> {
+    let one = read(layer, spot, laid.width, laid.shifts.x);
+#ifdef THOROUGH
+    return laid.weights.x * one + laid.weights.y * read(layer, spot, laid.width, laid.shifts.y);
+#else
+    return one;
+#endif
+}
+
 // Two octaves that suit a distance, so that there is detail however near or far the camera is.
 struct Octaves {
     // The smaller is 4 to this power wide, and the larger 4 times that.

@@ -33,10 +33,19 @@ fn height(relief: Relief, spot: patterns::Spot, offset: vec2<f32>) -> f32 {
     return dot(relief.depths.x * one + relief.depths.y * other, relief.channel);
 }
 
+// How the ground lies, and is seen and lit.
+struct Aspect {
+    plane: Plane,
+    normal: vec3<f32>,
+    // From the camera, in metres.
+    sight: vec3<f32>,
+    to_light: vec3<f32>,
+}
+
 // How far a direction runs in the plane for each metre that it rises from the ground.
-fn run(plane: Plane, normal: vec3<f32>, direction: vec3<f32>, flattest: f32) -> vec2<f32> {
-    let rise = dot(direction, normal);
-    return in_plane(plane, direction - rise * normal) / max(rise, flattest);
+fn run(aspect: Aspect, direction: vec3<f32>, flattest: f32) -> vec2<f32> {
+    let rise = dot(direction, aspect.normal);
+    return in_plane(aspect.plane, direction - rise * aspect.normal) / max(rise, flattest);
 }
 
 struct Hit {
@@ -45,12 +54,10 @@ struct Hit {
     shadow: f32,
 }
 
-fn hit(
-    relief: Relief, spot: patterns::Spot, plane: Plane, normal: vec3<f32>, sight: vec3<f32>, to_light: vec3<f32>,
-) -> Hit {
+fn hit(relief: Relief, spot: patterns::Spot, aspect: Aspect) -> Hit {
     let deviation = length(relief.depths);
-    let distance = length(sight);
-    let back = run(plane, normal, -sight / distance, FLATTEST_SIGHT) * saturate(1.5 - distance / PARALLAX_DISTANCE);
+    let distance = length(aspect.sight);
+    let back = run(aspect, -aspect.sight / distance, FLATTEST_SIGHT) * saturate(1.5 - distance / PARALLAX_DISTANCE);
     let stride = deviation * (TOP - BOTTOM) / f32(STEPS);
 
     var level = deviation * TOP;
@@ -66,7 +73,7 @@ fn hit(
     }
     let met = patterns::Spot(spot.place + level * back, spot.pixel_size);
 
-    let light = run(plane, normal, to_light, FLATTEST_LIGHT);
+    let light = run(aspect, aspect.to_light, FLATTEST_LIGHT);
     let start = height(relief, met, vec2(0.0));
     var rise = 0.07 * deviation;
     var shadow = 0.0;

@@ -32,6 +32,13 @@ fn wetness(depth: f32, wet_share: f32, at: Lookup) -> f32 {
     return mix(sharp, blurred, smoothstep(0.6, 1.8, at.texels_a_pixel));
 }
 
+// 1 on a facet that leads from still water up a cliff, which the textures take for water up to half
+// its height. A chunk's skirts are quite upright, and stay wet.
+fn is_on_cliff(sight: vec3<f32>, river: f32) -> f32 {
+    let upness = abs(normalize(cross(normalize(dpdx(sight)), normalize(dpdy(sight))) + 1e-9).y);
+    return smoothstep(0.75, 0.55, upness) * f32(upness > 0.015) * (1.0 - river);
+}
+
 // A stream that is narrower than a texel is drawn a texel wide, and so is made as much fainter.
 // Its depth tells its width. Level ground is left out, since a shallow sea lies on such.
 fn presence(depth: f32, slope: f32) -> f32 {
@@ -59,13 +66,16 @@ fn tinted(color: vec3<f32>, bank: Bank, distance: f32) -> vec3<f32> {
     let depth = bank.depth - 0.5 * (1.0 - bank.openness);
     let stoniness = mix(0.15, smoothstep(-0.2, 0.9, bank.unevenness), smoothstep(0.005, 0.04, bank.slope));
     // A river's bars are washed clean.
-    let is_bar = smoothstep(0.5, 0.9, bank.river) * smoothstep(0.15, 0.05, bank.slope) * smoothstep(-0.2, -0.13, bank.depth);
+    let is_low = smoothstep(0.15, 0.05, bank.slope) * smoothstep(-0.2, -0.13, bank.depth);
+    let is_bar = smoothstep(0.5, 0.9, bank.river) * is_low;
     let height = clamp(bank.slope * mix(0.5, 3.5, stoniness), 0.1 + 0.2 * is_bar, HIGHEST_SHORE);
     let near = smoothstep(-height, -0.6 * height, depth);
     // From afar a shore is thinner than a texel.
     let far = smoothstep(0.03, 0.3, bank.wet_share) * smoothstep(60.0, 200.0, distance) * 2500.0 / (2500.0 + distance);
 
     let bare = mix(MUD, SHINGLE, max(stoniness, is_bar)) * (2.0 * bank.openness - 0.9);
-    let dampness = smoothstep(mix(-0.42, -0.2, patterns::greenness(color)), -0.1, depth) * saturate(1.5 - 1.5 * depth);
-    return mix(color, bare, max(near, far * saturate(0.15 + 0.3 * bank.unevenness)) * patterns::greenness(color)) * (1.0 - (0.4 - 0.3 * is_bar) * dampness);
+    let greenness = patterns::greenness(color);
+    let bareness = max(near, far * saturate(0.15 + 0.3 * bank.unevenness)) * greenness;
+    let dampness = smoothstep(mix(-0.42, -0.2, greenness), -0.1, depth) * saturate(1.5 - 1.5 * depth);
+    return mix(color, bare, bareness) * (1.0 - (0.4 - 0.3 * is_bar) * dampness);
 }

@@ -74,7 +74,8 @@ fn card(site: Site, distance: f32, reach: f32) -> Card {
     let shade = 0.07 * site.patches.z + 0.3 * (fract(17.0 * site.chance.y) - 0.5);
     let grass = patterns::tinted(sprigs::plant_color(site), shade, 0.14 * site.patches.w);
     let color = mix(grass, mix(0.7 * grass, WEEDS, 0.5), weediness * (0.35 + 0.65 * patterns::greenness(site.color)));
-    return Card(size, mix(0.45, 0.68, saturate(distance / 150.0)) * color, mix(1.35 * color, sprigs::STRAW, 0.4 * dryness), false);
+    let foot = mix(0.45, 0.68, saturate(distance / 150.0)) * color;
+    return Card(size, foot, mix(1.35 * color, sprigs::STRAW, 0.4 * dryness), false);
 }
 
 // How many blades a card of so many pixels across can show.

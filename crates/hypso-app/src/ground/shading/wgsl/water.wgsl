@@ -87,7 +87,8 @@ fn over(bed: Surface, depth: f32, current: vec4<f32>, spot: patterns::Spot, dist
     let lace = saturate(0.6 + 0.25 * ripples.z + 0.2 * ripples.w);
     // Rapids and pools take turns.
     let churn = (0.5 + 0.22 * reaches.z) * (1.0 - 0.6 * farness) * current.z + 0.2 * river;
-    let foam = max(0.8 * surf * lace, smoothstep(0.35, 1.5, churn * (1.0 + 0.3 * ripples.w + 0.22 * ripples.z + 0.25 * waves.w)));
+    let rapids = smoothstep(0.35, 1.5, churn * (1.0 + 0.3 * ripples.w + 0.22 * ripples.z + 0.25 * waves.w));
+    let foam = max(0.8 * surf * lace, rapids);
 
     // From afar a stream that showed its bed would look like a road, and shallows like mud.
     let shoals = mix(1.0, clamp(0.7 - 0.45 * reaches.w - 0.2 * reaches.z, 0.15, 1.3), river * (1.0 - farness));

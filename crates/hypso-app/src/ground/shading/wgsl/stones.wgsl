@@ -1,1 +1,0 @@
-#define_import_path hypso::stones
