@@ -73,7 +73,7 @@ pub(super) fn refine(
     let inherited = tiles.iter().flat_map(|tile| &tile.handover.valleys);
     let courses = courses::refine(&window, inherited, &lakes.bodies);
     let banks = Banks::draw(&mut window, &courses.all);
-    let shores = shores::finish(&window, lakes, &banks, &courses.all);
+    let shores = shores::finish(&mut window, lakes, &banks, &courses.all);
     let hillsides = climb::climb(&window, &banks, &shores);
 
     let is_finest = key.level == settings.finest_level();

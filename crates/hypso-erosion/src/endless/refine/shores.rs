@@ -2,7 +2,7 @@
 
 use super::banks::{Banks, UNDER_WATER};
 use super::window::TileWindow;
-use crate::endless::curves::course::{Outlet, Segment, nearest_cell};
+use crate::endless::curves::course::{Outlet, Segment, Vertex, moved, nearest_cell};
 
 use crate::endless::lattice::filters::{least, most};
 use crate::endless::lattice::flood::flood;
@@ -85,7 +85,7 @@ pub(super) fn lakes(window: &mut TileWindow<'_>) -> Shores {
         }
     }
 
-    shores.bodies.raise_dams(land, dams);
+    shores.bodies.raise_dams(land, &window.guides.fans, dams);
     let near_lakes = shores
         .bodies
         .numbers
@@ -99,11 +99,12 @@ pub(super) fn lakes(window: &mut TileWindow<'_>) -> Shores {
 
 /// Adds the sea and the land outside the mask, and gives the lakes their rims.
 pub(super) fn finish(
-    window: &TileWindow<'_>,
+    window: &mut TileWindow<'_>,
     mut shores: Shores,
     banks: &Banks,
     courses: &[Segment],
 ) -> Shores {
+    clear_ways_into_lakes(window, &shores.bodies, courses);
     let input = &window.input;
     let sea = window.settings.sea();
     for cell in 0..window.rect().len() {
@@ -152,6 +153,42 @@ pub(super) fn finish(
     );
     input.add_inlets(&mut shores.bodies);
     shores
+}
+
+/// Another stream's fan may not shut a mouth off from its lake, so it is kept under water ahead.
+fn clear_ways_into_lakes(window: &mut TileWindow<'_>, lakes: &Bodies, courses: &[Segment]) {
+    /// In cells: as far as a fan reaches, and wide enough to leave no gap in a diagonal.
+    const LENGTH: f32 = 5.0;
+    const HALF_WIDTH: f32 = 0.75;
+
+    let spacing = window.spacing as f32;
+    let ends_in_lake = |course: &&Segment| {
+        let is_stream = course.end_area >= window.settings.spring_area;
+        is_stream && course.to.is_mouth && matches!(course.outlet, Some(Outlet::Lake(_)))
+    };
+    for course in courses.iter().filter(ends_in_lake) {
+        let mouth = course.to;
+        let place = moved(mouth.place, mouth.heading.map(|it| it * LENGTH * spacing));
+        let way = Segment {
+            from: mouth,
+            to: Vertex { place, ..mouth },
+            ..*course
+        };
+        way.each_cell(
+            lakes.numbers.rect,
+            window.spacing,
+            HALF_WIDTH,
+            |cell, nearest| {
+                if let Some(lake) = lakes
+                    .at(cell)
+                    .filter(|_| nearest.distance < HALF_WIDTH * spacing)
+                {
+                    let fan = &mut window.guides.fans[cell];
+                    *fan = least(*fan, lake.level - FREEBOARD);
+                }
+            },
+        );
+    }
 }
 
 /// No fan may raise the bed at a river's mouth out of the water.

@@ -1,7 +1,7 @@
 //! The sea, the lakes and the land outside the mask, on a lattice.
 
 use crate::endless::curves::course::Outlet;
-use crate::endless::lattice::filters::most;
+use crate::endless::lattice::filters::least;
 use crate::endless::lattice::flood::Runs;
 use crate::endless::lattice::grid::{Cell, Grid, Rect};
 
@@ -83,8 +83,8 @@ impl Bodies {
     }
 
     /// Where a cell beside a lake is dry although its bed is under the water, raises that as far
-    /// above it. The shore then runs midway between the cells.
-    pub(crate) fn raise_dams(&self, land: &Grid, dams: &mut Grid) {
+    /// above it. The shore then runs midway between the cells. A fan there is the bed.
+    pub(crate) fn raise_dams(&self, land: &Grid, fans: &Grid, dams: &mut Grid) {
         let rect = self.numbers.rect;
         for cell in rect.inner_indices() {
             let Some(lake) = self.at(cell).filter(|body| body.is_lake()) else {
@@ -95,7 +95,11 @@ impl Bodies {
                 .into_iter()
                 .filter(|&other| self.numbers[other] == 0)
             {
-                dams[other] += 2.0 * most(lake.level - (land[other] + dams[other]), 0.0);
+                let depth = lake.level - (land[other] + dams[other]);
+                let over_fan = least(depth, lake.level - fans[other]);
+                if over_fan > 0.0 {
+                    dams[other] += depth + over_fan;
+                }
             }
         }
     }

@@ -12,7 +12,7 @@ use crate::endless::lattice::network::{Link, Network};
 use crate::endless::lattice::random::identity;
 use crate::endless::laws::VALLEY_CELLS;
 use crate::endless::settings::{SeedUse, Settings};
-use crate::endless::tiles::{Bodies, Body};
+use crate::endless::tiles::{Bodies, Body, NO_FAN};
 
 /// A lake is at least this deep at every cell of the top lattice, in metres.
 const SHALLOWEST: f32 = 1.5;
@@ -312,6 +312,6 @@ pub(super) fn dams(land: &Grid, ground: &Grid, bodies: &Bodies) -> Grid {
             0.0
         }
     });
-    bodies.raise_dams(land, &mut dams);
+    bodies.raise_dams(land, &Grid::filled(land.rect, NO_FAN), &mut dams);
     dams
 }

@@ -263,6 +263,32 @@ fn a_great_river_builds_a_delta_into_a_shallow_sea() {
     assert!(new_land(0.8) > 1.0, "{} km²", new_land(0.8));
 }
 
+/// On such flat land, one stream's fan may fill the lake round another's mouth.
+#[test]
+fn no_fan_shuts_a_stream_off_from_its_lake() {
+    let lowlands = crate::terrain(
+        "(seed: 6, layers: [
+            Add(height: 330, of: Sum([0.12, Noise(wavelength: 70000, octaves: 3)])),
+            Add(height: 200, of: Noise(wavelength: 7000, octaves: 6, seed: 1), mask: Height(from: -10, to: 70)),
+            Rivers(strength: 2, deposition: 1, lakes: 0.2, width: 7),
+        ])",
+    );
+
+    for mouth in [[8250.0, -5500.0], [11750.0, -6500.0]] {
+        let window = around(mouth, 2.0, 101);
+        let depths = map(&lowlands, &window, ErosionMap::WaterDepth);
+        let ground = heights(&lowlands, &window);
+
+        // All water at the mouth's own level is of one piece.
+        let middle = depths.len() / 2;
+        let level = ground[middle] + depths[middle];
+        let is_in = |at: usize| depths[at] > 0.05 && (ground[at] + depths[at] - level).abs() < 0.01;
+        let area = 4 * (0..depths.len()).filter(|&at| is_in(at)).count();
+        assert!(is_in(middle) && area > 10_000, "{mouth:?}: {area} m²");
+        assert_eq!(pieces(&window, is_in), 1, "{mouth:?}");
+    }
+}
+
 #[test]
 fn a_crater_holds_one_lake() {
     let volcano = "Add(height: 2200, of: Cone(radius: 7000, power: 1.5)), Add(height: -900, of: Disc(radius: 600, falloff: 500))";
