@@ -65,7 +65,7 @@ pub(super) fn sand() -> Canvas {
 
     let ripples = Map::from_fn(|texel| {
         let waves = (13 * texel.x + 5 * texel.y) as f32 / SIDE as f32;
-        let phase = TAU * (waves + 0.27 * bends.at(texel));
+        let phase = TAU * (waves + 0.22 * bends.at(texel));
         (phase + 0.5 * phase.cos()).sin() * (1.0 + 0.35 * strength.at(texel))
     });
 

@@ -92,6 +92,6 @@ fn shade(place: vec2<f32>, pixel_size: f32, distance: f32) -> f32 {
 #else
     let heap = patterns::read(patterns::CLOUD, patterns::Spot(place, pixel_size), SHADOW_WIDTH, 0.0);
     let farness = smoothstep(SHADOW_DISTANCES.x, SHADOW_DISTANCES.y, distance);
-    return 0.7 * farness * smoothstep(COVER.x - 0.3, COVER.x + 0.8, heap.z + 0.1 * heap.w);
+    return 0.88 * farness * smoothstep(COVER.x - 0.25, COVER.x + 0.4, heap.z + 0.1 * heap.w);
 #endif
 }

@@ -2,9 +2,9 @@
 
 #define_import_path hypso::detail
 
-#import hypso::chunk::{chunk, Ground, Lookup, read_color}
+#import hypso::chunk::{chunk, Ground, Lookup, read_ground}
 #import hypso::covers::{choose_look, covers_at, with_crisp_snow}
-#import hypso::{growth, patterns, rock}
+#import hypso::{growth, lighting::FLAT_OPENNESS, patterns, rock}
 #ifdef THOROUGH
 #import hypso::relief
 #endif
@@ -68,12 +68,15 @@ fn on(ground: Ground, at: Lookup, local: vec3<f32>, sight: vec3<f32>, pixel_size
     let patches = patterns::read(patterns::MOTTLE, spot, PATCH_WIDTH, 0.5);
 
 #ifdef THOROUGH
-    // Far borders between colours are as ragged as the crags, though the texels are smooth.
+    // Far borders between colours and between slopes are as ragged as the crags, though the texels are smooth.
     var frayed = at;
     frayed.across = saturate(at.across + BORDER_SHIFT * (crags.xy + mottle.xy) / chunk.texels);
-    let ground_color = read_color(frayed).rgb;
+    let ragged = read_ground(frayed);
+    let ground_color = ragged.color;
+    let normal = normalize(mix(ragged.normal, ground.normal, saturate(covers.sand + covers.road)));
 #else
     let ground_color = ground.color;
+    let normal = ground.normal;
 #endif
 
     let slope = length(ground.gradient);
@@ -105,7 +108,7 @@ fn on(ground: Ground, at: Lookup, local: vec3<f32>, sight: vec3<f32>, pixel_size
     let strengths = look.strengths.xyz * select(1.0, rippling, look.layer == patterns::SAND);
     let nearness = (1.0 - smoothstep(FINE_ENDS.x, FINE_ENDS.y, distance)) / (1.0 + is_grass * distance / 60.0);
     let canopy = covers.canopy * (1.0 - bareness);
-    let clumps = is_grass * (0.12 + 0.3 * rankness) * smoothstep(FINE_ENDS.y, 1.3 * FINE_ENDS.y, distance);
+    let clumps = is_grass * (0.16 + 0.55 * rankness) * smoothstep(FINE_ENDS.y, 1.3 * FINE_ENDS.y, distance);
     let of_fine = select(strengths * nearness, select(CLUMPS * clumps, CANOPY * canopy, is_forest), is_far);
 
     // From afar any steep slope shows the rock under its grass or snow.
@@ -138,8 +141,9 @@ fn on(ground: Ground, at: Lookup, local: vec3<f32>, sight: vec3<f32>, pixel_size
     crowns = mix(crowns, upright.z, flanks);
 #endif
 
+    let dryness = 7.0 * (ground.openness - FLAT_OPENNESS) + 0.5 * mottle.w + 0.35 * patches.w + 0.25 * mottle.z;
     let scrubbiness = fine.z * f32(is_far) + 0.55 * mottle.z + 0.35 * patches.w;
-    sum += is_grass * vec4(0.0, 0.0, growth::meadow_tint(rankness, scrubbiness, slope, distance));
+    sum += is_grass * vec4(0.0, 0.0, growth::meadow_tint(rankness, scrubbiness, dryness, slope, distance));
 
     let wooded = growth::with_crisp_woods(ground_color, covers.canopy, crowns + 0.5 * mottle.z, distance);
     let snowy = with_crisp_snow(wooded, covers.snow, mottle.z - steepening);
@@ -150,5 +154,5 @@ fn on(ground: Ground, at: Lookup, local: vec3<f32>, sight: vec3<f32>, pixel_size
     let color = patterns::tinted(plain, shade, sum.w);
     let openness = saturate(1.0 + 0.6 * shade);
     let unevenness = 0.85 * patches.z + 0.5 * mottle.z;
-    return Detail(color, tilted(ground.normal, plane, sum.xy), openness, covers.water, unevenness, stonework.shadow);
+    return Detail(color, tilted(normal, plane, sum.xy), openness, covers.water, unevenness, stonework.shadow);
 }

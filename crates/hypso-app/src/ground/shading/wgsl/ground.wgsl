@@ -104,6 +104,7 @@ fn fragment(in: Fragment) -> @location(0) vec4<f32> {
     let wetness = shore::wetness(frayed_depth, close.wet_share, at) * presence * (1.0 - is_on_cliff);
     let bank = shore::Bank(
         frayed_depth, length(ground.gradient), close.wet_share, close.unevenness, close.openness, current.w,
+        patterns::greenness(ground.color),
     );
     let damp = shore::tinted(surface.color, bank, distance);
     surface.color = mix(surface.color, damp, presence);

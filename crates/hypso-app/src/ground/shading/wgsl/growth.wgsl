@@ -5,7 +5,8 @@
 #import hypso::patterns
 
 // Their shade and their hue.
-const RANK_GROWTH = vec2(0.16, 0.06);
+const RANK_GROWTH = vec2(0.24, 0.06);
+const STRAW = vec2(-0.06, 0.42);
 const SCRUB = vec2(0.4, 0.2);
 // In metres: scrub appears between these distances.
 const SCRUB_STARTS = vec2(160.0, 320.0);
@@ -48,12 +49,14 @@ fn with_crisp_woods(color: vec3<f32>, share: f32, noise: f32, distance: f32) -> 
     return color * mix(vec3(1.0), WOODS, mix(share, crisp, crispness)) / mix(vec3(1.0), WOODS, share);
 }
 
-// The shade and the hue that what grows there gives to grass. `scrubbiness` is a noise.
-fn meadow_tint(rankness: f32, scrubbiness: f32, slope: f32, distance: f32) -> vec2<f32> {
+// The shade and the hue that what grows there gives to grass. `scrubbiness` is a noise, and so is
+// `dryness`, but higher on crests.
+fn meadow_tint(rankness: f32, scrubbiness: f32, dryness: f32, slope: f32, distance: f32) -> vec2<f32> {
     // Scrub dots it from afar, most of all on slopes.
-    let scrub = smoothstep(1.6, 2.1, scrubbiness + min(slope, 0.6)) - 0.1;
+    let scrub = smoothstep(1.45, 1.9, scrubbiness + min(slope, 0.6)) - 0.1;
     let farness = smoothstep(SCRUB_STARTS.x, SCRUB_STARTS.y, distance);
     // Near the camera it lies in the shade of its own blades.
     let under_blades = UNDER_BLADES * (1.0 - smoothstep(BLADES_END.x, BLADES_END.y, distance));
-    return -RANK_GROWTH * (rankness - 0.3) - SCRUB * scrub * farness - vec2(under_blades, 0.0);
+    let straw = (smoothstep(0.1, 0.9, dryness) - 0.2) * (1.0 - rankness) * smoothstep(20.0, 120.0, distance);
+    return STRAW * straw - RANK_GROWTH * (rankness - 0.3) - SCRUB * scrub * farness - vec2(under_blades, 0.0);
 }

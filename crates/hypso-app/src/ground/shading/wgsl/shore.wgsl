@@ -2,7 +2,7 @@
 
 #define_import_path hypso::shore
 
-#import hypso::{chunk::{chunk, Lookup}, patterns}
+#import hypso::chunk::{chunk, Lookup}
 
 // A stream's width over the square of its depth, in metres; and the least that one shows.
 const WIDTH_BY_DEPTH = 10.0;
@@ -58,13 +58,17 @@ struct Bank {
     openness: f32,
     // 1 in a river's channel.
     river: f32,
+    // Of the config's colour there, without the patterns, which would speckle a lake's bed.
+    greenness: f32,
 }
 
 // Grass gives way to shingle here and to mud there, and all is darker where the water has just left it.
 fn tinted(color: vec3<f32>, bank: Bank, distance: f32) -> vec3<f32> {
     // The ground's own pattern frays the edges.
     let depth = bank.depth - 0.5 * (1.0 - bank.openness);
-    let stoniness = mix(0.15, smoothstep(-0.2, 0.9, bank.unevenness), smoothstep(0.005, 0.04, bank.slope));
+    // Silt covers what lies deeper.
+    let is_washed = smoothstep(0.005, 0.04, bank.slope) * smoothstep(0.5, 0.1, bank.depth);
+    let stoniness = mix(0.25, smoothstep(-0.2, 0.9, bank.unevenness), is_washed);
     // A river's bars are washed clean.
     let is_low = smoothstep(0.15, 0.05, bank.slope) * smoothstep(-0.2, -0.13, bank.depth);
     let is_bar = smoothstep(0.5, 0.9, bank.river) * is_low;
@@ -74,8 +78,7 @@ fn tinted(color: vec3<f32>, bank: Bank, distance: f32) -> vec3<f32> {
     let far = smoothstep(0.03, 0.3, bank.wet_share) * smoothstep(60.0, 200.0, distance) * 2500.0 / (2500.0 + distance);
 
     let bare = mix(MUD, SHINGLE, max(stoniness, is_bar)) * (2.0 * bank.openness - 0.9);
-    let greenness = patterns::greenness(color);
-    let bareness = max(near, far * saturate(0.15 + 0.3 * bank.unevenness)) * greenness;
-    let dampness = smoothstep(mix(-0.42, -0.2, greenness), -0.1, depth) * saturate(1.5 - 1.5 * depth);
+    let bareness = max(near, far * saturate(0.15 + 0.3 * bank.unevenness)) * bank.greenness;
+    let dampness = smoothstep(mix(-0.42, -0.2, bank.greenness), -0.1, depth) * saturate(1.5 - 1.5 * depth);
     return mix(color, bare, bareness) * (1.0 - (0.4 - 0.3 * is_bar) * dampness);
 }

@@ -110,11 +110,11 @@ fn fragment(in: Fragment) -> @location(0) vec4<f32> {
     let plane = planes::plane_for(face);
     let spot = patterns::Spot(planes::in_plane(plane, in.world), length(dpdx(in.world)));
     let grain = patterns::read(patterns::ROCK, spot, 1.5, 0.0);
-    let lit_side = planes::tilted(normalize(face + 0.6 * surface.normal), plane, 0.25 * grain.xy);
+    let lit_side = planes::tilted(normalize(0.6 * face + surface.normal), plane, 0.42 * grain.xy);
     // A shadow leans just far enough to miss the sun.
     let dark_side = vec3(0.0, 1.0, 0.0) - 1.1 * now.to_sun * max(now.to_sun.y, 0.0);
     surface.normal = normalize(select(lit_side, dark_side, in.form.w > 0.5));
-    surface.color = patterns::tinted(in.color, 0.13 * grain.z, 0.1 * grain.w);
+    surface.color = patterns::tinted(in.color, 0.2 * grain.z, 0.1 * grain.w);
 #endif
 #ifdef FERNS
     surface.color *= 1.15 - 0.55 * sprigs::notch(in.form) + 0.12 * sign(in.form.x);

@@ -98,7 +98,7 @@ fn over(bed: Surface, depth: f32, current: vec4<f32>, spot: patterns::Spot, dist
     let clearness = exp(-seen_depth * (ABSORPTION + SILT * river * (1.0 - 0.7 * current.z)) - 0.1);
     let caustics = 1.0 + 0.15 * ripples.z * saturate(3.0 * depth);
     let deep = mix(1.2 * chunk.water_color, PEAT, max(0.7 * river, 0.62 * f32(!is_sea))) * (0.82 + 0.2 * breeze);
-    let weed = smoothstep(0.3, 1.4, reaches.z - 0.3 * reaches.w) * smoothstep(0.8, 2.2, depth) * (1.0 - river);
+    let weed = smoothstep(0.1, 1.6, 0.55 * reaches.z - 0.8 * reaches.w) * smoothstep(0.8, 2.2, depth) * (1.0 - river);
     let body = mix(deep, bed.color * caustics * (1.0 - 0.45 * weed), clearness);
 
     var surface = bed;
@@ -116,6 +116,7 @@ fn over(bed: Surface, depth: f32, current: vec4<f32>, spot: patterns::Spot, dist
     // A torrent runs between steep hillsides.
     let bank_height = 0.28 + 0.55 * saturate(2.5 * current.z);
     // From afar a stream mirrors its banks and their trees more than the sky.
-    let is_hemmed = f32(!is_sea) * smoothstep(3.0, 1.0, depth) * smoothstep(600.0, 2500.0, distance);
+    let is_overhung = river * smoothstep(60.0, 250.0, distance) * saturate(0.7 + 0.5 * reaches.z);
+    let is_hemmed = f32(!is_sea) * smoothstep(3.0, 1.0, depth) * max(smoothstep(600.0, 2500.0, distance), is_overhung);
     return Water(surface, (1.0 - foam) * (1.0 - 0.55 * is_hemmed), banks, bank_height, ruffling);
 }
