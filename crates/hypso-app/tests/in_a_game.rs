@@ -1,5 +1,7 @@
 //! A config as an asset, and its objects, in an app with no window and no renderer.
 
+mod spire;
+
 use std::fs;
 use std::path::Path;
 use std::sync::mpsc::channel;
@@ -12,26 +14,12 @@ use bevy::prelude::*;
 use hypso_app::{Landscape, LandscapeAsset, Quality, Streaming, TerrainCamera, TerrainPlugin};
 use hypso_terrain::Window;
 use image::{GrayImage, Luma};
+use spire::{SPIRE, SPIRE_CORNERS};
 use tempfile::{TempDir, tempdir};
 
 /// It only keeps a failure from hanging.
 const PATIENCE: Duration = Duration::from_secs(120);
 const WORLD: &str = "maps/world.ron";
-
-/// One upright triangle, 30 m high, whose corners are in `corners.bin`.
-const SPIRE: &str = r#"{
-    "asset": {"version": "2.0"},
-    "scenes": [{"nodes": [0]}],
-    "nodes": [{"mesh": 0, "scale": [1, 30, 1]}],
-    "meshes": [{"primitives": [{"attributes": {"POSITION": 0}}]}],
-    "accessors": [{
-        "bufferView": 0, "componentType": 5126, "count": 3, "type": "VEC3",
-        "min": [-1, 0, 0], "max": [1, 1, 0]
-    }],
-    "bufferViews": [{"buffer": 0, "byteLength": 36}],
-    "buffers": [{"uri": "corners.bin", "byteLength": 36}]
-}"#;
-const SPIRE_CORNERS: [f32; 9] = [-1.0, 0.0, 0.0, 1.0, 0.0, 0.0, 0.0, 1.0, 0.0];
 
 /// The test tells of changes itself.
 struct Watcher;

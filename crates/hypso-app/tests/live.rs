@@ -1,5 +1,7 @@
 //! Streaming and live reload, in an app with no window and no renderer.
 
+mod spire;
+
 use std::fs;
 use std::path::Path;
 use std::time::{Duration, Instant};
@@ -10,6 +12,7 @@ use hypso_app::{
     Landscape, LiveConfigPlugin, Opening, Quality, Streaming, TerrainCamera, TerrainPlugin,
     WorldOrigin,
 };
+use spire::{SPIRE, SPIRE_CORNERS};
 use tempfile::tempdir;
 
 /// It only keeps a failure from hanging.
@@ -155,6 +158,27 @@ fn an_image_is_followed_too_from_before_it_exists() {
         fs::write(folder.path().join("a.r32"), image).unwrap();
         expect_height(&mut app, height.into());
     }
+}
+
+#[test]
+fn so_is_a_file_that_only_a_model_names() {
+    let folder = tempdir().unwrap();
+    let path = |name: &str| folder.path().join(name);
+    let scatter = r#"Scatter(name: "fir", file: "spire.gltf")"#;
+    let config = format!("(layers: [Add(height: 2998)], objects: [{scatter}])");
+    fs::write(path("world.ron"), config).unwrap();
+    fs::write(path("spire.gltf"), SPIRE).unwrap();
+
+    // Each object has a card of two triangles, and a near one its model too.
+    let of_models = |it: Streaming| it.object_triangles - 2 * it.objects;
+    let mut app = streaming_app(&path("world.ron"));
+    let of_stand_ins = of_models(settle(&mut app));
+    assert!(of_stand_ins > 1000);
+
+    fs::write(path("corners.bin"), bytemuck::cast_slice(&SPIRE_CORNERS)).unwrap();
+    run_until(&mut app, |world| {
+        (1..of_stand_ins / 10).contains(&of_models(streaming(world)))
+    });
 }
 
 #[test]

@@ -139,12 +139,18 @@ fn a_hill_is_dragged_out_and_the_ground_follows_its_handle_before_the_release() 
     wait_for("the drag", is_moved);
     window.xdotool("key Escape");
     wait_for("the handle to be back", || !is_moved());
-    window.xdotool("mouseup 1");
+    // The rest of the drag does nothing. If it turned the camera, the next place would be wrong.
+    window.xdotool("mousemove 460 240 sleep 1 mousemove 520 240 sleep 1 mouseup 1");
     window.drag(&handle, &[wider]);
     window.xdotool("mouseup 1");
     let radius = numbers_after(&window.saved(), "radius:")[0];
     assert_places(&[east + radius, south], &[wider]);
-    assert_eq!(window.undone(), placed);
+
+    // Shortcuts within one frame keep their order.
+    window.xdotool("key --delay 0 ctrl+z ctrl+y ctrl+z ctrl+s");
+    wait_for("the undone file", || {
+        window.folder.text("world.ron") == placed
+    });
 
     let middle = window
         .control((Role::Canvas, "layer 2/center"))

@@ -29,7 +29,7 @@ pub use quality::Quality;
 pub(crate) use shading::{Overlay, Overlays};
 pub use streaming::Streaming;
 #[cfg(feature = "studio")]
-pub(crate) use streaming::{ArtFaults, GroundFailure, StreamingSystems};
+pub(crate) use streaming::{ArtFaults, GroundFailure, ModelFiles, StreamingSystems};
 
 /// Streams the [`Landscape`] round the [`TerrainCamera`], under a sky, lit as Bevy's
 /// own meshes are. The sky follows the brightest directional light: see [`TerrainSun`].

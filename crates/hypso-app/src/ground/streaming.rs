@@ -55,6 +55,7 @@ pub(super) fn plugin(app: &mut App) {
         .init_resource::<Streaming>()
         .init_resource::<GroundFailure>()
         .init_resource::<ArtFaults>()
+        .init_resource::<ModelFiles>()
         .configure_sets(PostUpdate, timing)
         .add_systems(PostUpdate, systems.in_set(StreamingSystems));
 }
@@ -107,16 +108,26 @@ pub(crate) struct GroundFailure(pub Option<crate::failure::Failure>);
 #[derive(Resource, Default)]
 pub(crate) struct ArtFaults(pub Vec<String>);
 
+/// The files that its models were last read from, or should have been.
+#[derive(Resource, Default)]
+pub(crate) struct ModelFiles(pub Vec<std::path::PathBuf>);
+
 fn note_failure(
     chunks: Res<Chunks>,
     objects: Res<Objects>,
     mut failure: ResMut<GroundFailure>,
     mut faults: ResMut<ArtFaults>,
+    mut files: ResMut<ModelFiles>,
 ) {
     failure.0 = chunks.queue.failure().or_else(|| objects.failure());
-    let art = chunks.inputs().and_then(|inputs| inputs.art.get());
-    if let Some(art) = art.filter(|art| art.faults != faults.0) {
+    let Some(art) = chunks.inputs().and_then(|inputs| inputs.art.get()) else {
+        return;
+    };
+    if art.faults != faults.0 {
         faults.0.clone_from(&art.faults);
+    }
+    if art.files != files.0 {
+        files.0.clone_from(&art.files);
     }
 }
 

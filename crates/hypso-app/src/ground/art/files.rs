@@ -119,6 +119,12 @@ impl<Source: PartialEq, Made> Cache<Source, Made> {
         sources.into_iter().map(find_or_make).collect()
     }
 
+    /// All that were read or tried for what it holds.
+    pub(super) fn paths(&self) -> impl Iterator<Item = PathBuf> {
+        let stamps = self.0.iter().flat_map(|entry| &entry.stamps);
+        stamps.map(|(path, _)| path.clone())
+    }
+
     /// What is wrong with the files of all that it holds.
     pub(super) fn faults(&self) -> impl Iterator<Item = String> {
         self.0.iter().flat_map(|entry| entry.faults.clone())

@@ -12,6 +12,7 @@ mod random;
 mod textures;
 mod turf;
 
+use std::path::PathBuf;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use bevy::prelude::*;
@@ -34,6 +35,8 @@ pub(super) struct Art {
     pub textures: Arc<MaterialTextures>,
     /// Why some of them are stand-ins.
     pub faults: Vec<String>,
+    /// The models' files, with the buffers and pictures that those name.
+    pub files: Vec<PathBuf>,
 }
 
 /// Reads every file that a terrain's art is made from, for a reader that must learn their names.
@@ -105,6 +108,7 @@ impl LazyArt {
                 .faults()
                 .chain(caches.textures.faults())
                 .collect(),
+            files: caches.models.paths().collect(),
         }
     }
 }

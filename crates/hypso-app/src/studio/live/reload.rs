@@ -12,7 +12,7 @@ use super::status::BuildStatus;
 use super::terrain_builder::TerrainBuilder;
 use super::waker::Waker;
 use super::watcher::{WatchedFiles, Watcher};
-use crate::ground::Landscape;
+use crate::ground::{Landscape, ModelFiles};
 
 #[derive(Resource)]
 pub(super) struct Reloader {
@@ -51,7 +51,11 @@ impl Reloader {
     }
 }
 
-pub(super) fn reload_document(mut reloader: ResMut<Reloader>, mut document: ResMut<Document>) {
+pub(super) fn reload_document(
+    mut reloader: ResMut<Reloader>,
+    mut document: ResMut<Document>,
+    models: Option<Res<ModelFiles>>,
+) {
     let changes = reloader.watcher.take_changes();
     if changes.images {
         reloader.requested = None;
@@ -67,14 +71,21 @@ pub(super) fn reload_document(mut reloader: ResMut<Reloader>, mut document: ResM
         }
     }
 
-    if document.is_changed() || changes.images {
+    let has_other_models = models.as_ref().is_some_and(|it| it.is_changed());
+    if document.is_changed() || changes.images || has_other_models {
         document.look_beyond_text(&reloader.options);
 
         let named =
             |config: &Config| [config.images(), config.includes(), config.art_files()].concat();
+        let mut images: Vec<_> = document.configs_to_watch().iter().flat_map(named).collect();
+        for file in models.iter().flat_map(|models| &models.0) {
+            if !images.contains(file) {
+                images.push(file.clone());
+            }
+        }
         reloader.watcher.watch(WatchedFiles {
             config: document.path().map(Path::to_owned),
-            images: document.configs_to_watch().iter().flat_map(named).collect(),
+            images,
         });
     }
 }

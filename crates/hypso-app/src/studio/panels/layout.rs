@@ -121,7 +121,7 @@ impl Panels<'_> {
     fn show_docked(&mut self, ui: &mut Ui, state: &mut ViewerState) {
         Panel::top("bar").show(ui, |ui| {
             name_group(ui, "bar");
-            ui.horizontal(|ui| self.show_bar(ui, state));
+            ui.horizontal_wrapped(|ui| self.show_bar(ui, state));
         });
 
         Panel::bottom("status").show(ui, |ui| {

@@ -11,8 +11,8 @@ use crate::ground::{Overlay, Overlays};
 const DEGREES_A_SECOND: f64 = 70.0;
 /// What Shift multiplies the speed by.
 const SHIFT_SPEED: f64 = 5.0;
-/// In seconds: the longest step, so that the first frame after a rest does not leap.
-const LONGEST_FRAME: f64 = 0.1;
+/// In seconds: the longest first step, which follows a rest and must not leap, and the longest later one.
+const LONGEST_STEPS: [f64; 2] = [0.1, 1.0];
 
 /// The keys and their meanings, for the panels to list.
 pub(crate) const KEYS: [(&str, &str); 10] = [
@@ -37,8 +37,10 @@ pub(crate) struct PanelCapture {
 }
 
 pub(super) fn start_frame(time: Res<Time<Real>>, mut steering: ResMut<Steering>) {
+    let is_under_way = steering.travel != DVec3::ZERO;
+    let longest = LONGEST_STEPS[usize::from(is_under_way)];
     *steering = Steering {
-        seconds: time.delta_secs_f64().min(LONGEST_FRAME),
+        seconds: time.delta_secs_f64().min(longest),
         ..default()
     };
 }

@@ -37,7 +37,7 @@ enum Action {
         radius: f64,
     },
     Brush(BrushStroke),
-    /// It was all done at the press.
+    /// It was all done at the press, or has been taken back.
     Click,
 }
 
@@ -209,6 +209,11 @@ impl Tools {
 }
 
 impl Gesture {
+    /// It keeps the mouse until the release, or the rest of the drag would turn the camera.
+    pub(super) fn abandon(&mut self) {
+        self.action = Action::Click;
+    }
+
     fn move_to(&mut self, point: Pos2) {
         let is_dragging = matches!(self.action, Action::Drag(_, Some(_)));
         if !is_dragging && point.distance(self.point) < LEAST_MOVE {

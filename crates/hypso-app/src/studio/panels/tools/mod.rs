@@ -123,13 +123,15 @@ impl Tools {
     }
 
     fn read_keys(&mut self, context: &egui::Context, state: &mut ViewerState) {
-        if context.egui_wants_keyboard_input() {
+        // Escape closes a menu first.
+        if context.egui_wants_keyboard_input() || context.any_popup_open() {
             return;
         }
         let pressed = |key| context.input(|input| input.key_pressed(key));
         let is_drawing_a_line = self.line.points.is_some();
 
-        if pressed(Key::Escape) && self.gesture.take().is_some() {
+        if let Some(gesture) = self.gesture.as_mut().filter(|_| pressed(Key::Escape)) {
+            gesture.abandon();
             state.document.cancel_shaping();
         } else if (pressed(Key::Escape) || pressed(Key::Enter)) && is_drawing_a_line {
             self.choose(Some(Tool::Move));

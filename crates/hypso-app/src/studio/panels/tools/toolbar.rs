@@ -12,6 +12,7 @@ use crate::studio::panels::widgets::{FLOATING_GAP, floating_frame, picker, toggl
 
 /// In points.
 const SLIDER_WIDTH: f32 = 70.0;
+const LEAST_WIDTH: f32 = 180.0;
 /// Less would do nothing that shows.
 const LEAST_STRENGTH: f64 = 0.01;
 
@@ -76,7 +77,7 @@ impl Tools {
 
         area.show(context, |ui| {
             name_group(ui, "tools");
-            ui.set_max_width(room.width());
+            ui.set_max_width(room.width().max(LEAST_WIDTH));
             ui.spacing_mut().slider_width = SLIDER_WIDTH;
 
             floating_frame(ui).show(ui, |ui| {
