@@ -181,7 +181,9 @@ fn an_export_lists_what_it_would_replace_and_a_quit_asks_about_it() {
 fn the_window_tells_all_that_check_does() {
     const PROBLEMS: Query = (Role::Label, "problems/text");
 
-    let mistakes = r#"(layers: [Add(hieght: 1), Include("part.ron"), Multiply(by: Field("no"))])"#;
+    // The window would cut a longer line.
+    let mistakes = r#"(layers: [Add(hieght: 1), Include("part.ron"),
+        Multiply(by: Field("no"))])"#;
     let window = Window::open("(layers: [])");
     window
         .folder

@@ -18,7 +18,7 @@ const VALLEY_WEIGHT: f32 = 4.0;
 /// In metres. Between these widths of a texel, the forest's floor turns into its canopy.
 const CANOPY_SPACINGS: [f32; 2] = [0.5, 4.0];
 /// Crowns shade one another, so a canopy is darker than their leaves.
-const CANOPY_BRIGHTNESS: f32 = 0.85;
+const CANOPY_BRIGHTNESS: f32 = 0.92;
 /// Dead leaves and needles, as sRGB, and the most of a forest's floor that they cover.
 const LITTER: Vec3 = vec3(100.0, 90.0, 60.0);
 const LITTER_SHARE: f32 = 0.55;

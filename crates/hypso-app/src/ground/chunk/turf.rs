@@ -40,7 +40,9 @@ const SHORE_STARTS: [f32; 2] = [-0.45, -0.15];
 const SHORE_ENDS: [f32; 2] = [0.7, 0.3];
 /// The same for the pebbles that lie on a beach, and how many those are.
 const BEACH_DEPTHS: [f32; 2] = [-1.6, -0.6];
-const PEBBLINESS: f32 = 0.1;
+const PEBBLINESS: f32 = 0.05;
+/// Metres a metre. A flatter shore is all mud, and stones would litter its wide shallows.
+const SHINGLE_SLOPES: [f32; 2] = [0.03, 0.12];
 /// Metres a metre. A stream that falls so fast runs between rocks.
 const RAPID_FALLS: [f32; 2] = [0.02, 0.08];
 const RAPIDS_STONINESS: f32 = 3.0;
@@ -112,7 +114,8 @@ impl Amounts {
         let tufts = f32::from(ground.has_air) * TUFTS * bare * soil * own;
         let fertile = (share(Look::Grass) + share(Look::Soil)) * (1.0 - ground.steepness) * own;
         let stony: f32 = STONINESS.map(|(look, by)| by * share(look)).iter().sum();
-        let stony = stony.max(ROCK_STONINESS * ground.steepness) * dryness + 0.7 * shore * fertile;
+        let shingle = 0.7 * shore * fertile * rise(SHINGLE_SLOPES, ground.slope);
+        let stony = stony.max(ROCK_STONINESS * ground.steepness) * dryness + shingle;
         let pebbles = PEBBLINESS * share(Look::Sand) * rise(BEACH_DEPTHS, ground.depth) * dryness;
         let stony = stony + pebbles;
         let rocks = RAPIDS_STONINESS * rise(RAPID_FALLS, ground.fall) * shore;
@@ -177,7 +180,11 @@ mod tests {
         };
 
         assert_eq!(on(Look::Grass, |_| {}), [Grass, Flowers, Stones, Tussocks]);
-        assert_eq!(on(Look::Grass, |it| it.depth = 0.1), [Reeds, Stones]);
+        assert_eq!(on(Look::Grass, |it| it.depth = 0.1), [Reeds]);
+        assert_eq!(
+            on(Look::Grass, |it| (it.depth, it.slope) = (0.1, 0.2)),
+            [Reeds, Stones]
+        );
         assert_eq!(on(Look::Grass, |it| it.depth = 2.0), []);
         assert_eq!(
             on(Look::Grass, |it| (it.depth, it.fall) = (0.1, 0.2)),

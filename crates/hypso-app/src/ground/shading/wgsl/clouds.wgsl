@@ -15,7 +15,7 @@ const CURVE = 0.075;
 // In metres: the tile of the shadows, and the distances between which they fade in. Near the camera
 // there are none, so that the ground there is lit as a game's own meshes are.
 const SHADOW_WIDTH = 65536.0;
-const SHADOW_DISTANCES = vec2(1200.0, 3600.0);
+const SHADOW_DISTANCES = vec2(1800.0, 4000.0);
 
 struct Ray {
     // The place over its start, in widths of the tile.

@@ -12,7 +12,12 @@ const SCREE = vec4(0.38, 0.22, 0.05, 0.35);
 const SAND = vec4(0.17, 0.06, 0.015, 0.0);
 const SNOW = vec4(0.1, 0.03, 0.0, 0.22);
 const ROAD = vec4(0.25, 0.17, 0.04, 0.0);
+#ifdef SPACE
+// With no skylight to fill its shadows, a coarser grain would look like static.
+const SOIL = vec4(0.11, 0.1, 0.03, 0.1);
+#else
 const SOIL = vec4(0.32, 0.18, 0.05, 0.13);
+#endif
 
 // How far the mottle moves the borders between them.
 const FRAYING: f32 = 0.13;

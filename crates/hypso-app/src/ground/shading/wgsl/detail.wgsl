@@ -32,6 +32,8 @@ const BLOCKS = vec3(0.5, 0.2, 0.08);
 const STRATA = vec3(0.2, 0.11, 0.09);
 const TUSSOCKS = vec3(0.0, 0.17, 0.02);
 const MOTTLE = vec3(0.05, 0.08, 0.06);
+// The slope that the mottle adds to open ground from afar.
+const HUMMOCKS = 0.06;
 // The share of crags on far slopes that are not bare.
 const RIBS = 0.45;
 
@@ -73,7 +75,7 @@ fn on(ground: Ground, at: Lookup, local: vec3<f32>, sight: vec3<f32>, pixel_size
     frayed.across = saturate(at.across + BORDER_SHIFT * (crags.xy + mottle.xy) / chunk.texels);
     let ragged = read_ground(frayed);
     let ground_color = ragged.color;
-    let normal = normalize(mix(ragged.normal, ground.normal, saturate(covers.sand + covers.road)));
+    var normal = normalize(mix(ragged.normal, ground.normal, saturate(covers.sand + covers.road)));
 #else
     let ground_color = ground.color;
     let normal = ground.normal;
@@ -138,12 +140,15 @@ fn on(ground: Ground, at: Lookup, local: vec3<f32>, sight: vec3<f32>, pixel_size
     // A forest that is seen from the side shows its trees' flanks, and not their crowns.
     let flanks = f32(is_wooded) * smoothstep(0.6, 0.3, max(-sight.y, -dot(sight, ground.normal)) / distance);
     sum += flanks * (TREES.xxyz * canopy * upright - 0.7 * f32(is_forest) * fine * of_fine.xxyz);
+    normal = normalize(normal - 0.55 * flanks * canopy * vec3(sight.x, 0.0, sight.z) / distance);
     crowns = mix(crowns, upright.z, flanks);
 #endif
 
     let dryness = 7.0 * (ground.openness - FLAT_OPENNESS) + 0.5 * mottle.w + 0.35 * patches.w + 0.25 * mottle.z;
     let scrubbiness = fine.z * f32(is_far) + 0.55 * mottle.z + 0.35 * patches.w;
     sum += is_grass * vec4(0.0, 0.0, growth::meadow_tint(rankness, scrubbiness, dryness, slope, distance));
+    let is_hummocky = (1.0 - smoothness) * (1.0 - canopy) * (1.0 - 0.7 * covers.soil);
+    sum += vec4(HUMMOCKS * mottle.xy * is_hummocky * distance / (distance + 150.0), 0.0, 0.0);
 
     let wooded = growth::with_crisp_woods(ground_color, covers.canopy, crowns + 0.5 * mottle.z, distance);
     let snowy = with_crisp_snow(wooded, covers.snow, mottle.z - steepening);

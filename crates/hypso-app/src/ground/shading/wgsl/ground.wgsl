@@ -101,13 +101,19 @@ fn fragment(in: Fragment) -> @location(0) vec4<f32> {
     let frayed_depth = shore::frayed(ground.water_depth, close.unevenness, distance);
     let current = read_covers(at, 2);
     let is_on_cliff = shore::is_on_cliff(offset, current.w);
-    let wetness = shore::wetness(frayed_depth, close.wet_share, at) * presence * (1.0 - is_on_cliff);
+    var wetness = shore::wetness(frayed_depth, close.wet_share, at) * presence * (1.0 - is_on_cliff);
     let bank = shore::Bank(
         frayed_depth, length(ground.gradient), close.wet_share, close.unevenness, close.openness, current.w,
         patterns::greenness(ground.color),
     );
     let damp = shore::tinted(surface.color, bank, distance);
     surface.color = mix(surface.color, damp, presence);
+#ifdef THOROUGH
+    let fringe = presence * shore::fringe(bank, patterns::Spot(chunk.pattern_phase + local.xz, pixel_size), distance);
+    surface.color = shore::with_fringe(surface.color, close.color, fringe);
+    // A stream that is all edge must still show.
+    wetness *= 1.0 - 0.7 * max(fringe.x, fringe.y);
+#endif
 
     // Near a shore the mesh stays low, and the surface is found along the line of sight.
     let rise = max(depth - in.lift, 0.0) * f32(depth < 40.0 * chunk.width / chunk.mesh_cells);

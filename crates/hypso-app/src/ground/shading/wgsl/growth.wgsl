@@ -58,5 +58,7 @@ fn meadow_tint(rankness: f32, scrubbiness: f32, dryness: f32, slope: f32, distan
     // Near the camera it lies in the shade of its own blades.
     let under_blades = UNDER_BLADES * (1.0 - smoothstep(BLADES_END.x, BLADES_END.y, distance));
     let straw = (smoothstep(0.1, 0.9, dryness) - 0.2) * (1.0 - rankness) * smoothstep(20.0, 120.0, distance);
-    return STRAW * straw - RANK_GROWTH * (rankness - 0.3) - SCRUB * scrub * farness - vec2(under_blades, 0.0);
+    // Only dark scrub clings to a cliff.
+    let shade = under_blades + 0.4 * smoothstep(0.9, 1.5, slope);
+    return STRAW * straw - RANK_GROWTH * (rankness - 0.3) - SCRUB * scrub * farness - vec2(shade, 0.0);
 }

@@ -9,7 +9,7 @@ const STEPS = 8;
 const TOP = 1.6;
 const BOTTOM = -2.4;
 // Sines. A flatter look would smear the pattern, and a flatter light would leave it all in shadow.
-const FLATTEST_SIGHT = 0.35;
+const FLATTEST_SIGHT = 0.5;
 const FLATTEST_LIGHT = 0.2;
 // In metres. Further off the ground bends too much within a block, which would twist it.
 const PARALLAX_DISTANCE = 200.0;
@@ -57,7 +57,10 @@ struct Hit {
 fn hit(relief: Relief, spot: patterns::Spot, aspect: Aspect) -> Hit {
     let deviation = length(relief.depths);
     let distance = length(aspect.sight);
-    let back = run(aspect, -aspect.sight / distance, FLATTEST_SIGHT) * saturate(1.5 - distance / PARALLAX_DISTANCE);
+    // At a grazing angle the steps would show as a comb.
+    let is_faced = smoothstep(0.0, 0.7, -dot(aspect.sight, aspect.normal) / distance);
+    let strength = is_faced * saturate(1.5 - distance / PARALLAX_DISTANCE);
+    let back = strength * run(aspect, -aspect.sight / distance, FLATTEST_SIGHT);
     let stride = deviation * (TOP - BOTTOM) / f32(STEPS);
 
     var level = deviation * TOP;

@@ -18,7 +18,11 @@ const STONES_END = 60.0;
 // The standard deviation of the blocks' heights, as a share of their tile's width.
 const BLOCK_DEPTH = 0.026;
 // In metres: the same for scree, soil and roads, in the channels of `patterns::HEIGHTS`.
+#ifdef SPACE
+const STONE_DEPTHS = vec4(0.0, 0.012, 0.002, 0.003);
+#else
 const STONE_DEPTHS = vec4(0.0, 0.012, 0.008, 0.003);
+#endif
 
 // Their ribs run down the slope, on a floor as on a wall.
 fn read_crags(spot: patterns::Spot, octaves: patterns::Octaves, gradient: vec2<f32>, plane: Plane) -> vec4<f32> {
@@ -88,7 +92,7 @@ fn stonework(
 
     var bumps = relief_of_stones(layer, tiling);
     if is_rock {
-        bumps = relief_of_blocks(octaves, blockiness * mix(0.45, 1.0, smoothstep(0.4, 1.1, slope)));
+        bumps = relief_of_blocks(octaves, blockiness * mix(0.3, 1.0, smoothstep(0.4, 1.1, slope)));
     }
     if strength <= 0.0 || bumps.depths.x + bumps.depths.y <= 0.0 {
         return level(spot);

@@ -2,7 +2,7 @@
 
 #define_import_path hypso::shore
 
-#import hypso::chunk::{chunk, Lookup}
+#import hypso::{chunk::{chunk, Lookup}, patterns}
 
 // A stream's width over the square of its depth, in metres; and the least that one shows.
 const WIDTH_BY_DEPTH = 10.0;
@@ -15,6 +15,10 @@ const BUMP_DISTANCE = 150.0;
 // In metres above the water, as in `chunk/mod.rs`.
 const HIGHEST_SHORE = 0.6;
 
+// In metres: the tile of the bars and thickets along a river.
+const BARS_WIDTH = 256.0;
+
+const THICKET = vec3(0.3, 0.42, 0.36);
 const MUD = vec3(0.065, 0.08, 0.032);
 const SHINGLE = vec3(0.22, 0.21, 0.15);
 
@@ -81,4 +85,24 @@ fn tinted(color: vec3<f32>, bank: Bank, distance: f32) -> vec3<f32> {
     let bareness = max(near, far * saturate(0.15 + 0.3 * bank.unevenness)) * bank.greenness;
     let dampness = smoothstep(mix(-0.42, -0.2, bank.greenness), -0.1, depth) * saturate(1.5 - 1.5 * depth);
     return mix(color, bare, bareness) * (1.0 - (0.4 - 0.3 * is_bar) * dampness);
+}
+
+// What breaks up a river's edge from afar, where it would look like a road's: the share of a pixel
+// that is a bar of shingle, and the share that is overhung by a thicket.
+fn fringe(bank: Bank, spot: patterns::Spot, distance: f32) -> vec2<f32> {
+    let reach = patterns::read(patterns::MOTTLE, spot, BARS_WIDTH, 3.0);
+    let noise = reach.w + 0.35 * reach.z;
+    let is_shown = smoothstep(60.0, 200.0, distance) * smoothstep(4000.0, 2000.0, distance);
+    let is_beside = smoothstep(0.0, 0.12, bank.wet_share) * is_shown;
+
+    // The middle stays open.
+    let narrowing = 0.5 + 0.4 * smoothstep(0.0, 1.0, abs(noise));
+    let is_at_edge = is_beside * smoothstep(0.08, -0.08, bank.wet_share + 0.06 * bank.unevenness - narrowing);
+    let is_level = smoothstep(0.45, 0.2, bank.slope);
+    let bar = smoothstep(0.3, 0.6, noise) * is_level * smoothstep(0.0, 0.3, bank.river);
+    return is_at_edge * vec2(bar, smoothstep(0.1, -0.3, noise + 0.3 * bank.unevenness) * bank.greenness);
+}
+
+fn with_fringe(color: vec3<f32>, dry_color: vec3<f32>, shares: vec2<f32>) -> vec3<f32> {
+    return mix(mix(color, SHINGLE, shares.x), THICKET * dry_color, shares.y);
 }

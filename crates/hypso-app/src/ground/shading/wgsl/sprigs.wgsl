@@ -11,7 +11,7 @@ const THICKNESSES = vec2(0.35, 0.85);
 const SHADOW_REACH = 1.3;
 
 const FERN = vec3(0.06, 0.125, 0.028);
-const REED = vec3(0.17, 0.21, 0.055);
+const REED = vec3(0.1, 0.14, 0.04);
 const STRAW: vec3<f32> = vec3(0.36, 0.29, 0.12);
 const PARCHED = vec3(0.25, 0.225, 0.11);
 const STONE = vec3(0.17, 0.17, 0.135);
@@ -96,7 +96,7 @@ fn color(site: Site, form: vec4<f32>) -> vec3<f32> {
     let frond = patterns::tinted(mix(FERN, site.color, 0.25), shade + 0.2 * form.w, site.chance.y - 0.3);
     return frond * (0.35 + 1.1 * form.y) * (0.8 + 0.3 * abs(form.x));
 #else ifdef REEDS
-    return mix(mix(REED, site.color, 0.5), STRAW, form.w * form.y) * (0.55 + 0.8 * form.y + shade);
+    return mix(mix(REED, site.color, 0.5), 0.7 * STRAW, form.w * form.y) * (0.3 + 0.95 * form.y + shade);
 #else
     // They darken toward the ground.
     return mix(stone_color(site) * (0.5 + 0.55 * smoothstep(-0.2, 0.6, form.y)), 0.7 * site.color, form.w);

@@ -112,7 +112,8 @@ fn over(bed: Surface, depth: f32, current: vec4<f32>, spot: patterns::Spot, dist
     surface.openness = max(smoothstep(0.0, 0.55, facing), max(foam, 0.1));
     let banks = vec4(mix(bed.color, PEAT, 0.7), river * saturate(1.5 - distance / 120.0));
     let gustiness = reaches.w + 0.35 * reaches.z + 0.15 * waves.w + 1.2 * is_open - 0.5;
-    let ruffling = 0.65 * smoothstep(0.0, 1.6, gustiness) * smoothstep(30.0, 300.0, distance) * (1.0 - river);
+    let gusts = 0.65 * smoothstep(0.0, 1.6, gustiness) * smoothstep(30.0, 300.0, distance);
+    let ruffling = max(gusts, 0.85 * is_open * smoothstep(200.0, 700.0, distance)) * (1.0 - river);
     // A torrent runs between steep hillsides.
     let bank_height = 0.28 + 0.55 * saturate(2.5 * current.z);
     // From afar a stream mirrors its banks and their trees more than the sky.

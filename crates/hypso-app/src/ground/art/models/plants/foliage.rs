@@ -80,7 +80,7 @@ impl Spray {
     pub(super) const BIRCH: Self =
         Self::new([[78, 108, 46], [124, 146, 64]], [0.033, 0.36], 24, 20);
     pub(super) const WILLOW: Self =
-        Self::new([[80, 104, 58], [124, 144, 86]], [0.058, 0.13], 24, 28);
+        Self::new([[64, 86, 46], [106, 124, 68]], [0.058, 0.13], 24, 28);
     pub(super) const JUNGLE: Self = Self::new([[50, 80, 42], [102, 128, 60]], [0.06, 0.24], 24, 16);
     pub(super) const PINE: Self = Self::new([[50, 76, 50], [90, 114, 66]], [0.05, 0.045], 20, 60);
     pub(super) const BUSH: Self = Self::new([[58, 86, 44], [102, 126, 62]], [0.06, 0.3], 21, 13);
