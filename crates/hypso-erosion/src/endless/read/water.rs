@@ -48,13 +48,16 @@ impl Reader<'_> {
     pub(super) fn visible_depths(&mut self, out: &mut [f32]) {
         /// Widens the line by this share, so that it does not thin out midway between samples.
         const VISIBLE_MARGIN: f32 = 0.35;
+        /// In samples. A wider river needs no line, which would stand out of its surface.
+        const WIDEST_LINED: f32 = 3.0;
 
+        let widest = WIDEST_LINED * self.query.line_width as f32;
         self.true_depths(out);
         self.draw_lines(|index, section, nearness| {
-            out[index] = most(
-                out[index],
-                depth(section.half_width) * (nearness + VISIBLE_MARGIN),
-            )
+            if 2.0 * section.half_width < widest {
+                let line = depth(section.half_width) * (nearness + VISIBLE_MARGIN);
+                out[index] = most(out[index], line);
+            }
         });
     }
 

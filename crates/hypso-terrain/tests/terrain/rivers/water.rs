@@ -196,7 +196,15 @@ fn a_wide_river_narrows_and_widens_and_has_bars_that_leave_it_open() {
     }
     assert!(20 * bars > trunk.len(), "{bars} of {}", trunk.len());
 
-    // Nor does one dam a side stream.
+    // In a picture, its middle is no higher than its surface.
+    for point in trunk.iter().step_by(10) {
+        let window = around(point.place, 0.5, 3);
+        let ground = heights(&terrain, &window);
+        let drawn = ground[4] + terrain.sampler().water_depths(&window, &ground)[4];
+        assert!((drawn - point.surface).abs() < 0.05, "{:?}", point.place);
+    }
+
+    // No bar dams a side stream.
     let middles: Vec<_> = points().map(|point| point.place).collect();
     for (point, bed) in points().zip(terrain.sampler().heights_at(&middles)) {
         assert!(bed < point.surface, "{:?}", point.place);

@@ -44,12 +44,14 @@ fn shade(world: vec3<f32>, normal: vec3<f32>, to_light: vec3<f32>, distance: f32
     let reach = REACH + REACH_GROWTH * distance;
     let chance = dither(pixel);
     // Clear of the ground's own texels in the last frame.
-    let start = world + normal * (0.01 + 0.0025 * distance);
+    let start = world + normal * (0.01 + 0.0045 * distance);
 
+    // A ray that skimmed the ground would meet those texels in bands.
+    let lifted = to_light + normal * max(0.2 - dot(to_light, normal), 0.0);
     var sun = 0.0;
     for (var step = 0; step < SUN_STEPS; step++) {
         let share = (f32(step) + chance) / f32(SUN_STEPS);
-        let place = start + to_light * 1.8 * reach * share * (0.3 + 0.7 * share);
+        let place = start + lifted * 1.8 * reach * share * (0.3 + 0.7 * share);
         sun += last_frame::solidity(pose, place, reach * (0.2 + 0.4 * share)) * (1.0 - share * share);
     }
 

@@ -93,7 +93,7 @@ fn fringe(bank: Bank, spot: patterns::Spot, distance: f32) -> vec2<f32> {
     let reach = patterns::read(patterns::MOTTLE, spot, BARS_WIDTH, 3.0);
     let noise = reach.w + 0.35 * reach.z;
     let is_shown = smoothstep(60.0, 200.0, distance) * smoothstep(4000.0, 2000.0, distance);
-    let is_beside = smoothstep(0.0, 0.12, bank.wet_share) * is_shown;
+    let is_beside = smoothstep(0.0, 0.12, bank.wet_share) * smoothstep(0.98, 0.9, bank.wet_share) * is_shown;
 
     // The middle stays open.
     let narrowing = 0.5 + 0.4 * smoothstep(0.0, 1.0, abs(noise));
