@@ -203,6 +203,27 @@ def test_long_work_frees_the_gil_and_hears_ctrl_c(work: str) -> None:
     assert [file.name for file in Path().iterdir()] == ["world.ron"]
 
 
+# Python raises KeyboardInterrupt in whatever Python code runs next, so none may run inside Rust's.
+CALLS_FROM_RUST = """
+import sys, hypso
+terrain, depth = hypso.Terrain("minimal"), 0
+def watch(frame, event, callee):
+    global depth
+    if event.startswith("c_") and callee.__name__ == "fill":
+        depth += 1 if event == "c_call" else -1
+        print(event)
+    elif event == "call" and depth:
+        print(frame.f_code.co_name)
+sys.setprofile(watch)
+terrain.heights(resolution=3)
+"""
+
+
+def test_the_first_array_runs_no_python_that_ctrl_c_could_stop() -> None:
+    calls = subprocess.check_output([sys.executable, "-c", CALLS_FROM_RUST], text=True)
+    assert calls.split() == ["c_call", "c_return"]
+
+
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux forks by default")
 def test_a_forked_child_can_sample() -> None:
     heights = world().heights(resolution=400)
