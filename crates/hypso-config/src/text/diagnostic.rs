@@ -13,6 +13,8 @@ use super::span::{Span, line_end, line_start};
 
 /// How much of a long line is shown on each side of the place.
 const CONTEXT_BYTES: usize = 100;
+/// The most that miette gives a tab.
+const TAB_COLUMNS: usize = 4;
 
 /// The search for mistakes ends after so many.
 #[doc(hidden)]
@@ -132,6 +134,19 @@ impl Diagnostic {
         let excerpt = self.0.excerpt.as_ref()?;
         Some((excerpt.line, excerpt.column))
     }
+
+    /// With each quoted line cut to print within so many columns. Wrapped, its marks would point
+    /// at nothing.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn narrowed(mut self, columns: usize) -> Self {
+        if let Some(excerpt) = &mut self.0.excerpt {
+            excerpt.narrow(columns);
+        }
+        let others = self.0.others.into_iter();
+        self.0.others = others.map(|other| other.narrowed(columns)).collect();
+        self
+    }
 }
 
 impl fmt::Display for Diagnostic {
@@ -226,6 +241,39 @@ impl Excerpt {
             column,
         }
     }
+
+    fn narrow(&mut self, columns: usize) {
+        let gutter = format!(" {} | ", self.line).len();
+        let room = columns.saturating_sub(gutter).max(TAB_COLUMNS);
+        let (before, after) = self.text.split_at(self.underline.start());
+
+        // A third of the room goes before the place, or more if the line ends soon after it.
+        let room_before = room.saturating_sub(width(after)).max(room / 3);
+        let start = before.len() - bytes_within(before.chars().rev(), room_before);
+        let end = start + bytes_within(self.text[start..].chars(), room);
+
+        let marked_end = self.underline.end().min(end);
+        self.underline = Span::new(before.len() - start, marked_end - start);
+        self.text = self.text[start..end].into();
+    }
+}
+
+fn columns_of(letter: char) -> usize {
+    if letter == '\t' { TAB_COLUMNS } else { 1 }
+}
+
+fn width(text: &str) -> usize {
+    text.chars().map(columns_of).sum()
+}
+
+/// The length of as many of the letters as fit.
+fn bytes_within(letters: impl Iterator<Item = char>, columns: usize) -> usize {
+    let mut used = 0;
+    let fitting = letters.take_while(|&letter| {
+        used += columns_of(letter);
+        used <= columns
+    });
+    fitting.map(char::len_utf8).sum()
 }
 
 /// Always the one line, so that columns count characters and every kind of line break counts.
@@ -273,4 +321,30 @@ fn printable(text: &str) -> String {
         }
     }
     printable
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::{Config, Source};
+
+    #[test]
+    fn a_long_excerpt_is_cut_with_its_marks_still_under_the_mistake() {
+        let filler = "Add(height: 1),\t/* é */ ".repeat(4);
+        let config = format!("(layers: [{filler}Add(hieght: 1), {filler}])");
+        let error = Config::parse(Source::from_text("a", &config)).unwrap_err();
+
+        for columns in 0..120 {
+            let text = error.clone().narrowed(columns).to_string();
+            let [_, _, quoted, marks, ..] = text.lines().collect::<Vec<_>>()[..] else {
+                panic!("{text}");
+            };
+            let marked = quoted.chars().zip(marks.chars()).filter(|it| it.1 == '^');
+            let marked: String = marked.map(|it| it.0).collect();
+
+            assert!(quoted.chars().count() <= columns.max(9), "{text}");
+            assert!("hieght".starts_with(&marked), "{text}");
+            assert!(columns < 15 || marked == "hieght", "{text}");
+        }
+        assert_eq!(error.clone().narrowed(400), error);
+    }
 }

@@ -71,10 +71,12 @@ pub(super) fn reload_document(
         }
     }
 
-    let has_other_models = models.as_ref().is_some_and(|it| it.is_changed());
-    if document.is_changed() || changes.images || has_other_models {
+    let has_changed = document.is_changed() || changes.images;
+    if has_changed {
         document.look_beyond_text(&reloader.options);
+    }
 
+    if has_changed || models.as_ref().is_some_and(|it| it.is_changed()) {
         let named =
             |config: &Config| [config.images(), config.includes(), config.art_files()].concat();
         let mut images: Vec<_> = document.configs_to_watch().iter().flat_map(named).collect();

@@ -69,7 +69,7 @@ pub(super) fn key_hints(mode: Mode) -> &'static str {
 
 pub(super) fn show_error(context: &egui::Context, scene: Rect, error: &Diagnostic) {
     show_box(context, scene, ERROR_FILL, |ui| {
-        show_text(ui, scene, &error.to_string());
+        show_text(ui, scene, std::slice::from_ref(error));
     });
 }
 
@@ -80,12 +80,11 @@ pub(super) fn show_warnings(context: &egui::Context, scene: Rect, warnings: &[Di
         1 => "1 warning".into(),
         count => format!("{count} warnings"),
     };
-    let texts: Vec<_> = warnings.iter().map(Diagnostic::to_string).collect();
 
     show_box(context, scene, WARNING_FILL, |ui| {
         egui::CollapsingHeader::new(title)
             .default_open(true)
-            .show_unindented(ui, |ui| show_text(ui, scene, &texts.join("\n")));
+            .show_unindented(ui, |ui| show_text(ui, scene, warnings));
     });
 }
 
@@ -100,18 +99,23 @@ fn show_box(context: &egui::Context, scene: Rect, fill: Color32, contents: impl 
 
     area.show(context, |ui| {
         name_group(ui, "problems");
-        ui.set_max_width(scene.width() - 2.0 * (FLOATING_GAP + PADDING));
+        ui.set_max_width(box_width(scene));
         frame.show(ui, contents);
     });
 }
 
-/// The same text as on stderr, but for what [`fit_excerpts`] cuts.
-fn show_text(ui: &mut Ui, scene: Rect, text: &str) {
+fn box_width(scene: Rect) -> f32 {
+    scene.width() - 2.0 * (FLOATING_GAP + PADDING)
+}
+
+/// The same text as on stderr, with the quoted lines cut to fit.
+fn show_text(ui: &mut Ui, scene: Rect, problems: &[Diagnostic]) {
     let tallest = TALLEST_PROBLEMS * scene.height();
     let font = egui::TextStyle::Monospace.resolve(ui.style());
     let letter_width = ui.fonts_mut(|fonts| fonts.glyph_width(&font, ' '));
-    let room = scene.width() - 2.0 * (FLOATING_GAP + PADDING) - SCROLL_BAR_WIDTH;
-    let text = fit_excerpts(text, (room / letter_width) as usize);
+    let columns = ((box_width(scene) - SCROLL_BAR_WIDTH) / letter_width) as usize;
+    let fitted = |problem: &Diagnostic| problem.clone().narrowed(columns).to_string();
+    let text = problems.iter().map(fitted).collect::<Vec<_>>().join("\n");
     let text = RichText::new(text).monospace().color(Color32::WHITE);
 
     ui.spacing_mut().scroll = egui::style::ScrollStyle::solid();
@@ -121,60 +125,4 @@ fn show_text(ui: &mut Ui, scene: Rect, text: &str) {
         .show(ui, |ui| {
             name_control(&ui.add(Label::new(text).wrap()), "text")
         });
-}
-
-/// Cuts each quoted line of a config, and the marks under it, to so many columns round those marks.
-/// Wrapped, they would point at nothing.
-fn fit_excerpts(text: &str, columns: usize) -> String {
-    let mut lines: Vec<String> = text.lines().map(String::from).collect();
-
-    for at in 1..lines.len() {
-        let marks = &lines[at];
-        let Some(rule) = marks
-            .find(':')
-            .filter(|&rule| marks[..rule].trim().is_empty())
-        else {
-            continue;
-        };
-        let gutter = rule + 2;
-        let room = columns.saturating_sub(gutter);
-        let first_mark = marks
-            .chars()
-            .skip(gutter)
-            .take_while(|&it| it == ' ')
-            .count();
-        let length = lines[at - 1].chars().count().saturating_sub(gutter);
-        let skipped = first_mark
-            .saturating_sub(room / 3)
-            .min(length.saturating_sub(room));
-
-        for line in &mut lines[at - 1..=at] {
-            let kept = line.chars().skip(gutter + skipped).take(room);
-            *line = line.chars().take(gutter).chain(kept).collect();
-        }
-    }
-    lines.join("\n")
-}
-
-#[cfg(test)]
-mod tests {
-    use hypso_config::{Config, Source};
-
-    use super::*;
-
-    #[test]
-    fn a_long_excerpt_is_cut_with_its_marks_still_under_the_mistake() {
-        let filler = "Add(height: 1), ".repeat(5);
-        let config = format!("(layers: [{filler}Add(hieght: 1), {filler}])");
-        let error = Config::parse(Source::from_text("a", &config)).unwrap_err();
-        let whole = error.to_string();
-
-        let text = fit_excerpts(&whole, 40);
-        let [_, _, quoted, marks, ..] = text.lines().collect::<Vec<_>>()[..] else {
-            panic!("{text}");
-        };
-        assert_eq!(quoted.len(), 40);
-        assert_eq!(&quoted[marks.find("^^^^^^").unwrap()..][..6], "hieght");
-        assert_eq!(fit_excerpts(&whole, 400), whole.trim_end());
-    }
 }
