@@ -12,11 +12,11 @@ use super::quality::Quality;
 use super::streaming::{Chunks, StreamingSystems};
 
 /// Linear colours, in lux. They suit Bevy's default exposure.
-const DAY_SUN: Vec3 = vec3(5250.0, 5050.0, 4200.0);
-const DUSK_SUN: Vec3 = vec3(7500.0, 3700.0, 1500.0);
+const DAY_SUN: Vec3 = vec3(6500.0, 5950.0, 4650.0);
+const DUSK_SUN: Vec3 = vec3(8400.0, 4100.0, 1600.0);
 const MOON: Vec3 = vec3(420.0, 540.0, 860.0);
 /// Linear colours, in candelas a square metre.
-const DAY_SKYLIGHT: Vec3 = vec3(1530.0, 1760.0, 2250.0);
+const DAY_SKYLIGHT: Vec3 = vec3(1230.0, 1470.0, 2000.0);
 const DUSK_SKYLIGHT: Vec3 = vec3(1000.0, 960.0, 1350.0);
 const NIGHT_SKYLIGHT: Vec3 = vec3(70.0, 95.0, 170.0);
 /// With no air, shadows have only the light of the ground round them.

@@ -8,8 +8,9 @@ use super::samples::Samples;
 use crate::ground::art::Art;
 use crate::ground::quadtree::ChunkKey;
 
-/// Both are sampled no more finely than at every so many texels.
-const TEXELS_A_CELL: f64 = 4.0;
+/// They are sampled no more finely than at every so many texels. With more, far hedges are blots.
+const FOREST_TEXELS: f64 = 2.0;
+const VALLEY_TEXELS: f64 = 4.0;
 /// In metres: the finest lattice for forests.
 const FOREST_SPACING: f64 = 4.0;
 /// In metres. Ground is a valley if it lies below its surroundings at these scales.
@@ -78,7 +79,7 @@ fn forest(sampler: &mut Sampler, key: ChunkKey, samples: &Samples, crowns: &[Cro
     if crowns.is_empty() {
         return Vec::new();
     }
-    let spacing = FOREST_SPACING.max(TEXELS_A_CELL * f64::from(samples.spacing));
+    let spacing = FOREST_SPACING.max(FOREST_TEXELS * f64::from(samples.spacing));
     let lattice = Lattice::under(key, spacing);
     let densities = sampler.densities(&lattice.window);
 
@@ -108,7 +109,7 @@ fn enclosure(sampler: &mut Sampler, key: ChunkKey, samples: &Samples) -> Vec<f32
     let side = samples.cells + 1;
     let mut enclosure = vec![0.0; side * side];
 
-    let finest = TEXELS_A_CELL * f64::from(samples.spacing);
+    let finest = VALLEY_TEXELS * f64::from(samples.spacing);
     for scale in VALLEY_SCALES.into_iter().filter(|&scale| scale >= finest) {
         sampler.drop_detail_below(scale);
         let lattice = Lattice::under(key, scale);

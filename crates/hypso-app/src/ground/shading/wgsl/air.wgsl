@@ -68,6 +68,11 @@ fn hour() -> Hour {
     return Hour(to_sun, lowness * lowness, daylight * daylight);
 }
 
+// To the sun, or by night to the moon, which stands opposite.
+fn to_light(now: Hour) -> vec3<f32> {
+    return now.to_sun * sign(now.to_sun.y);
+}
+
 // What a white cloud that faces the sun gives back.
 fn sunlight(now: Hour) -> vec3<f32> {
     return mix(DAY_SUN, DUSK_SUN, now.dusk) * now.daylight;

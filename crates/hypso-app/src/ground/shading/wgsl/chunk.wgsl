@@ -73,19 +73,13 @@ fn places(at: Lookup, cells: f32) -> vec4<f32> {
     return vec4((texel + 0.5) / size, (texel / 2.0 + vec2(cells + 1.5, 0.5)) / size);
 }
 
-// With the openness in alpha.
-fn read_color(at: Lookup) -> vec4<f32> {
+fn read_ground(at: Lookup) -> Ground {
     let both = places(at, chunk.texels);
-    return mix(
+    let color = mix(
         textureSampleLevel(colors, bilinear, both.xy, 0.0),
         textureSampleLevel(colors, bilinear, both.zw, 0.0),
         at.parent_share,
     );
-}
-
-fn read_ground(at: Lookup) -> Ground {
-    let both = places(at, chunk.texels);
-    let color = read_color(at);
     let form = mix(
         textureSampleLevel(shape, bilinear, both.xy, 0.0),
         textureSampleLevel(shape, bilinear, both.zw, 0.0),

@@ -47,6 +47,8 @@ struct Detail {
     normal: vec3<f32>,
     // Below 1 in cracks and gaps.
     openness: f32,
+    // A further factor on the sky's light.
+    skylight: f32,
     // Of the water round it.
     wet_share: f32,
     // Its bumps and hollows over a few metres, with a standard deviation of 1.
@@ -60,6 +62,7 @@ struct Detail {
 fn on(ground: Ground, at: Lookup, local: vec3<f32>, sight: vec3<f32>, pixel_size: f32, to_light: vec3<f32>) -> Detail {
     let distance = length(sight);
     let covers = covers_at(at);
+    let slope = length(ground.gradient);
 
     let plane = plane_for(ground.normal);
     let phase = vec3(chunk.pattern_phase.x, 0.0, chunk.pattern_phase.y);
@@ -71,8 +74,10 @@ fn on(ground: Ground, at: Lookup, local: vec3<f32>, sight: vec3<f32>, pixel_size
 
 #ifdef THOROUGH
     // Far borders between colours and between slopes are as ragged as the crags, though the texels are smooth.
+    // Those of fields on level ground stay straight.
+    let raggedness = BORDER_SHIFT * mix(0.2, 1.0, smoothstep(0.1, 0.4, slope + covers.canopy));
     var frayed = at;
-    frayed.across = saturate(at.across + BORDER_SHIFT * (crags.xy + mottle.xy) / chunk.texels);
+    frayed.across = saturate(at.across + raggedness * (crags.xy + mottle.xy) / chunk.texels);
     let ragged = read_ground(frayed);
     let ground_color = ragged.color;
     var normal = normalize(mix(ragged.normal, ground.normal, saturate(covers.sand + covers.road)));
@@ -81,7 +86,6 @@ fn on(ground: Ground, at: Lookup, local: vec3<f32>, sight: vec3<f32>, pixel_size
     let normal = ground.normal;
 #endif
 
-    let slope = length(ground.gradient);
     let uphill = in_plane(plane, vec3(ground.gradient.x, slope * slope, ground.gradient.y));
     let steepening = dot(crags.xy, normalize(uphill + 1e-6));
     let bareness = rock::bare_share(ground, covers, 1.2 * steepening + 0.4 * crags.z + 0.8 * mottle.z);
@@ -90,6 +94,8 @@ fn on(ground: Ground, at: Lookup, local: vec3<f32>, sight: vec3<f32>, pixel_size
     // Grass has darker patches of ranker growth, whose edges are sharp.
     let is_grass = f32(look.layer == patterns::GRASS) * (1.0 - covers.canopy);
     let rankness = smoothstep(0.3, 0.7, 0.75 * mottle.z - 0.45 * mottle.w + 0.3 * patches.z);
+
+    let wildness = mix(1.0, growth::wildness(slope, distance), is_grass);
 
     // They share one reading, since clumps and canopies are drawn only beyond where the rest has faded.
     let is_far = distance > FINE_ENDS.y;
@@ -110,7 +116,7 @@ fn on(ground: Ground, at: Lookup, local: vec3<f32>, sight: vec3<f32>, pixel_size
     let strengths = look.strengths.xyz * select(1.0, rippling, look.layer == patterns::SAND);
     let nearness = (1.0 - smoothstep(FINE_ENDS.x, FINE_ENDS.y, distance)) / (1.0 + is_grass * distance / 60.0);
     let canopy = covers.canopy * (1.0 - bareness);
-    let clumps = is_grass * (0.16 + 0.55 * rankness) * smoothstep(FINE_ENDS.y, 1.3 * FINE_ENDS.y, distance);
+    let clumps = is_grass * wildness * (0.16 + 0.55 * rankness) * smoothstep(FINE_ENDS.y, 1.3 * FINE_ENDS.y, distance);
     let of_fine = select(strengths * nearness, select(CLUMPS * clumps, CANOPY * canopy, is_forest), is_far);
 
     // From afar any steep slope shows the rock under its grass or snow.
@@ -119,7 +125,7 @@ fn on(ground: Ground, at: Lookup, local: vec3<f32>, sight: vec3<f32>, pixel_size
     let cragginess = mix(max(look.strengths.w, ribs), 1.0, bareness) * (1.0 - canopy);
     let of_crags = CRAGS * cragginess * (1.0 - 0.8 * stonework.blockiness) / (1.0 + distance / CRAG_DISTANCE);
     let smoothness = saturate(covers.sand + covers.snow + 0.6 * covers.road) * (1.0 - bareness);
-    let of_mottle = MOTTLE * (1.0 - vec3(0.65, 0.88, 0.9) * smoothness) * (1.0 - 0.5 * bareness);
+    let of_mottle = MOTTLE * wildness * (1.0 - vec3(0.65, 0.88, 0.9) * smoothness) * (1.0 - 0.5 * bareness);
     let of_blocks = BLOCKS * clamp(0.85 + 0.25 * mottle.w, 0.4, 1.15);
     var sum = fine * of_fine.xxyz + crags * of_crags.xxyz + stonework.blocks * of_blocks.xxyz
         + (mottle + vec4(0.5, 0.5, 0.9, 1.6) * patches) * of_mottle.xxyz;
@@ -146,8 +152,8 @@ fn on(ground: Ground, at: Lookup, local: vec3<f32>, sight: vec3<f32>, pixel_size
 
     let dryness = 7.0 * (ground.openness - FLAT_OPENNESS) + 0.5 * mottle.w + 0.35 * patches.w + 0.25 * mottle.z;
     let scrubbiness = fine.z * f32(is_far) + 0.55 * mottle.z + 0.35 * patches.w;
-    sum += is_grass * vec4(0.0, 0.0, growth::meadow_tint(rankness, scrubbiness, dryness, slope, distance));
-    let is_hummocky = (1.0 - smoothness) * (1.0 - canopy) * (1.0 - 0.7 * covers.soil);
+    sum += is_grass * vec4(0.0, 0.0, growth::meadow_tint(rankness, scrubbiness, dryness, slope, wildness, distance));
+    let is_hummocky = wildness * (1.0 - smoothness) * (1.0 - canopy) * (1.0 - 0.7 * covers.soil);
     sum += vec4(HUMMOCKS * mottle.xy * is_hummocky * distance / (distance + 150.0), 0.0, 0.0);
 
     let wooded = growth::with_crisp_woods(ground_color, covers.canopy, crowns + 0.5 * mottle.z, distance);
@@ -156,8 +162,10 @@ fn on(ground: Ground, at: Lookup, local: vec3<f32>, sight: vec3<f32>, pixel_size
     let snow = covers.snow * (1.0 - bareness);
     // Snow fills the crags that it lies on. Its drifts are shaded as well as tilted, to show in shadow.
     let shade = sum.z * (1.0 - 0.75 * snow) + 0.3 * snow * sum.y;
-    let color = patterns::tinted(plain, shade, sum.w);
+    let standing = growth::standing(is_grass * smoothstep(0.7, 0.3, slope), abs(to_light.y), distance);
+    let color = standing.x * patterns::tinted(plain, shade, sum.w);
     let openness = saturate(1.0 + 0.6 * shade);
     let unevenness = 0.85 * patches.z + 0.5 * mottle.z;
-    return Detail(color, tilted(normal, plane, sum.xy), openness, covers.water, unevenness, stonework.shadow);
+    let bumpy = tilted(normal, plane, sum.xy);
+    return Detail(color, bumpy, openness, standing.y, covers.water, unevenness, stonework.shadow);
 }

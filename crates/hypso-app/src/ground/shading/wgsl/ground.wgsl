@@ -71,19 +71,20 @@ fn fragment(in: Fragment) -> @location(0) vec4<f32> {
 
     let local = vec3(in.across.x * chunk.width, in.world.y, in.across.y * chunk.width);
     let pixel_size = footprint(local);
-    let to_light = now.to_sun * sign(now.to_sun.y);
+    let to_light = air::to_light(now);
     var close = detail::on(ground, at, local, offset, pixel_size, to_light);
 #ifdef TEXTURED
     close = own_textures::over(close, ground, at, local, pixel_size);
 #endif
 #ifdef THOROUGH
-    let is_dry = f32(ground.water_depth <= 0.0);
-    let hidden = is_dry * contact::shade(in.world, ground.normal, to_light, distance, in.pixel.xy);
-    close.shadow = max(close.shadow, hidden.x);
-    close.color *= 1.0 - 0.55 * hidden.y;
+    if ground.water_depth <= 0.0 {
+        let hidden = contact::shade(in.world, ground.normal, to_light, distance, in.pixel.xy);
+        close.shadow = max(close.shadow, hidden.x);
+        close.color *= 1.0 - 0.55 * hidden.y;
+    }
 #endif
     if overlays::is_painted() {
-        close = detail::Detail(overlays::painted(ground), ground.normal, 1.0, close.wet_share, 0.0, 0.0);
+        close = detail::Detail(overlays::painted(ground), ground.normal, 1.0, 1.0, close.wet_share, 0.0, 0.0);
     }
 
     // The mesh is coarser than the shading, and would throw its own facets' shadows on it.
@@ -92,7 +93,8 @@ fn fragment(in: Fragment) -> @location(0) vec4<f32> {
     // Snow would be too bright for its shading to show.
     let color = lighting::in_hollow(close.color, ground.openness) / (1.0 + 0.95 * close.color.b * close.color.b);
     // The sky is brighter on the sun's side, which gives shape to what lies in shadow.
-    let skylight = (0.3 + 0.7 * openness) * close.openness * (1.0 + 0.45 * dot(close.normal.xz, now.to_sun.xz));
+    let sunwardness = 1.0 + 0.45 * dot(close.normal.xz, now.to_sun.xz);
+    let skylight = (0.3 + 0.7 * openness) * close.openness * close.skylight * sunwardness;
     var surface = lighting::Surface(in.pixel, clear_of_facets, close.normal, color, 0.9, 0.12, skylight);
 
 #ifdef WATER

@@ -20,6 +20,9 @@ const UNDER_BLADES = 0.2;
 const BLADES_END = vec2(4.0, 50.0);
 #endif
 
+// How much more of a low sun a level meadow catches than bare ground.
+const STANDING_GAIN = 0.55;
+
 // How bright woods usually are, beside the ground round them.
 const WOODS = vec3(0.24, 0.33, 0.42);
 // In metres: between these distances their edges become crisp.
@@ -49,9 +52,22 @@ fn with_crisp_woods(color: vec3<f32>, share: f32, noise: f32, distance: f32) -> 
     return color * mix(vec3(1.0), WOODS, mix(share, crisp, crispness)) / mix(vec3(1.0), WOODS, share);
 }
 
+// Grass stands up into a low sun, and shades itself from the sky. So the shadows on a meadow are
+// deep. This gives the factors on its colour and on its skylight.
+fn standing(grassiness: f32, sunniness: f32, distance: f32) -> vec2<f32> {
+    let gain = 1.0 + STANDING_GAIN * grassiness * smoothstep(0.9, 0.3, sunniness) * smoothstep(15.0, 120.0, distance);
+    return vec2(gain, 1.0 / (gain * gain));
+}
+
+// The share of its patterns that grass shows. Level meadows are even from afar, so that the config's
+// own colours and the trees' shadows stand out.
+fn wildness(slope: f32, distance: f32) -> f32 {
+    return 1.0 - 0.58 * smoothstep(0.4, 0.1, slope) * smoothstep(60.0, 300.0, distance);
+}
+
 // The shade and the hue that what grows there gives to grass. `scrubbiness` is a noise, and so is
 // `dryness`, but higher on crests.
-fn meadow_tint(rankness: f32, scrubbiness: f32, dryness: f32, slope: f32, distance: f32) -> vec2<f32> {
+fn meadow_tint(rankness: f32, scrubbiness: f32, dryness: f32, slope: f32, wildness: f32, distance: f32) -> vec2<f32> {
     // Scrub dots it from afar, most of all on slopes.
     let scrub = smoothstep(1.45, 1.9, scrubbiness + min(slope, 0.6)) - 0.1;
     let farness = smoothstep(SCRUB_STARTS.x, SCRUB_STARTS.y, distance);
@@ -60,5 +76,5 @@ fn meadow_tint(rankness: f32, scrubbiness: f32, dryness: f32, slope: f32, distan
     let straw = (smoothstep(0.1, 0.9, dryness) - 0.2) * (1.0 - rankness) * smoothstep(20.0, 120.0, distance);
     // Only dark scrub clings to a cliff.
     let shade = under_blades + 0.4 * smoothstep(0.9, 1.5, slope);
-    return STRAW * straw - RANK_GROWTH * (rankness - 0.3) - SCRUB * scrub * farness - vec2(shade, 0.0);
+    return wildness * (STRAW * straw - RANK_GROWTH * (rankness - 0.3) - SCRUB * scrub * farness) - vec2(shade, 0.0);
 }

@@ -221,7 +221,9 @@ fn is_in_sunbeam(world: vec3<f32>, texel: Texel) -> bool {
     let across = vec2(dot(world, view.world_from_view[0].xyz), 2.2 * dot(world, view.world_from_view[1].xyz));
     let phases = across.x * vec3(0.37, -1.13, 2.9) + across.y * vec3(0.83, 0.71, 1.9);
     let waves = sin(phases + 1.5 * sin(0.53 * across.yxy));
-    return texel.is_leaf * dot(waves, vec3(1.0, 0.9, 0.7)) > 0.85;
+    // In a coarse map they would only thin the shadow.
+    let texel_size = 2.0 / (view.clip_from_view[0][0] * view.viewport.z);
+    return texel.is_leaf * dot(waves, vec3(1.0, 0.9, 0.7)) > 0.85 + 3.0 * max(texel_size - 0.4, 0.0);
 #endif
 }
 
@@ -251,7 +253,7 @@ fn fragment(in: Fragment) -> @location(0) vec4<f32> {
         discard;
     }
     let now = air::hour();
-    let to_light = now.to_sun * sign(now.to_sun.y);
+    let to_light = air::to_light(now);
 
 #ifdef CARDS
     // It takes its shadow from where the model's surface would be, clear of its own card.
