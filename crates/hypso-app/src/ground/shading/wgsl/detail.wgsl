@@ -31,6 +31,7 @@ const CRAGS = vec3(0.5, 0.2, 0.06);
 const BLOCKS = vec3(0.5, 0.2, 0.08);
 const STRATA = vec3(0.2, 0.11, 0.09);
 const TUSSOCKS = vec3(0.0, 0.17, 0.02);
+const BUSHES = vec3(0.45, 0.36, 0.1);
 const MOTTLE = vec3(0.05, 0.08, 0.06);
 // The slope that the mottle adds to open ground from afar.
 const HUMMOCKS = 0.06;
@@ -88,7 +89,8 @@ fn on(ground: Ground, at: Lookup, local: vec3<f32>, sight: vec3<f32>, pixel_size
 
     let uphill = in_plane(plane, vec3(ground.gradient.x, slope * slope, ground.gradient.y));
     let steepening = dot(crags.xy, normalize(uphill + 1e-6));
-    let bareness = rock::bare_share(ground, covers, 1.2 * steepening + 0.4 * crags.z + 0.8 * mottle.z);
+    let bushes = growth::read_bushes(spot, slope, distance) * (1.0 - covers.snow);
+    let bareness = rock::bare_share(ground, covers, 1.2 * steepening + 0.4 * crags.z + 0.8 * mottle.z - bushes.z);
     let look = choose_look(covers, mottle, bareness);
 
     // Grass has darker patches of ranker growth, whose edges are sharp.
@@ -153,6 +155,7 @@ fn on(ground: Ground, at: Lookup, local: vec3<f32>, sight: vec3<f32>, pixel_size
     let dryness = 7.0 * (ground.openness - FLAT_OPENNESS) + 0.5 * mottle.w + 0.35 * patches.w + 0.25 * mottle.z;
     let scrubbiness = fine.z * f32(is_far) + 0.55 * mottle.z + 0.35 * patches.w;
     sum += is_grass * vec4(0.0, 0.0, growth::meadow_tint(rankness, scrubbiness, dryness, slope, wildness, distance));
+    sum += is_grass * BUSHES.xxyz * bushes;
     let is_hummocky = wildness * (1.0 - smoothness) * (1.0 - canopy) * (1.0 - 0.7 * covers.soil);
     sum += vec4(HUMMOCKS * mottle.xy * is_hummocky * distance / (distance + 150.0), 0.0, 0.0);
 

@@ -8,6 +8,8 @@
 const RANK_GROWTH = vec2(0.24, 0.06);
 const STRAW = vec2(-0.06, 0.42);
 const SCRUB = vec2(0.4, 0.2);
+// In metres: the tile of the bushes on steep ground.
+const BUSHES_WIDTH = 64.0;
 // In metres: scrub appears between these distances.
 const SCRUB_STARTS = vec2(160.0, 320.0);
 
@@ -43,6 +45,16 @@ fn read_upright(place: vec2<f32>, sight: vec3<f32>, width: f32) -> vec4<f32> {
     let other = patterns::read(patterns::CANOPY, slanting_spot, width, 0.0);
     let slant = smoothstep(0.25, 0.6, min(abs(sight.x), abs(sight.z)) / max(max(abs(sight.x), abs(sight.z)), 1e-4));
     return sqrt(1.0 - slant) * one + sqrt(slant) * other;
+}
+
+// The bushes that cling to steep ground, without which its green would look painted on.
+fn read_bushes(spot: patterns::Spot, slope: f32, distance: f32) -> vec4<f32> {
+#ifdef THOROUGH
+    let strength = smoothstep(0.6, 1.0, slope) * smoothstep(15.0, 50.0, distance);
+    return strength * patterns::read(patterns::CANOPY, spot, BUSHES_WIDTH, 2.0);
+#else
+    return vec4(0.0);
+#endif
 }
 
 // Where `color` has a share of far woods, they break up into single trees.

@@ -44,6 +44,8 @@ const LAST_LEVEL = 4.5;
 // At most: in radii over half of its height, and as a share of the lesser of those.
 const LEAN = 0.11;
 const SINKING = 0.3;
+// In metres: how far a mark that is twice as bright stands out.
+const BUMP_HEIGHT = 0.07;
 
 struct Fragment {
     @builtin(position) @invariant pixel: vec4<f32>,
@@ -208,8 +210,32 @@ fn read_texel(in: Fragment) -> Texel {
     let normal = card_axes(in.normal) * (2.0 * stored.xyz - 1.0);
     return Texel(tinted, cover, normalize(normal), stored.a, is_leaf);
 #else
-    return Texel(tinted, cover, normalize(in.normal), in.color.a, is_leaf);
+    return Texel(tinted, cover, bumped(in, level, is_leaf), in.color.a, is_leaf);
 #endif
+}
+
+// The normal of built-in stone and bark, whose dark marks are cracks and pits.
+fn bumped(in: Fragment, level: f32, is_leaf: f32) -> vec3<f32> {
+    let normal = normalize(in.normal);
+#ifdef PREPASS_PIPELINE
+    return normal;
+#else ifdef THOROUGH
+    let here = shade_at(in.uv, in.layer, level);
+    let beside = vec2(shade_at(in.uv + dpdx(in.uv), in.layer, level), shade_at(in.uv + dpdy(in.uv), in.layer, level));
+    let rises = BUMP_HEIGHT * (1.0 - is_leaf) * f32(object.unruliness > 0.0) * (beside - here) / (here + 0.03);
+
+    let across = cross(dpdy(in.world), normal);
+    let down = cross(normal, dpdx(in.world));
+    let area = dot(dpdx(in.world), across);
+    let slope = sign(area) * (rises.x * across + rises.y * down) / max(abs(area), 1e-12);
+    return normalize(normal - slope / (1.0 + 0.7 * length(slope)));
+#else
+    return normal;
+#endif
+}
+
+fn shade_at(uv: vec2<f32>, layer: u32, level: f32) -> f32 {
+    return textureSampleLevel(colors, trilinear, uv, layer, level + 1.0).g;
 }
 
 #ifdef PREPASS_PIPELINE

@@ -26,6 +26,10 @@ const STILL_SLOPE = 0.028;
 const RIVER_SLOPE = 0.04;
 const WAVE_SLOPE = 0.035;
 
+// What a lake's colour gains over its shelf, and the depth of that in metres.
+const SHELF = vec3(0.7, 1.3, 0.9);
+const SHELF_DEPTH = 14.0;
+
 const PEAT = vec3(0.028, 0.04, 0.016);
 const FOAM = vec3(0.72, 0.76, 0.78);
 
@@ -98,8 +102,10 @@ fn over(bed: Surface, depth: f32, current: vec4<f32>, spot: patterns::Spot, dist
     let clearness = exp(-seen_depth * (ABSORPTION + SILT * river * (1.0 - 0.7 * current.z)) - 0.1);
     let caustics = 1.0 + 0.15 * ripples.z * saturate(3.0 * depth);
     let deep = mix(1.2 * chunk.water_color, PEAT, max(0.7 * river, 0.62 * f32(!is_sea))) * (0.82 + 0.2 * breeze);
+    // Light comes back from a lake's silt long after its bed is lost to sight.
+    let shelf = 1.0 + SHELF * exp(-depth / SHELF_DEPTH) * max(farness, saturate(depth / 2.5)) * (1.0 - max(river, f32(is_sea)));
     let weed = smoothstep(0.1, 1.6, 0.55 * reaches.z - 0.8 * reaches.w) * smoothstep(0.8, 2.2, depth) * (1.0 - river);
-    let body = mix(deep, bed.color * caustics * (1.0 - 0.45 * weed), clearness);
+    let body = mix(deep * shelf, bed.color * caustics * (1.0 - 0.45 * weed), clearness);
 
     var surface = bed;
     surface.color = mix(body, FOAM, foam);
