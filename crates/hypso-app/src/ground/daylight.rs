@@ -16,11 +16,11 @@ const DAY_SUN: Vec3 = vec3(6500.0, 5950.0, 4650.0);
 const DUSK_SUN: Vec3 = vec3(8400.0, 4100.0, 1600.0);
 const MOON: Vec3 = vec3(420.0, 540.0, 860.0);
 /// Linear colours, in candelas a square metre.
-const DAY_SKYLIGHT: Vec3 = vec3(1230.0, 1470.0, 2000.0);
+const DAY_SKYLIGHT: Vec3 = vec3(1360.0, 1600.0, 2120.0);
 const DUSK_SKYLIGHT: Vec3 = vec3(1000.0, 960.0, 1350.0);
 const NIGHT_SKYLIGHT: Vec3 = vec3(70.0, 95.0, 170.0);
 /// With no air, shadows have only the light of the ground round them.
-const SPACE_SUN: Vec3 = vec3(5600.0, 5500.0, 5350.0);
+const SPACE_SUN: Vec3 = vec3(6900.0, 6800.0, 6600.0);
 const SPACE_SKYLIGHT: Vec3 = vec3(230.0, 235.0, 250.0);
 
 /// Sines of the sun's elevation, as in `air.wgsl`.

@@ -83,26 +83,32 @@ fn forest(sampler: &mut Sampler, key: ChunkKey, samples: &Samples, crowns: &[Cro
     let lattice = Lattice::under(key, spacing);
     let densities = sampler.densities(&lattice.window);
 
-    let mut forest = Vec::new();
+    let mut sums = vec![Vec4::ZERO; densities[0].len()];
     for crown in crowns {
-        let density = &densities[crown.scatter];
-        if density.iter().all(|&density| density <= 0.0) {
-            continue;
-        }
-
-        let density = lattice.spread(density, samples.cells);
-        forest.resize(density.len(), Vec4::ZERO);
-        for (sum, density) in forest.iter_mut().zip(density) {
+        for (sum, density) in sums.iter_mut().zip(&densities[crown.scatter]) {
             *sum += crown.color.extend(1.0) * crown.layers * density;
         }
     }
-
-    for sum in forest.iter_mut().filter(|sum| sum.w > 0.0) {
-        // Near 1 - exp(-layers), which is what crowns placed by chance would hide.
-        let cover = 1.0 - 1.0 / (1.0 + sum.w + 0.7 * sum.w * sum.w);
-        *sum = (sum.truncate() / sum.w).extend(cover);
+    if sums.iter().all(|sum| sum.w <= 0.0) {
+        return Vec::new();
     }
-    forest
+
+    // The cover is spread, and not the crowns: the thin edge of many layers would widen each wood.
+    let [red, green, blue, cover] = [0, 1, 2, 3].map(|channel| {
+        let values: Vec<_> = sums.iter().map(|&sum| covering(sum)[channel]).collect();
+        lattice.spread(&values, samples.cells)
+    });
+    let texel = |at: usize| {
+        let color = vec3(red[at], green[at], blue[at]) / cover[at].max(f32::MIN_POSITIVE);
+        color.extend(cover[at])
+    };
+    (0..cover.len()).map(texel).collect()
+}
+
+/// Turns the sum of some layers of crowns into the same colour, weighted by the share that they hide.
+fn covering(sum: Vec4) -> Vec4 {
+    // Near 1 - exp(-layers), which is what crowns placed by chance would hide.
+    sum * (1.0 + 0.7 * sum.w) / (1.0 + sum.w + 0.7 * sum.w * sum.w)
 }
 
 fn enclosure(sampler: &mut Sampler, key: ChunkKey, samples: &Samples) -> Vec<f32> {

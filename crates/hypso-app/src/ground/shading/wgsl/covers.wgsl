@@ -58,7 +58,7 @@ fn heavier(a: Look, b: Look) -> Look {
 // Each pixel shows one kind. `noise` frays the borders, in a different way for each.
 fn choose_look(covers: Covers, noise: vec4<f32>, bareness: f32) -> Look {
     let grass = 1.0 - covers.rock - covers.scree - covers.sand - covers.snow - covers.road - covers.soil;
-    let chance = 1.0 + 3.0 * FRAYING * noise;
+    let chance = max(1.0 + 3.0 * FRAYING * noise, vec4(0.1));
 
     var look = Look(patterns::GRASS, GRASS, grass);
     look = heavier(look, Look(patterns::ROCK, ROCK, max(covers.rock * chance.z, 100.0 * (bareness - 0.5))));

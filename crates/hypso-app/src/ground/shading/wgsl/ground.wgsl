@@ -90,8 +90,9 @@ fn fragment(in: Fragment) -> @location(0) vec4<f32> {
     // The mesh is coarser than the shading, and would throw its own facets' shadows on it.
     let clear_of_facets = in.world + ground.normal * 0.08 * distance / chunk.mesh_cells;
     let openness = ground.openness / lighting::FLAT_OPENNESS;
-    // Snow would be too bright for its shading to show.
-    let color = lighting::in_hollow(close.color, ground.openness) / (1.0 + 0.95 * close.color.b * close.color.b);
+    // Snow would be too bright for its shading to show, most of all where it fills the view.
+    let glare = (0.85 + 60.0 / (distance + 100.0)) * close.color.b * close.color.b;
+    let color = lighting::in_hollow(close.color, ground.openness) / (1.0 + glare);
     // The sky is brighter on the sun's side, which gives shape to what lies in shadow.
     let sunwardness = 1.0 + 0.45 * dot(close.normal.xz, now.to_sun.xz);
     let skylight = (0.3 + 0.7 * openness) * close.openness * close.skylight * sunwardness;
@@ -123,7 +124,8 @@ fn fragment(in: Fragment) -> @location(0) vec4<f32> {
     var bed = surface;
     bed.world = in.world + back;
     let spot = patterns::Spot(chunk.pattern_phase + local.xz + back.xz, pixel_size);
-    let wet = water::over(bed, max(max(frayed_depth, 0.0), 0.3 * (at.texels_a_pixel - 0.6)), current, spot, distance);
+    let seen_depth = max(max(frayed_depth, 0.0), 0.3 * (at.texels_a_pixel - 0.6));
+    let wet = water::over(bed, bank.slope, seen_depth, current, spot, distance);
     surface = blend(surface, wet.surface, wetness);
 
     let mirrored = mirror::reflection(now, wet, offset / distance, local.xz);

@@ -74,7 +74,7 @@ fn standing(grassiness: f32, sunniness: f32, distance: f32) -> vec2<f32> {
 // The share of its patterns that grass shows. Level meadows are even from afar, so that the config's
 // own colours and the trees' shadows stand out.
 fn wildness(slope: f32, distance: f32) -> f32 {
-    return 1.0 - 0.58 * smoothstep(0.4, 0.1, slope) * smoothstep(60.0, 300.0, distance);
+    return 1.0 - 0.5 * smoothstep(0.4, 0.1, slope) * smoothstep(60.0, 300.0, distance);
 }
 
 // The shade and the hue that what grows there gives to grass. `scrubbiness` is a noise, and so is

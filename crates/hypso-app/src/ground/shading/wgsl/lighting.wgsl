@@ -12,7 +12,7 @@
 const BOUNCE = vec3(0.75, 0.55, 0.25);
 // Pale ground lights itself by this share of its colour, and snow by this much more.
 const GLOW = 0.8;
-const SNOW_GLOW = vec3(0.0, 0.14, 0.3);
+const SNOW_GLOW = vec3(0.15, 0.3, 0.45);
 // The share of its ambient light that Bevy has a white surface give back.
 const AMBIENT_ALBEDO = 0.45;
 

@@ -17,10 +17,11 @@ const DRIFT = vec2(0.12, 0.2);
 // In seconds. Ripples are carried for this long, while another set fades in to take their place.
 const CARRY_TIME = 1.5;
 
-// In metres: the tiles of the ripples and of calm and rough reaches, and the depth within which a shore has foam.
+// In metres: the tiles of the ripples and of calm and rough reaches, and the depth and the width of a shore's foam.
 const RIPPLE_WIDTH = 8.0;
 const REACH_WIDTH = 256.0;
 const SURF_DEPTH = 1.3;
+const SURF_WIDTH = 60.0;
 // In metres a metre: the slopes of ripples on still water, of those on a river, and of waves.
 const STILL_SLOPE = 0.028;
 const RIVER_SLOPE = 0.04;
@@ -64,8 +65,8 @@ fn read_reaches(spot: patterns::Spot, distance: f32) -> vec4<f32> {
 #endif
 }
 
-// The water that covers `bed`. `current` is as `currents.rs` stores it.
-fn over(bed: Surface, depth: f32, current: vec4<f32>, spot: patterns::Spot, distance: f32) -> Water {
+// The water that covers `bed`, which falls by `bed_slope`. `current` is as `currents.rs` stores it.
+fn over(bed: Surface, bed_slope: f32, depth: f32, current: vec4<f32>, spot: patterns::Spot, distance: f32) -> Water {
     let river = current.w;
     let velocity = FASTEST * (2.0 * current.xy - 1.0) + DRIFT * (1.0 - river);
 
@@ -86,8 +87,10 @@ fn over(bed: Surface, depth: f32, current: vec4<f32>, spot: patterns::Spot, dist
     let breaker = saturate(12.0 * swell) * exp(-4.0 * swell) * saturate(1.0 - depth / SURF_DEPTH);
     // From afar they are one broken line, where the swell first feels the bed.
     let reefs = smoothstep(0.0, 1.0, reaches.w + 0.5 * reaches.z) * saturate(1.0 - 2.0 * abs(depth - 0.7)) * is_open;
-    let surf = f32(is_sea) * max(0.7 * breaker, exp(-16.0 * depth)) * (1.0 - river) * (1.0 - farness)
-        + f32(is_sea) * (1.0 - river) * farness * reefs;
+    // No wave gets far over a wide flat.
+    let is_by_shore = smoothstep(SURF_WIDTH, 0.4 * SURF_WIDTH, depth / max(bed_slope, 1e-4));
+    let near_surf = is_by_shore * (0.3 + 0.7 * is_open) * max(0.7 * breaker, exp(-16.0 * depth));
+    let surf = f32(is_sea) * (1.0 - river) * mix(near_surf, reefs, farness);
     let lace = saturate(0.6 + 0.25 * ripples.z + 0.2 * ripples.w);
     // Rapids and pools take turns.
     let churn = (0.5 + 0.22 * reaches.z) * (1.0 - 0.6 * farness) * current.z + 0.2 * river;
