@@ -213,6 +213,20 @@ fn strokes_raise_lower_smooth_and_paint_and_each_is_one_undo() {
 }
 
 #[test]
+fn escape_closes_a_menu_and_keeps_the_tool() {
+    const ENTRY: Query = (Role::Button, "minimal");
+    let window = Window::with_tool("tools/Site");
+
+    window.click((Role::Button, "bar/File"));
+    window.control(ENTRY);
+    window.xdotool("key Escape");
+    wait_for("the menu to close", || window.find(ENTRY).is_none());
+
+    window.click_at([320, 240]);
+    assert!(window.saved().contains("Flatten("));
+}
+
+#[test]
 fn walking_stays_at_eye_level_and_looking_is_not_stopped_by_the_windows_edge() {
     let window = Window::open(LEVEL);
     window.wait_for_title("world.ron");

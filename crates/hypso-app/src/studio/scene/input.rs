@@ -122,3 +122,32 @@ pub(super) fn read_switch_keys(
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::time::Duration;
+
+    use super::*;
+
+    #[test]
+    fn a_held_key_keeps_its_pace_in_slow_frames_but_does_not_start_with_a_leap() {
+        let mut keys = ButtonInput::default();
+        keys.press(KeyCode::KeyW);
+        let mut time = Time::<Real>::default();
+        time.update_with_duration(Duration::ZERO);
+        time.update_with_duration(Duration::from_millis(750));
+
+        let mut app = App::new();
+        app.insert_resource(keys)
+            .insert_resource(time)
+            .init_resource::<Steering>()
+            .init_resource::<PanelCapture>()
+            .add_systems(Update, (start_frame, read_movement_keys).chain());
+
+        let steps = [(); 3].map(|()| {
+            app.update();
+            app.world().resource::<Steering>().travel.z
+        });
+        assert_eq!(steps, [0.1, 0.75, 0.75]);
+    }
+}

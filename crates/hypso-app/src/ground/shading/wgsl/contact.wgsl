@@ -44,7 +44,7 @@ fn shade(world: vec3<f32>, normal: vec3<f32>, to_light: vec3<f32>, distance: f32
     let reach = REACH + REACH_GROWTH * distance;
     let chance = dither(pixel);
     // Clear of the ground's own texels in the last frame.
-    let start = world + normal * (0.01 + 0.0045 * distance);
+    let start = world + normal * (0.035 + 0.0045 * distance);
 
     // A ray that skimmed the ground would meet those texels in bands.
     let lifted = to_light + normal * max(0.2 - dot(to_light, normal), 0.0);

@@ -50,11 +50,12 @@ struct Detail {
     openness: f32,
     // A further factor on the sky's light.
     skylight: f32,
-    // Of the water round it.
+    // Of the water round it, and of far woods.
     wet_share: f32,
+    canopy: f32,
     // Its bumps and hollows over a few metres, with a standard deviation of 1.
     unevenness: f32,
-    // From 0 to 1, where its own blocks and stones hide the sun.
+    // From 0 to 1, where its own blocks, stones and woods hide the sun.
     shadow: f32,
 }
 
@@ -170,5 +171,6 @@ fn on(ground: Ground, at: Lookup, local: vec3<f32>, sight: vec3<f32>, pixel_size
     let openness = saturate(1.0 + 0.6 * shade);
     let unevenness = 0.85 * patches.z + 0.5 * mottle.z;
     let bumpy = tilted(normal, plane, sum.xy);
-    return Detail(color, bumpy, openness, standing.y, covers.water, unevenness, stonework.shadow);
+    let shadow = max(stonework.shadow, growth::shadow_of_woods(at, covers.canopy, ground.normal, to_light, distance));
+    return Detail(color, bumpy, openness, standing.y, covers.water, covers.canopy, unevenness, shadow);
 }

@@ -84,7 +84,7 @@ fn fragment(in: Fragment) -> @location(0) vec4<f32> {
     }
 #endif
     if overlays::is_painted() {
-        close = detail::Detail(overlays::painted(ground), ground.normal, 1.0, 1.0, close.wet_share, 0.0, 0.0);
+        close = detail::Detail(overlays::painted(ground), ground.normal, 1.0, 1.0, close.wet_share, 0.0, 0.0, 0.0);
     }
 
     // The mesh is coarser than the shading, and would throw its own facets' shadows on it.
@@ -100,7 +100,7 @@ fn fragment(in: Fragment) -> @location(0) vec4<f32> {
 
 #ifdef WATER
     let depth = max(ground.water_depth, 0.0);
-    let presence = shore::presence(depth, length(ground.gradient));
+    let presence = shore::presence(depth, length(ground.gradient), close.wet_share, close.canopy);
     let frayed_depth = shore::frayed(ground.water_depth, close.unevenness, distance);
     let current = read_covers(at, 2);
     let is_on_cliff = shore::is_on_cliff(offset, current.w);

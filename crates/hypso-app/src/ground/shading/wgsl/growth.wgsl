@@ -2,7 +2,7 @@
 
 #define_import_path hypso::growth
 
-#import hypso::patterns
+#import hypso::{chunk::{chunk, Lookup, read_covers}, patterns}
 
 // Their shade and their hue.
 const RANK_GROWTH = vec2(0.24, 0.06);
@@ -29,6 +29,9 @@ const STANDING_GAIN = 0.55;
 const WOODS = vec3(0.24, 0.33, 0.42);
 // In metres: between these distances their edges become crisp.
 const WOODS_START = vec2(400.0, 1200.0);
+
+// In metres: how tall they are taken to be.
+const WOODS_HEIGHT = 19.0;
 
 // Things that stand up are not flattened by a grazing view, as a pattern on the ground is. So this
 // one is drawn out along whichever two of four fixed ways are nearest to the line of sight.
@@ -71,6 +74,19 @@ fn standing(grassiness: f32, sunniness: f32, distance: f32) -> vec2<f32> {
     return vec2(gain, 1.0 / (gain * gain));
 }
 
+// Far woods are flat, and in no shadow map. From 0 to 1, where those toward the light would hide it.
+fn shadow_of_woods(at: Lookup, canopy: f32, normal: vec3<f32>, to_light: vec3<f32>, distance: f32) -> f32 {
+#ifdef THOROUGH
+    let reach = WOODS_HEIGHT * to_light.xz / max(dot(normal, to_light), 0.25);
+    var sunward = at;
+    sunward.across = saturate(at.across + reach / chunk.width);
+    let taller = read_covers(sunward, 1).z - canopy;
+    return smoothstep(0.05, 0.4, taller) * smoothstep(WOODS_START.x, WOODS_START.y, distance);
+#else
+    return 0.0;
+#endif
+}
+
 // The share of its patterns that grass shows. Level meadows are even from afar, so that the config's
 // own colours and the trees' shadows stand out.
 fn wildness(slope: f32, distance: f32) -> f32 {
@@ -87,6 +103,6 @@ fn meadow_tint(rankness: f32, scrubbiness: f32, dryness: f32, slope: f32, wildne
     let under_blades = UNDER_BLADES * (1.0 - smoothstep(BLADES_END.x, BLADES_END.y, distance));
     let straw = (smoothstep(0.1, 0.9, dryness) - 0.2) * (1.0 - rankness) * smoothstep(20.0, 120.0, distance);
     // Only dark scrub clings to a cliff.
-    let shade = under_blades + 0.4 * smoothstep(0.9, 1.5, slope);
+    let shade = under_blades + 0.5 * smoothstep(0.7, 1.2, slope);
     return wildness * (STRAW * straw - RANK_GROWTH * (rankness - 0.3) - SCRUB * scrub * farness) - vec2(shade, 0.0);
 }

@@ -45,7 +45,7 @@ const LAST_LEVEL = 4.5;
 const LEAN = 0.11;
 const SINKING = 0.3;
 // In metres: how far a mark that is twice as bright stands out.
-const BUMP_HEIGHT = 0.07;
+const BUMP_HEIGHT = 0.035;
 
 struct Fragment {
     @builtin(position) @invariant pixel: vec4<f32>,
@@ -235,7 +235,7 @@ fn bumped(in: Fragment, level: f32, is_leaf: f32) -> vec3<f32> {
 }
 
 fn shade_at(uv: vec2<f32>, layer: u32, level: f32) -> f32 {
-    return textureSampleLevel(colors, trilinear, uv, layer, level + 1.0).g;
+    return textureSampleLevel(colors, trilinear, uv, layer, max(level + 1.0, 2.0)).g;
 }
 
 #ifdef PREPASS_PIPELINE

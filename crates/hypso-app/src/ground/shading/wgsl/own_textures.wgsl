@@ -45,6 +45,7 @@ fn over(under: Detail, ground: Ground, at: Lookup, local: vec3<f32>, pixel_size:
         mix(under.openness, 1.0, share),
         mix(under.skylight, 1.0, share),
         under.wet_share,
+        under.canopy,
         under.unevenness,
         under.shadow * (1.0 - share),
     );

@@ -20,7 +20,7 @@ const BARS_WIDTH = 256.0;
 
 const THICKET = vec3(0.3, 0.42, 0.36);
 const MUD = vec3(0.065, 0.08, 0.032);
-const SHINGLE = vec3(0.22, 0.21, 0.15);
+const SHINGLE = vec3(0.19, 0.185, 0.115);
 
 // The depth over a bed that has bumps, so that no shore is a ruled line. Water only draws back, and
 // so never climbs a bank.
@@ -40,16 +40,19 @@ fn wetness(depth: f32, wet_share: f32, at: Lookup) -> f32 {
 // its height. A chunk's skirts are quite upright, and stay wet.
 fn is_on_cliff(sight: vec3<f32>, river: f32) -> f32 {
     let upness = abs(normalize(cross(normalize(dpdx(sight)), normalize(dpdy(sight))) + 1e-9).y);
-    return smoothstep(0.75, 0.55, upness) * f32(upness > 0.015) * (1.0 - river);
+    // From near the water's level even a gentle one would stand up as a hump.
+    let gentlest = mix(0.99, 0.75, smoothstep(0.01, 0.08, abs(sight.y) / length(sight)));
+    return smoothstep(gentlest, 1.0 - 1.8 * (1.0 - gentlest), upness) * f32(upness > 0.015) * (1.0 - river);
 }
 
-// A stream that is narrower than a texel is drawn a texel wide, and so is made as much fainter.
-// Its depth tells its width. Level ground is left out, since a shallow sea lies on such.
-fn presence(depth: f32, slope: f32) -> f32 {
+// A stream that is narrower than a texel is drawn a texel wide, and so is made as much fainter, and
+// more so under trees. Its depth tells its width. Wide water is left out, since a shallow sea is such.
+fn presence(depth: f32, slope: f32, wet_share: f32, canopy: f32) -> f32 {
     let width = WIDTH_BY_DEPTH * depth * depth;
     let share = clamp(width * chunk.texels / chunk.width, FAINTEST, 1.0);
     let is_far = smoothstep(1.0, 4.0, chunk.width / chunk.texels);
-    return mix(1.0, share, is_far * smoothstep(0.01, 0.1, slope));
+    let is_narrow = max(smoothstep(0.01, 0.1, slope), smoothstep(1.0, 0.9, wet_share));
+    return mix(1.0, share * mix(1.0 - 0.6 * canopy, 1.0, share * share), is_far * is_narrow);
 }
 
 // Ground by the water or under it.

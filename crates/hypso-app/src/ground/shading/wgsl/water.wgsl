@@ -31,7 +31,7 @@ const WAVE_SLOPE = 0.035;
 const SHELF = vec3(0.7, 1.3, 0.9);
 const SHELF_DEPTH = 14.0;
 
-const PEAT = vec3(0.028, 0.04, 0.016);
+const PEAT = vec3(0.022, 0.046, 0.02);
 const FOAM = vec3(0.72, 0.76, 0.78);
 
 struct Water {
@@ -86,7 +86,8 @@ fn over(bed: Surface, bed_slope: f32, depth: f32, current: vec4<f32>, spot: patt
     let swell = fract(1.6 * depth + 0.2 * globals.time + 0.12 * waves.w + 0.25 * reaches.z);
     let breaker = saturate(12.0 * swell) * exp(-4.0 * swell) * saturate(1.0 - depth / SURF_DEPTH);
     // From afar they are one broken line, where the swell first feels the bed.
-    let reefs = smoothstep(0.0, 1.0, reaches.w + 0.5 * reaches.z) * saturate(1.0 - 2.0 * abs(depth - 0.7)) * is_open;
+    let is_on_reef = saturate(1.0 - 2.0 * abs(depth - 0.7)) * smoothstep(0.008, 0.03, bed_slope) * is_open;
+    let reefs = smoothstep(0.0, 1.0, reaches.w + 0.5 * reaches.z + 0.5 * waves.z) * is_on_reef;
     // No wave gets far over a wide flat.
     let is_by_shore = smoothstep(SURF_WIDTH, 0.4 * SURF_WIDTH, depth / max(bed_slope, 1e-4));
     let near_surf = is_by_shore * (0.3 + 0.7 * is_open) * max(0.7 * breaker, exp(-16.0 * depth));
