@@ -30,8 +30,9 @@ const WOODS = vec3(0.24, 0.33, 0.42);
 // In metres: between these distances their edges become crisp.
 const WOODS_START = vec2(400.0, 1200.0);
 
-// In metres: how tall they are taken to be.
+// In metres: how tall they are taken to be, and where their shadows take over from their trees'.
 const WOODS_HEIGHT = 19.0;
+const SHADOWS_START = vec2(1200.0, 2500.0);
 
 // Things that stand up are not flattened by a grazing view, as a pattern on the ground is. So this
 // one is drawn out along whichever two of four fixed ways are nearest to the line of sight.
@@ -77,11 +78,13 @@ fn standing(grassiness: f32, sunniness: f32, distance: f32) -> vec2<f32> {
 // Far woods are flat, and in no shadow map. From 0 to 1, where those toward the light would hide it.
 fn shadow_of_woods(at: Lookup, canopy: f32, normal: vec3<f32>, to_light: vec3<f32>, distance: f32) -> f32 {
 #ifdef THOROUGH
-    let reach = WOODS_HEIGHT * to_light.xz / max(dot(normal, to_light), 0.25);
+    let reach = WOODS_HEIGHT / max(dot(normal, to_light), 0.25) / chunk.width;
+    // From further than a texel of the covers, the shadow would part from a narrow wood.
+    let longest = 2.0 * (1.0 + at.parent_share) / chunk.texels;
     var sunward = at;
-    sunward.across = saturate(at.across + reach / chunk.width);
+    sunward.across = saturate(at.across + min(reach, longest) * to_light.xz);
     let taller = read_covers(sunward, 1).z - canopy;
-    return smoothstep(0.05, 0.4, taller) * smoothstep(WOODS_START.x, WOODS_START.y, distance);
+    return smoothstep(0.05, 0.4, taller) * smoothstep(SHADOWS_START.x, SHADOWS_START.y, distance);
 #else
     return 0.0;
 #endif
