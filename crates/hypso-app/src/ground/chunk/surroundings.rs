@@ -130,3 +130,19 @@ fn enclosure(sampler: &mut Sampler, key: ChunkKey, samples: &Samples) -> Vec<f32
     }
     enclosure
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn crowns_keep_their_colour_and_hide_about_what_chance_would_have_them() {
+        let color = vec3(40.0, 90.0, 30.0);
+        for layers in [0.0, 0.1, 0.5, 1.0, 3.0, 20.0] {
+            let covered = covering(layers * color.extend(1.0));
+
+            assert!((covered.w - (1.0 - f32::exp(-layers))).abs() < 0.06);
+            assert!(covered.xyz().abs_diff_eq(covered.w * color, 1e-3));
+        }
+    }
+}

@@ -155,7 +155,7 @@ fn on(ground: Ground, at: Lookup, local: vec3<f32>, sight: vec3<f32>, pixel_size
 
     let dryness = 7.0 * (ground.openness - FLAT_OPENNESS) + 0.5 * mottle.w + 0.35 * patches.w + 0.25 * mottle.z;
     let scrubbiness = fine.z * f32(is_far) + 0.55 * mottle.z + 0.35 * patches.w;
-    sum += is_grass * vec4(0.0, 0.0, growth::meadow_tint(rankness, scrubbiness, dryness, slope, wildness, distance));
+    sum += is_grass * vec4(0.0, 0.0, growth::meadow_tint(rankness, scrubbiness, dryness, slope, distance));
     sum += is_grass * BUSHES.xxyz * bushes;
     let is_hummocky = wildness * (1.0 - smoothness) * (1.0 - canopy) * (1.0 - 0.7 * covers.soil);
     sum += vec4(HUMMOCKS * mottle.xy * is_hummocky * distance / (distance + 150.0), 0.0, 0.0);

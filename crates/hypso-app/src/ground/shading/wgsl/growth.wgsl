@@ -98,7 +98,7 @@ fn wildness(slope: f32, distance: f32) -> f32 {
 
 // The shade and the hue that what grows there gives to grass. `scrubbiness` is a noise, and so is
 // `dryness`, but higher on crests.
-fn meadow_tint(rankness: f32, scrubbiness: f32, dryness: f32, slope: f32, wildness: f32, distance: f32) -> vec2<f32> {
+fn meadow_tint(rankness: f32, scrubbiness: f32, dryness: f32, slope: f32, distance: f32) -> vec2<f32> {
     // Scrub dots it from afar, most of all on slopes.
     let scrub = smoothstep(1.45, 1.9, scrubbiness + min(slope, 0.6)) - 0.1;
     let farness = smoothstep(SCRUB_STARTS.x, SCRUB_STARTS.y, distance);
@@ -107,5 +107,6 @@ fn meadow_tint(rankness: f32, scrubbiness: f32, dryness: f32, slope: f32, wildne
     let straw = (smoothstep(0.1, 0.9, dryness) - 0.2) * (1.0 - rankness) * smoothstep(20.0, 120.0, distance);
     // Only dark scrub clings to a cliff.
     let shade = under_blades + 0.5 * smoothstep(0.7, 1.2, slope);
-    return wildness * (STRAW * straw - RANK_GROWTH * (rankness - 0.3) - SCRUB * scrub * farness) - vec2(shade, 0.0);
+    let patches = STRAW * straw - RANK_GROWTH * (rankness - 0.3) - SCRUB * scrub * farness;
+    return wildness(slope, distance) * patches - vec2(shade, 0.0);
 }

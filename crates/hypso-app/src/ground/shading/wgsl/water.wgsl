@@ -107,7 +107,8 @@ fn over(bed: Surface, bed_slope: f32, depth: f32, current: vec4<f32>, spot: patt
     let caustics = 1.0 + 0.15 * ripples.z * saturate(3.0 * depth);
     let deep = mix(1.2 * chunk.water_color, PEAT, max(0.7 * river, 0.62 * f32(!is_sea))) * (0.82 + 0.2 * breeze);
     // Light comes back from a lake's silt long after its bed is lost to sight.
-    let shelf = 1.0 + SHELF * exp(-depth / SHELF_DEPTH) * max(farness, saturate(depth / 2.5)) * (1.0 - max(river, f32(is_sea)));
+    let is_lake = 1.0 - max(river, f32(is_sea));
+    let shelf = 1.0 + SHELF * is_lake * exp(-depth / SHELF_DEPTH) * max(farness, saturate(depth / 2.5));
     let weed = smoothstep(0.1, 1.6, 0.55 * reaches.z - 0.8 * reaches.w) * smoothstep(0.8, 2.2, depth) * (1.0 - river);
     let body = mix(deep * shelf, bed.color * caustics * (1.0 - 0.45 * weed), clearness);
 
