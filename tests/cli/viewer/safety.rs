@@ -7,7 +7,7 @@ use std::time::Duration;
 use super::controls::{Query, Role};
 use super::window::Window;
 use crate::kills::{is_part_file, moments};
-use crate::{WORLD, assert_mentions, wait_for};
+use crate::{assert_mentions, wait_for};
 
 const TICK: Query = (Role::CheckBox, "layer 1/enabled");
 const SAVE: Query = (Role::Button, "bar/Save");
@@ -154,7 +154,14 @@ fn with_a_full_disk_the_file_stays_whole_and_the_edits_wait() {
 
 #[test]
 fn an_export_lists_what_it_would_replace_and_a_quit_asks_about_it() {
-    let mut window = Window::open(WORLD);
+    // Too fine for the window to work out, but minutes for the export, which must not end first.
+    let grain = |seed| {
+        format!(
+            "Add(height: 1, of: Noise(wavelength: 0.5, octaves: 32, basis: Cellular, seed: {seed})),"
+        )
+    };
+    let grains: String = (0..12).map(grain).collect();
+    let mut window = Window::open(&format!("(layers: [Add(height: 100), {grains}])"));
     window
         .folder
         .export("-o world.png --resolution 9 --maps slope,color");

@@ -124,7 +124,9 @@ pub(super) fn ask<T: Copy>(
     answers: &[(&str, T)],
 ) -> Option<T> {
     let mut chosen = None;
-    egui::Modal::new("question".into()).show(context, |ui| {
+    // With one id, each would first be laid out at the size of the last, and then jump.
+    let id = egui::Id::new(("question", detail));
+    egui::Modal::new(id).show(context, |ui| {
         name_group(ui, "question");
         ui.strong(question);
         let tallest = context.viewport_rect().height() / 2.0;
