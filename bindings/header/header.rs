@@ -6,7 +6,8 @@ use std::{env, fs};
 /// `UPDATE_DOCS=1` writes it.
 #[test]
 fn the_header_is_what_the_source_says() {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR"));
+    // Cargo runs it in its package. A built-in path could be that of another checkout.
+    let folder = Path::new(".");
     let header = folder.join("../c/include/hypso.h");
     let builder = cbindgen::Builder::new()
         .with_config(cbindgen::Config::from_root_or_default(folder))
