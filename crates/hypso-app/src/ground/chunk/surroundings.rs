@@ -94,8 +94,9 @@ fn forest(sampler: &mut Sampler, key: ChunkKey, samples: &Samples, crowns: &[Cro
     }
 
     // The cover is spread, and not the crowns: the thin edge of many layers would widen each wood.
+    let covered: Vec<_> = sums.into_iter().map(covering).collect();
     let [red, green, blue, cover] = [0, 1, 2, 3].map(|channel| {
-        let values: Vec<_> = sums.iter().map(|&sum| covering(sum)[channel]).collect();
+        let values: Vec<_> = covered.iter().map(|point| point[channel]).collect();
         lattice.spread(&values, samples.cells)
     });
     let texel = |at: usize| {

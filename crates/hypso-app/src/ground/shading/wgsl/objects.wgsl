@@ -220,13 +220,18 @@ fn bumped(in: Fragment, level: f32, is_leaf: f32) -> vec3<f32> {
 #ifdef PREPASS_PIPELINE
     return normal;
 #else ifdef THOROUGH
-    let here = shade_at(in.uv, in.layer, level);
-    let beside = vec2(shade_at(in.uv + dpdx(in.uv), in.layer, level), shade_at(in.uv + dpdy(in.uv), in.layer, level));
-    let rises = BUMP_HEIGHT * (1.0 - is_leaf) * f32(object.unruliness > 0.0) * (beside - here) / (here + 0.03);
-
+    // Derivatives must be taken before pixels part ways.
+    let uv_steps = mat2x2(dpdx(in.uv), dpdy(in.uv));
     let across = cross(dpdy(in.world), normal);
     let down = cross(normal, dpdx(in.world));
     let area = dot(dpdx(in.world), across);
+    if is_leaf > 0.0 || object.unruliness == 0.0 {
+        return normal;
+    }
+
+    let here = shade_at(in.uv, in.layer, level);
+    let beside = vec2(shade_at(in.uv + uv_steps[0], in.layer, level), shade_at(in.uv + uv_steps[1], in.layer, level));
+    let rises = BUMP_HEIGHT * (beside - here) / (here + 0.03);
     let slope = sign(area) * (rises.x * across + rises.y * down) / max(abs(area), 1e-12);
     return normalize(normal - slope / (1.0 + 0.7 * length(slope)));
 #else
