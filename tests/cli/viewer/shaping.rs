@@ -60,6 +60,15 @@ impl Window {
         self.xdotool(&format!("mousemove {x} {y} click 1"));
     }
 
+    /// Waits until the viewer knows that the pointer is on the level ground, east of the middle.
+    fn point_at_the_ground(&self) {
+        self.xdotool("mousemove 400 250");
+        wait_for("the readout", || {
+            let text = self.find(CURSOR).and_then(|label| label.text);
+            text.is_some_and(|text| text.contains("100.0 m  slope 0°") && !text.starts_with("(-"))
+        });
+    }
+
     /// Presses at `from`, and keeps the button down.
     fn drag(&self, from: &str, through: &[Pixel]) {
         self.xdotool(&format!("mousemove {from} mousedown 1"));
@@ -184,17 +193,15 @@ fn strokes_raise_lower_smooth_and_paint_and_each_is_one_undo() {
         window.saved()
     };
 
-    window.xdotool("mousemove 400 250");
-    wait_for("the readout", || {
-        let text = window.find(CURSOR).and_then(|label| label.text);
-        text.is_some_and(|text| text.contains("100.0 m  slope 0°") && !text.starts_with("(-"))
-    });
+    window.point_at_the_ground();
 
     let lowered = stroke("tools/Lower", 300);
     let raised = stroke("tools/Raise", 200);
     let rise = -numbers_after(&lowered, "add:")[0];
-    assert!((window.sampled([320, 200]) - (GROUND + rise)).abs() < 0.5);
-    assert!((window.sampled([320, 300]) - (GROUND - rise)).abs() < 0.5);
+    for (pixel, expected) in [([320, 200], GROUND + rise), ([320, 300], GROUND - rise)] {
+        let height = window.sampled(pixel);
+        assert!((height - expected).abs() < 0.5, "{height} in {raised}");
+    }
     assert_eq!(window.sampled([600, 200]), GROUND);
 
     let crest = window.sampled([320, 200]);
@@ -210,6 +217,52 @@ fn strokes_raise_lower_smooth_and_paint_and_each_is_one_undo() {
     for earlier in [&smoothed, &raised, &lowered, LEVEL] {
         assert_eq!(window.undone(), earlier);
     }
+}
+
+#[test]
+fn a_stroke_that_waits_behind_other_clicks_does_not_turn_the_camera() {
+    let window = Window::with_tool("tools/Lower");
+    let camera = window.position();
+    let buttons = ["tools/Raise", "tools/Lower"].map(|it| window.control((Role::Button, it)).area);
+    window.point_at_the_ground();
+
+    window.within_one_frame(|| {
+        for button in buttons.repeat(5) {
+            window.xdotool(&format!("mousemove {} click 1", button.middle()));
+        }
+        window.drag("200 300", &[]);
+    });
+    for x in (220..=440).step_by(20) {
+        window.xdotool(&format!("mousemove {x} 300 sleep 0.1"));
+    }
+    window.xdotool("mouseup 1");
+
+    let points = numbers_after(&window.saved(), "points:");
+    assert_eq!(window.position(), camera);
+    assert_places(&points[..2], &[[200, 300]]);
+    assert_places(&points[points.len() - 2..], &[[440, 300]]);
+}
+
+#[test]
+fn a_move_after_the_release_does_not_turn_the_camera() {
+    let window = Window::open(LEVEL);
+    window.wait_for_title("world.ron");
+    let heading = || numbers_after(&window.position(), "x")[3];
+    window.point_at_the_ground();
+
+    window.xdotool("mousedown 3");
+    wait_for("the turn to start", || {
+        window.xdotool("mousemove_relative 1 0 sleep 0.2");
+        heading() > 0.0
+    });
+    let before = heading();
+    window.within_one_frame(|| {
+        window.xdotool("mousemove_relative 50 0 mouseup 3 mousemove_relative 100 0");
+    });
+
+    // 50 pixels turn it by 8°, and 150 by 24°.
+    wait_for("the turn", || heading() > before + 6.0);
+    assert!(heading() < before + 16.0, "{} from {before}", heading());
 }
 
 #[test]

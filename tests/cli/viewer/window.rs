@@ -144,6 +144,17 @@ impl Window {
         succeeded(self.run_on_display("xdotool", arguments));
     }
 
+    /// Holds the viewer still while `act` runs, as a slow frame would.
+    pub fn within_one_frame(&self, act: impl FnOnce()) {
+        let signal = |name| {
+            let command = format!("kill -{name} {}", self.viewer.id());
+            succeeded(Command::new("sh").args(["-c", &command]).output().unwrap());
+        };
+        signal("STOP");
+        act();
+        signal("CONT");
+    }
+
     pub fn stderr(&self) -> String {
         self.folder.text("stderr.txt")
     }

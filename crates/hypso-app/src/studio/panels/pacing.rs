@@ -16,7 +16,19 @@ pub(super) fn plugin(app: &mut App) {
         .chain()
         .after(EguiPreUpdateSet::ProcessInput)
         .before(EguiPreUpdateSet::BeginPass);
-    app.add_systems(PreUpdate, systems);
+    app.init_resource::<WaitingInput>()
+        .add_systems(PreUpdate, systems);
+}
+
+/// What has happened, and is kept from egui until a later frame.
+#[derive(Resource, Default)]
+pub(super) struct WaitingInput(Vec<Event>);
+
+impl WaitingInput {
+    pub(super) fn has_a_press(&self) -> bool {
+        let is_press = |event: &Event| matches!(event, Event::PointerButton { pressed: true, .. });
+        self.0.iter().any(is_press)
+    }
 }
 
 /// bevy_egui tells them in every frame, and egui answers any event with another frame. So the
@@ -39,13 +51,13 @@ fn drop_repeated_modifiers(
 /// them in no order, and each at most once.
 fn end_frame_at_command(
     mut input: Single<&mut EguiInput, With<PrimaryEguiContext>>,
-    mut waiting: Local<Vec<Event>>,
+    mut waiting: ResMut<WaitingInput>,
     mut redraws: MessageWriter<RequestRedraw>,
 ) {
-    waiting.append(&mut input.events);
-    input.events = take_one_frame(&mut waiting);
+    waiting.0.append(&mut input.events);
+    input.events = take_one_frame(&mut waiting.0);
 
-    if !waiting.is_empty() {
+    if !waiting.0.is_empty() {
         redraws.write(RequestRedraw);
     }
 }

@@ -5,6 +5,7 @@ use bevy::prelude::*;
 use bevy_egui::egui::{self, Slider, Ui};
 use hypso_config::{Edit, schema};
 
+use super::pacing::WaitingInput;
 use super::state::ViewerState;
 use super::tools::Tools;
 use super::widgets::row;
@@ -21,6 +22,7 @@ pub(super) struct ViewPanel<'w> {
     overlays: ResMut<'w, Overlays>,
     quality: ResMut<'w, Quality>,
     capture: ResMut<'w, PanelCapture>,
+    waiting_input: Res<'w, WaitingInput>,
 }
 
 impl ViewPanel<'_> {
@@ -38,10 +40,12 @@ impl ViewPanel<'_> {
             is_floating || !scene.contains(pointer)
         };
         let is_asking = context.memory(|memory| memory.top_modal_layer().is_some());
+        // The camera has seen that press already, and it may yet turn out to be a tool's.
+        let is_undecided = self.waiting_input.has_a_press();
 
         *self.capture = PanelCapture {
             pointer: context.pointer_latest_pos().is_some_and(is_on_a_panel),
-            drag: context.egui_is_using_pointer() || tools.is_at_work(),
+            drag: context.egui_is_using_pointer() || tools.is_at_work() || is_undecided,
             keys: context.egui_wants_keyboard_input() || is_asking,
         };
     }

@@ -1,9 +1,9 @@
 //! Reading the mouse. While a drag turns the camera, the cursor is hidden and locked.
 
 use bevy::ecs::system::SystemParam;
-use bevy::input::mouse::{AccumulatedMouseMotion, AccumulatedMouseScroll, MouseScrollUnit};
+use bevy::input::mouse::{AccumulatedMouseScroll, MouseScrollUnit};
 use bevy::prelude::*;
-use bevy::window::{CursorGrabMode, CursorOptions, PrimaryWindow, RequestRedraw};
+use bevy::window::{CursorGrabMode, CursorOptions, PrimaryWindow, RequestRedraw, WindowEvent};
 
 use super::flight::Steering;
 use super::input::PanelCapture;
@@ -30,8 +30,15 @@ pub(super) enum Drag {
 #[derive(SystemParam)]
 pub(super) struct Cursor<'w, 's> {
     window: Single<'w, 's, (&'static mut Window, &'static mut CursorOptions), With<PrimaryWindow>>,
-    moves: MessageReader<'w, 's, CursorMoved>,
-    motion: Res<'w, AccumulatedMouseMotion>,
+    events: MessageReader<'w, 's, WindowEvent>,
+}
+
+/// In pixels.
+#[derive(Default, PartialEq)]
+struct Moves {
+    of_cursor: Vec2,
+    /// At the screen's edge only the mouse itself moves.
+    of_mouse: Vec2,
 }
 
 impl Cursor<'_, '_> {
@@ -39,18 +46,32 @@ impl Cursor<'_, '_> {
         self.window.0.cursor_position()
     }
 
-    /// In this frame. X11 cannot lock a cursor, and only keeps it in the window. Its moves serve
-    /// as far as they go, since the mouse's own are wrong for a pen, or in a virtual machine.
-    fn travel(&mut self) -> Vec2 {
-        let moved: Vec2 = self.moves.read().filter_map(|event| event.delta).sum();
+    /// In this frame, up to any release: a slow frame may hold the way to the next click too.
+    fn read_moves(&mut self) -> Moves {
+        let mut moves = Moves::default();
+        for event in self.events.read() {
+            match event {
+                WindowEvent::CursorMoved(it) => moves.of_cursor += it.delta.unwrap_or_default(),
+                WindowEvent::MouseMotion(it) => moves.of_mouse += it.delta,
+                WindowEvent::MouseButtonInput(it) if !it.state.is_pressed() => break,
+                _ => {}
+            }
+        }
+        self.events.clear();
+        moves
+    }
+
+    /// X11 cannot lock a cursor, and only keeps it in the window. Its moves serve as far as they
+    /// go, since the mouse's own are wrong for a pen, or in a virtual machine.
+    fn travel(&self, moves: &Moves) -> Vec2 {
         let inside = Rect::from_corners(Vec2::ZERO, self.window.0.size()).inflate(-EDGE_WIDTH);
 
         let is_free = self.position().is_some_and(|point| inside.contains(point));
         let is_locked = self.window.1.grab_mode != CursorGrabMode::None;
-        if is_locked && (moved == Vec2::ZERO || !is_free) {
-            self.motion.delta
+        if is_locked && (moves.of_cursor == Vec2::ZERO || !is_free) {
+            moves.of_mouse
         } else {
-            moved
+            moves.of_cursor
         }
     }
 
@@ -76,14 +97,13 @@ pub(super) fn read_drag(
     mut steering: ResMut<Steering>,
     mut drag: Local<Drag>,
 ) {
-    let travel = cursor.travel();
-    // At the screen's edge only the mouse itself moves.
-    let has_moved = travel != Vec2::ZERO || cursor.motion.delta != Vec2::ZERO;
+    let moves = cursor.read_moves();
+    let has_moved = moves != Moves::default();
     let is_held = buttons.any_pressed(DRAG_BUTTONS);
 
     // The panels learn of a press a frame late, so a drag counts from the frame after it starts.
     if !matches!(*drag, Drag::None) && !panels.drag {
-        steering.turn += travel.as_dvec2() * DEGREES_A_PIXEL;
+        steering.turn += cursor.travel(&moves).as_dvec2() * DEGREES_A_PIXEL;
     }
 
     *drag = match *drag {
