@@ -28,6 +28,26 @@ fn a_screenshot_needs_no_display_and_shows_no_crack_near_or_far_from_the_origin(
     }
 }
 
+/// From 3 km up, a pixel spans from 15 to 40 m of the ground.
+#[test]
+fn a_brook_seen_from_afar_is_a_thin_unbroken_line() {
+    let _turn = take_turn();
+    let brook = "River(points: [(-600, 0), (900, -12000)], width: 4, bank: 80)";
+    let picture_of = |layers: &str| {
+        let folder = Folder::with(&painted("#b09060", &format!("Add(height: 100), {layers}")));
+        let flags = "--quality low --window 320x180 --camera 0,3100,0,0,-45";
+        folder.hypso(&format!("view world.ron {flags} --screenshot a.png"));
+        image::open(folder.path("a.png")).unwrap().into_rgb8()
+    };
+    let [dry, wet] = ["", brook].map(picture_of);
+
+    for row in 0..180 {
+        let is_water = |&column: &u32| dry[(column, row)][0].abs_diff(wet[(column, row)][0]) > 20;
+        let width = (0..320).filter(is_water).count();
+        assert!((1..=3).contains(&width), "{width} pixels in row {row}");
+    }
+}
+
 /// The pillar is too thin for the coarse map of the hills, so its image comes from the last frame.
 #[test]
 fn above_low_quality_water_mirrors_what_stands_in_it() {

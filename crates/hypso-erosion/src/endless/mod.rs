@@ -26,7 +26,7 @@ mod top;
 mod waters;
 mod world;
 
-pub use read::{Quantity, Query};
+pub use read::{BROAD_SAMPLES, Quantity, Query};
 pub use settings::{Inlet, Land, LandSamples, LatticeRect, Settings};
 pub use waters::{Destination, Lake, Reach, RiverPoint, Waters};
 pub use world::Rivers;

@@ -23,6 +23,7 @@ use std::collections::HashSet;
 use std::mem::take;
 
 use hypso_config::{Config, Diagnostic};
+use hypso_erosion::endless::Quantity;
 
 use crate::erode::ErosionMap;
 use crate::graph::{Graph, Id};
@@ -43,6 +44,7 @@ pub(crate) struct Compiled {
     /// In the order of [`ErosionMap`].
     pub erosion_maps: [Id; 4],
     pub visible_depth: Id,
+    pub broad_depth: Id,
     pub inspected: Option<Id>,
     pub scatters: Vec<ScatterNodes>,
     pub erosions: Vec<ErodeLayer>,
@@ -82,7 +84,8 @@ fn compile_all(compiler: &mut Compiler<'_>) -> Compiling<Compiled> {
     };
     let covers = compiler.covers(surface)?;
     let erosion_maps = ErosionMap::ALL.map(|map| compiler.erosion_map(map, ground));
-    let visible_depth = compiler.visible_depth(surface);
+    let visible_depth = compiler.pictured_depth(Quantity::VisibleDepth, surface);
+    let broad_depth = compiler.pictured_depth(Quantity::BroadDepth, surface);
     let scatters = compiler.scatters(ground)?;
     let height = match &compiler.options.field {
         Some(name) => compiler.asked_field(name, ground)?,
@@ -105,6 +108,7 @@ fn compile_all(compiler: &mut Compiler<'_>) -> Compiling<Compiled> {
         covers,
         erosion_maps,
         visible_depth,
+        broad_depth,
         inspected: compiler.inspected,
         scatters,
         erosions: take(&mut compiler.erosions),

@@ -29,6 +29,8 @@ pub(super) struct Programs {
     pub erosion_maps: [Program; 4],
     /// The depth of the water as a picture should show it.
     pub visible_depth: Program,
+    /// The same without narrow rivers.
+    pub broad_depth: Program,
     pub inspected: Option<Program>,
     pub objects: ObjectPrograms,
     pub erosion: Vec<ErosionJob>,
@@ -56,6 +58,7 @@ impl Programs {
             covers: Program::new(graph, &compiled.covers),
             erosion_maps: compiled.erosion_maps.map(program),
             visible_depth: program(compiled.visible_depth),
+            broad_depth: program(compiled.broad_depth),
             inspected: compiled.inspected.map(program),
             objects: ObjectPrograms::new(graph, compiled.height, compiled.scatters),
             erosion: compiled

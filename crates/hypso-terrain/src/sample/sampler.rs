@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
 use hypso_erosion::DRY;
-use hypso_erosion::endless::Waters;
+use hypso_erosion::endless::{Reach, Waters};
 
 use super::palette::Palette;
 use super::programs::Programs;
@@ -177,7 +177,42 @@ impl Sampler {
     /// pictures: a stream that would pass between the samples is drawn one sample wide, at its full
     /// depth.
     pub fn water_depths(&mut self, window: &Window, heights: &[f32]) -> Vec<f32> {
-        let mut depths = self.map(window, heights, |programs| &programs.visible_depth);
+        let depths = self.map(window, heights, |programs| &programs.visible_depth);
+        self.with_sea(depths, heights)
+    }
+
+    /// The same without the rivers that are too narrow for the samples, for a picture that draws
+    /// [`Self::pictured_reaches`] over it.
+    #[doc(hidden)]
+    pub fn broad_water_depths(&mut self, window: &Window, heights: &[f32]) -> Vec<f32> {
+        let depths = self.map(window, heights, |programs| &programs.broad_depth);
+        self.with_sea(depths, heights)
+    }
+
+    /// Those of [`Self::waters`], but for placed rivers with a mask, and for those of `Rivers` if
+    /// the detail is too coarse for them.
+    #[doc(hidden)]
+    pub fn pictured_reaches(&self, window: &Window) -> Vec<Reach> {
+        let Source {
+            terrain, detail, ..
+        } = &self.source;
+        let corners = window.corners();
+
+        let rivers = terrain
+            .rivers
+            .as_ref()
+            .filter(|_| self.river_tile_width().is_some());
+        let natural = rivers.and_then(|rivers| rivers.waters(corners, *detail, &|_| true));
+        let mut waters = natural.unwrap_or_default();
+
+        let placed = terrain.placed.iter().zip(&terrain.programs.surveys);
+        let unmasked = placed.filter(|(_, job)| job.layer.mask.is_none());
+        let things: Vec<_> = unmasked.map(|(thing, _)| thing.clone()).collect();
+        add_waters(&things, corners, &mut waters);
+        waters.reaches
+    }
+
+    fn with_sea(&self, mut depths: Vec<f32>, heights: &[f32]) -> Vec<f32> {
         let Some(sea_level) = self.source.terrain.sea_level() else {
             return depths;
         };

@@ -2,15 +2,14 @@
 
 use bevy::math::{DVec2, FloatExt};
 use bevy::prelude::*;
-use hypso_terrain::{RiverPoint, Sampler, Window};
+use hypso_terrain::{RiverPoint, Sampler};
 
 use super::looks::rise;
+use super::samples::{TEXELS, river_window};
 use crate::ground::quadtree::ChunkKey;
 
 /// Chunks above this level are too far away for their water to be seen to move.
 const HIGHEST_LEVEL: u8 = 5;
-/// In metres: a river whose middle is further from a chunk does not reach it.
-const WIDEST_HALF_RIVER: f64 = 80.0;
 /// The current reaches this many times as far as the bank.
 const BEYOND_BANKS: f32 = 1.4;
 
@@ -41,8 +40,7 @@ impl Currents {
             return Self::default();
         }
 
-        let corner = key.corner() - WIDEST_HALF_RIVER;
-        let around = Window::new(corner.into(), key.width() + 2.0 * WIDEST_HALF_RIVER, [2, 2]);
+        let around = river_window(key, key.width() / TEXELS as f64);
         let waters = sampler.waters(&around, &|_| true).unwrap_or_default();
 
         let pairs = (waters.reaches.iter()).flat_map(|reach| reach.points.windows(2));

@@ -1,6 +1,7 @@
 //! Building one chunk: its `samples` become the `corners` of a `mesh`, and `textures` finer than
 //! the mesh. Their `texels` add the materials' `looks`, the rivers' `currents`, and the
-//! `surroundings`, which are sampled on a coarser `lattice`. The finer have `turf` too.
+//! `surroundings`, which are sampled on a coarser `lattice`. The finer have `turf` too, and the
+//! coarser draw their narrow rivers as `threads`.
 //!
 //! A chunk holds its ground twice: at its own detail and at its parent's. The shader slides from
 //! one to the other with distance, so a chunk looks just like its parent when they change places,
@@ -15,6 +16,7 @@ mod samples;
 mod surroundings;
 mod texels;
 mod textures;
+mod threads;
 mod turf;
 
 use std::sync::Arc;
@@ -133,7 +135,7 @@ impl ChunkBuilder {
             key,
             heights,
             mesh: mesh.finish(),
-            textures: Textures::new(&details, &self.looks, has_water.then_some(&currents)),
+            textures: Textures::new(key, &details, &self.looks, has_water.then_some(&currents)),
             turf,
             is_draft,
         }
@@ -142,17 +144,15 @@ impl ChunkBuilder {
     fn has_fresh_water(&self, own: &Samples) -> bool {
         let sea_level = self.terrain.sea_level().unwrap_or(f32::MIN);
         let mut columns = own.water_depths.iter().zip(&own.surface.heights);
-        columns.any(|(&depth, &height)| depth > (sea_level - height).max(0.0))
+        !own.reaches.is_empty()
+            || columns.any(|(&depth, &height)| depth > (sea_level - height).max(0.0))
     }
 }
 
 /// Water is left out while a field is inspected.
 fn is_near_water(samples: &Samples) -> bool {
-    samples.inspected.is_none()
-        && samples
-            .water_depths
-            .iter()
-            .any(|&depth| depth > SHORE_DEPTH)
+    let has_shore = samples.water_depths.iter().any(|&it| it > SHORE_DEPTH);
+    samples.inspected.is_none() && (has_shore || !samples.reaches.is_empty())
 }
 
 #[cfg(test)]

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use hypso_terrain::{Sampler, Surface, Terrain, Window};
+use hypso_terrain::{Reach, Sampler, Surface, Terrain, Window};
 
 use crate::ground::quadtree::ChunkKey;
 
@@ -15,6 +15,8 @@ pub(super) const SKETCH_TEXELS: usize = 64;
 const SAMPLES_A_FEATURE: f64 = 1.05;
 /// A chunk nearly has no rivers if it would have none with this many times less detail.
 const NEARLY_NO_RIVERS: f64 = 4.0;
+/// In metres. Between samples that lie this far apart or more, narrow rivers are drawn as threads.
+const THREAD_SPACING: f64 = 4.0;
 
 /// A chunk's ground at one spacing, with a sample more on each side, for differences.
 pub(super) struct Samples {
@@ -23,6 +25,8 @@ pub(super) struct Samples {
     pub spacing: f32,
     pub surface: Surface,
     pub water_depths: Vec<f32>,
+    /// The rivers that are to be drawn as threads. The depths then lack the narrow ones.
+    pub reaches: Vec<Reach>,
     /// The field that is painted on the ground, if one is.
     pub inspected: Option<Vec<f32>>,
 }
@@ -52,15 +56,33 @@ fn first_sample(key: ChunkKey, cells: usize) -> [i64; 2] {
     key.index.map(|index| index * cells as i64 - 1)
 }
 
+/// In metres: how far round a chunk its rivers are looked for, with samples so far apart.
+pub(super) fn river_margin(spacing: f64) -> f64 {
+    const WIDEST_HALF_RIVER: f64 = 80.0;
+    WIDEST_HALF_RIVER.max(2.0 * spacing)
+}
+
+/// The corners of a chunk with that margin.
+pub(super) fn river_window(key: ChunkKey, spacing: f64) -> Window {
+    let margin = river_margin(spacing);
+    Window::new(
+        (key.corner() - margin).into(),
+        key.width() + 2.0 * margin,
+        [2, 2],
+    )
+}
+
 pub(super) struct ChunkSampler {
     /// It is left at the detail of the last samples.
     pub terrain: Sampler,
+    is_draft: bool,
 }
 
 impl ChunkSampler {
     pub(super) fn new(terrain: &Terrain) -> Self {
         Self {
             terrain: terrain.sampler(),
+            is_draft: false,
         }
     }
 
@@ -78,6 +100,7 @@ impl ChunkSampler {
     }
 
     pub(super) fn draft(&mut self, is_draft: bool) {
+        self.is_draft = is_draft;
         self.terrain.wait_for_rivers(!is_draft);
     }
 
@@ -120,10 +143,23 @@ impl ChunkSampler {
         let window = self.prepare(key, cells);
         let surface = self.terrain.surface(&window);
 
+        // A draft must not wait for the reaches.
+        let (water_depths, reaches) = if self.is_draft || window.spacing() < THREAD_SPACING {
+            (
+                self.terrain.water_depths(&window, &surface.heights),
+                Vec::new(),
+            )
+        } else {
+            let around = river_window(key, window.spacing());
+            let depths = self.terrain.broad_water_depths(&window, &surface.heights);
+            (depths, self.terrain.pictured_reaches(&around))
+        };
+
         Samples {
             cells,
             spacing: window.spacing() as f32,
-            water_depths: self.terrain.water_depths(&window, &surface.heights),
+            water_depths,
+            reaches,
             inspected: self.terrain.inspected(&window, &surface),
             surface,
         }

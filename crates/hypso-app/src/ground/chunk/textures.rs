@@ -12,7 +12,9 @@ use half::slice::HalfFloatSliceExt;
 use super::currents::Currents;
 use super::looks::{Looks, Textured};
 use super::texels::Texels;
+use super::threads;
 use crate::ground::art::{MaterialTextures, view_as_array};
+use crate::ground::quadtree::ChunkKey;
 
 /// The most materials with textures that one chunk shows.
 pub(in crate::ground) const TEXTURE_SLOTS: usize = 4;
@@ -25,6 +27,8 @@ pub(in crate::ground) struct Textures {
     /// Half as fine. Its layers are two of covers, then the currents if there is water, and last
     /// the weights of `textured` if there are any.
     pub covers: Image,
+    /// Finer, and only if it has any.
+    pub threads: Option<Image>,
     pub has_water: bool,
     pub is_inspected: bool,
     pub textured: Vec<Textured>,
@@ -33,7 +37,12 @@ pub(in crate::ground) struct Textures {
 
 impl Textures {
     /// `details` are its own and its parent's. It has water if it has `currents`.
-    pub(super) fn new(details: &[Texels; 2], looks: &Looks, currents: Option<&Currents>) -> Self {
+    pub(super) fn new(
+        key: ChunkKey,
+        details: &[Texels; 2],
+        looks: &Looks,
+        currents: Option<&Currents>,
+    ) -> Self {
         let texels = details[0].samples.cells;
         let colors = side_by_side(texels, |detail, column, row| {
             details[detail].color(column, row)
@@ -78,12 +87,27 @@ impl Textures {
             ),
             shape: texture(shape, size(texels), TextureFormat::Rgba16Float),
             covers: view_as_array(covers),
+            threads: currents.and_then(|_| threads_of(key, details)),
             has_water: currents.is_some(),
             is_inspected: details[0].samples.inspected.is_some(),
             textured,
             of_materials: looks.textures.clone(),
         }
     }
+}
+
+fn threads_of(key: ChunkKey, details: &[Texels; 2]) -> Option<Image> {
+    let reaches = details.each_ref().map(|detail| &detail.samples.reaches);
+    if reaches.iter().all(|it| it.is_empty()) {
+        return None;
+    }
+
+    let cells = threads::FINENESS * details[0].samples.cells;
+    let both = [0, 1].map(|detail| threads::draw(reaches[detail], key, cells >> detail));
+    let shares = side_by_side(cells, |detail, column, row| {
+        both[detail][row * ((cells >> detail) + 1) + column]
+    });
+    Some(texture(shares, size(cells), TextureFormat::R8Unorm))
 }
 
 fn commonest_textured(details: &[Texels; 2], looks: &Looks) -> Vec<Textured> {

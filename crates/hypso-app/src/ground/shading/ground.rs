@@ -46,6 +46,8 @@ pub(in crate::ground) struct GroundMaterial {
     skyline: Handle<Image>,
     #[texture(8)]
     last_frame: Handle<Image>,
+    #[texture(9)]
+    threads: Option<Handle<Image>>,
     #[texture(20, dimension = "2d_array")]
     #[sampler(21)]
     patterns: Handle<Image>,
@@ -80,6 +82,7 @@ impl GroundMaterial {
             colors: images.add(textures.colors),
             shape: images.add(textures.shape),
             covers: images.add(textures.covers),
+            threads: textures.threads.map(|threads| images.add(threads)),
             own_colors: textures.of_materials.colors.clone(),
             own_normals: textures.of_materials.normals.clone(),
             skyline: SKYLINE,
@@ -147,6 +150,7 @@ struct ChunkUniform {
     level: u32,
     overlays: u32,
     is_inspected: u32,
+    has_threads: u32,
     slots: [Vec4; TEXTURE_SLOTS],
 }
 
@@ -180,6 +184,7 @@ impl ChunkUniform {
             level: key.level.into(),
             overlays: overlays.bits,
             is_inspected: textures.is_inspected.into(),
+            has_threads: textures.threads.is_some().into(),
             slots,
         }
     }

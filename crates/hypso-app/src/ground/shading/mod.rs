@@ -100,6 +100,7 @@ fn add_shaders(app: &mut App, lamps: bool) {
     load_shader_library!(app, "wgsl/sprigs.wgsl");
     load_shader_library!(app, "wgsl/sun_shadows.wgsl");
     load_shader_library!(app, "wgsl/sward.wgsl");
+    load_shader_library!(app, "wgsl/threads.wgsl");
     load_shader_library!(app, "wgsl/water.wgsl");
 
     embedded_asset!(app, "wgsl/copy_frame.wgsl");

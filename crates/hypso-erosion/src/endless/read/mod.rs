@@ -13,6 +13,9 @@ use crate::endless::world::Rivers;
 pub use reader::Query;
 use reader::Reader;
 
+/// In samples: the narrowest river that [`Quantity::BroadDepth`] has.
+pub const BROAD_SAMPLES: f32 = 2.5;
+
 /// What can be read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Quantity {
@@ -28,6 +31,9 @@ pub enum Quantity {
     WaterDepth,
     /// The same for pictures, in which a stream that is drawn wider keeps its depth.
     VisibleDepth,
+    /// The same for pictures that draw streams as lines. It leaves out those that are narrower than
+    /// [`BROAD_SAMPLES`] samples.
+    BroadDepth,
     /// How far a later change may move the ground, up or down, in metres. At the water it is 0.
     Leeway,
 }
@@ -37,7 +43,7 @@ impl Quantity {
     pub fn needs_land(self) -> bool {
         matches!(
             self,
-            Self::Height | Self::Wear | Self::WaterDepth | Self::VisibleDepth
+            Self::Height | Self::Wear | Self::WaterDepth | Self::VisibleDepth | Self::BroadDepth
         )
     }
 }
@@ -57,7 +63,9 @@ impl Rivers {
         let Some(mut reader) = level.and_then(|level| Reader::new(self, level, query)) else {
             return match quantity {
                 Quantity::Height => out.copy_from_slice(query.land),
-                Quantity::WaterDepth | Quantity::VisibleDepth => out.fill(DRY),
+                Quantity::WaterDepth | Quantity::VisibleDepth | Quantity::BroadDepth => {
+                    out.fill(DRY)
+                }
                 Quantity::Leeway => out.fill(f32::MAX),
                 Quantity::Flow | Quantity::Wear | Quantity::Deposits => out.fill(0.0),
             };
@@ -68,6 +76,9 @@ impl Rivers {
             Quantity::Flow => reader.flows(out),
             Quantity::WaterDepth => reader.water_depths(out),
             Quantity::VisibleDepth => reader.visible_depths(out),
+            Quantity::BroadDepth => {
+                reader.true_depths(BROAD_SAMPLES * query.line_width as f32, out)
+            }
             Quantity::Leeway => {
                 reader.each(|reader, sample| out[sample.index] = reader.leeway(sample))
             }

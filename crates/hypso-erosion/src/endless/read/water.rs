@@ -13,6 +13,12 @@ impl Reader<'_> {
         self.tile.pieces.nearest(sample.spot.cell, sample.place)
     }
 
+    #[inline(always)]
+    fn bank_of_wider(&self, narrowest: f32, sample: &Sample) -> Option<Bank> {
+        self.bank(sample)
+            .filter(|bank| 2.0 * bank.section.half_width >= narrowest)
+    }
+
     /// The level of the lake at a place or just beside it.
     #[inline]
     pub(super) fn lake_level(&self, sample: &Sample) -> Option<f32> {
@@ -36,7 +42,7 @@ impl Reader<'_> {
         /// what its middle adds.
         const LINE_DEPTH: [f32; 2] = [0.02, 0.05];
 
-        self.true_depths(out);
+        self.true_depths(0.0, out);
         self.draw_lines(|index, _, nearness| {
             if nearness > 0.0 && out[index] <= 0.0 {
                 out[index] = LINE_DEPTH[0] + LINE_DEPTH[1] * nearness;
@@ -52,7 +58,7 @@ impl Reader<'_> {
         const WIDEST_LINED: f32 = 3.0;
 
         let widest = WIDEST_LINED * self.query.line_width as f32;
-        self.true_depths(out);
+        self.true_depths(0.0, out);
         self.draw_lines(|index, section, nearness| {
             if 2.0 * section.half_width < widest {
                 let line = depth(section.half_width) * (nearness + VISIBLE_MARGIN);
@@ -61,11 +67,13 @@ impl Reader<'_> {
         });
     }
 
-    fn true_depths(&mut self, out: &mut [f32]) {
+    /// Of lakes, and of streams that are at least `narrowest` metres wide.
+    pub(super) fn true_depths(&mut self, narrowest: f32, out: &mut [f32]) {
         // Most windows have little water, and the ground is costly.
         let mut is_dry = true;
         self.each(|reader, sample| {
-            is_dry &= reader.bank(sample).is_none() && reader.lake_level(sample).is_none()
+            is_dry &= reader.bank_of_wider(narrowest, sample).is_none()
+                && reader.lake_level(sample).is_none()
         });
         if is_dry {
             return out.fill(DRY);
@@ -73,11 +81,11 @@ impl Reader<'_> {
 
         self.heights(out);
         self.each(|reader, sample| {
-            out[sample.index] = reader.water_depth(sample, out[sample.index])
+            out[sample.index] = reader.water_depth(narrowest, sample, out[sample.index])
         });
     }
 
-    fn water_depth(&self, sample: &Sample, ground: f32) -> f32 {
+    fn water_depth(&self, narrowest: f32, sample: &Sample, ground: f32) -> f32 {
         /// Beside a stream the depth falls at least this steeply, so that low ground stays dry.
         const SHORE_SLOPE: f32 = 0.1;
 
@@ -85,7 +93,7 @@ impl Reader<'_> {
             return DRY;
         }
         let lake = self.lake_level(sample).map(|level| level - ground);
-        let stream = self.bank(sample).map(|bank| {
+        let stream = self.bank_of_wider(narrowest, sample).map(|bank| {
             let depth = bank.section.surface - ground;
             if bank.outside < 0.0 {
                 depth

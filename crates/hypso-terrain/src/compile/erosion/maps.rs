@@ -41,14 +41,9 @@ impl Compiler<'_> {
         self.water_map(ErosionMap::WaterDepth, Quantity::WaterDepth, false, scope)
     }
 
-    /// The depth of the water as a picture should show it.
-    pub(in crate::compile) fn visible_depth(&mut self, surface: Scope) -> Id {
-        self.water_map(
-            ErosionMap::WaterDepth,
-            Quantity::VisibleDepth,
-            true,
-            surface,
-        )
+    /// One of the depths of the water that are meant for pictures.
+    pub(in crate::compile) fn pictured_depth(&mut self, quantity: Quantity, surface: Scope) -> Id {
+        self.water_map(ErosionMap::WaterDepth, quantity, true, surface)
     }
 
     /// The greatest of what the kinds of layer give.

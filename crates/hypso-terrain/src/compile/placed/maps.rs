@@ -45,6 +45,7 @@ impl Compiler<'_> {
             Quantity::Flow => return self.placed_map(Task::Flow, is_map, &[natural], scope),
             Quantity::Leeway => return self.placed_map(Task::Leeway, false, &[natural], scope),
             Quantity::VisibleDepth => Task::VisibleDepth,
+            Quantity::BroadDepth => Task::BroadDepth,
             _ => Task::Depth,
         };
 
@@ -158,6 +159,11 @@ impl Compiler<'_> {
         self.visits += scope.placed / LAYERS_A_VISIT + rows.len() / ROWS_A_VISIT;
 
         for (count, is_wanted, mask) in rows {
+            // A line cannot follow a mask, so the depths keep such a river.
+            let task = match task {
+                Task::BroadDepth if mask.is_some() => Task::VisibleDepth,
+                other => other,
+            };
             if is_wanted {
                 let with_row = self.read_placed(task, first..first + count, is_map, &inputs, scope);
                 inputs[0] = self.graph.masked(inputs[0], with_row, mask);

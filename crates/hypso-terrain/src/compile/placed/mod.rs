@@ -41,7 +41,7 @@ pub(crate) struct PlacedLayer {
     /// Tells its water from all other.
     pub id: u64,
     pub span: Span,
-    mask: Option<Id>,
+    pub mask: Option<Id>,
     /// For the last of a row of lakes and rivers: the height before them all, and after.
     change: Option<[Id; 2]>,
 }

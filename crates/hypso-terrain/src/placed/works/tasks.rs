@@ -1,6 +1,7 @@
 //! What can be asked of placed things, over one patch.
 
 use hypso_erosion::DRY;
+use hypso_erosion::endless::BROAD_SAMPLES;
 
 use super::{Near, Works};
 use crate::math::bounded;
@@ -41,6 +42,8 @@ pub(crate) enum Task {
     Depth,
     /// The same for pictures, in which a river that is drawn wider keeps its depth.
     VisibleDepth,
+    /// The same for pictures that draw narrow rivers as lines, and so without those.
+    BroadDepth,
     /// The area that drains through each place, in km².
     Flow,
     /// The distance to the nearest edge, which must be no more than this many metres at first.
@@ -52,7 +55,7 @@ pub(crate) enum Task {
 impl Task {
     pub(super) fn least_value(self) -> f32 {
         match self {
-            Self::Depth | Self::VisibleDepth => DRY,
+            Self::Depth | Self::VisibleDepth | Self::BroadDepth => DRY,
             Self::Flow => 0.0,
             _ => -FAR,
         }
@@ -77,7 +80,9 @@ impl Works<'_> {
             Task::Shape | Task::Room => thing.rim_width().map_or(0.0, |rim| rim + GUARDED),
             Task::Mend => PROPPED,
             Task::Leeway => HELD,
-            Task::Depth | Task::VisibleDepth | Task::Flow => self.spacing - DRY / SHORE_SLOPE,
+            Task::Depth | Task::VisibleDepth | Task::BroadDepth | Task::Flow => {
+                self.spacing - DRY / SHORE_SLOPE
+            }
             Task::Distance { within } => within as f32,
             Task::Paving => self.spacing,
         }
@@ -100,7 +105,7 @@ impl Works<'_> {
                 lower(values, shore.outside.map(leeway));
             }),
             Task::Room => shores.for_each(|(_, shore)| lower(values, shore.outside.map(room_at))),
-            Task::Depth | Task::VisibleDepth => {
+            Task::Depth | Task::VisibleDepth | Task::BroadDepth => {
                 let ground = input(0);
                 shores.for_each(|(thing, shore)| self.depths(thing, &shore, &ground, values));
             }
@@ -162,6 +167,12 @@ impl Works<'_> {
         const LINE_DEPTH: f32 = 0.05;
         /// Widens a line in a picture by this share, so that it does not thin out between samples.
         const VISIBLE_MARGIN: f32 = 0.35;
+
+        if let (Task::BroadDepth, Kind::River(river)) = (self.task, &thing.0)
+            && 2.0 * river.half_width < BROAD_SAMPLES * self.spacing
+        {
+            return;
+        }
 
         for (lane, depth) in depths.iter_mut().enumerate() {
             let outside = shore.outside[lane];

@@ -212,6 +212,52 @@ fn a_wide_river_narrows_and_widens_and_has_bars_that_leave_it_open() {
 }
 
 #[test]
+fn broad_depths_have_wide_rivers_and_leave_narrow_ones_to_lines() {
+    let placed = "River(points: [(-900, 700), (900, 700)], width: 6)";
+    let terrain = land_with(VALLEY, &format!("Multiply(by: 0.06), Rivers(), {placed}"));
+    let mut sampler = terrain.sampler();
+    let reaches = sampler.pictured_reaches(&around([0.0, 0.0], 100.0, 61));
+    let mut is_wet = |place, spacing| {
+        let window = around(place, spacing, 1);
+        sampler.broad_water_depths(&window, &heights(&terrain, &window))[0] > 0.0
+    };
+
+    // Far from its ends, a reach is the only water.
+    let long = reaches.iter().filter(|reach| reach.points.len() > 40);
+    let middles: Vec<_> = long.map(|it| it.points[it.points.len() / 2]).collect();
+    assert!(middles.len() > 5 && middles.iter().any(|point| point.width == 6.0));
+    for point in middles {
+        let width = f64::from(point.width);
+        assert!(is_wet(point.place, width / 3.0), "{point:?}");
+        assert!(!is_wet(point.place, width / 2.0), "{point:?}");
+    }
+}
+
+#[test]
+fn broad_depths_keep_lakes_and_a_river_that_a_mask_cuts_short() {
+    let river =
+        "River(points: [(-900, 0), (900, 0)], width: 6, mask: Disc(radius: 300, falloff: 10))";
+    let masked = land_with("Add(height: 100)", river);
+    let with_lakes = land_with(MOUNTAINS, "Rivers(lakes: 1)");
+    let depths = |terrain: &hypso_terrain::Terrain, window: &Window| {
+        let ground = heights(terrain, window);
+        let broad = terrain.sampler().broad_water_depths(window, &ground);
+        (broad, terrain.sampler().water_depths(window, &ground))
+    };
+
+    let window = around([0.0, 0.0], 20.0, 101);
+    let (broad, all) = depths(&masked, &window);
+    assert!(broad == all && all.iter().any(|&depth| depth > 0.0));
+    assert!(masked.sampler().pictured_reaches(&window).is_empty());
+
+    // No stream is that deep.
+    let (broad, all) = depths(&with_lakes, &around([0.0, 0.0], 200.0, 61));
+    let in_lakes: Vec<_> = broad.iter().zip(&all).filter(|it| *it.1 > 8.0).collect();
+    assert!(!in_lakes.is_empty());
+    assert!(in_lakes.iter().all(|(broad, all)| broad == all));
+}
+
+#[test]
 fn side_streams_come_down_to_a_river_in_a_gorge() {
     // A long valley's river has to cut its way out through mountains.
     let terrain = crate::terrain(

@@ -18,6 +18,7 @@ struct Chunk {
     level: u32,
     overlays: u32,
     is_inspected: u32,
+    has_threads: u32,
     // For each material with a texture: its phase east and south, its width, and its layer.
     slots: array<vec4<f32>, 4>,
 }

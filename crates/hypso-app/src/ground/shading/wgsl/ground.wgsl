@@ -10,7 +10,7 @@
 #import hypso::contact
 #endif
 #ifdef WATER
-#import hypso::{mirror, shore, water}
+#import hypso::{mirror, shore, threads, water}
 #endif
 #ifdef TEXTURED
 #import hypso::own_textures
@@ -102,6 +102,7 @@ fn fragment(in: Fragment) -> @location(0) vec4<f32> {
     let depth = max(ground.water_depth, 0.0);
     let presence = shore::presence(depth, length(ground.gradient), close.wet_share, close.canopy);
     let frayed_depth = shore::frayed(ground.water_depth, close.unevenness, distance);
+    let thread = threads::share(at, close.normal.xz - ground.normal.xz + 0.2 * close.unevenness);
     let current = read_covers(at, 2);
     let is_on_cliff = shore::is_on_cliff(offset, current.w);
     var wetness = shore::wetness(frayed_depth, close.wet_share, at) * presence * (1.0 - is_on_cliff);
@@ -118,14 +119,20 @@ fn fragment(in: Fragment) -> @location(0) vec4<f32> {
     wetness *= 1.0 - 0.7 * max(fringe.x, fringe.y);
 #endif
 
+    let is_thread = saturate(4.0 * thread) * (1.0 - wetness);
+    surface.color = threads::banks(surface.color, thread, close.canopy, bank.greenness);
+    wetness = max(wetness, threads::open_share(thread, close.canopy, close.unevenness, close.openness));
+
     // Near a shore the mesh stays low, and the surface is found along the line of sight.
     let rise = max(depth - in.lift, 0.0) * f32(depth < 40.0 * chunk.width / chunk.mesh_cells);
     let back = -offset * min(rise / max(-offset.y, 1e-3), 0.1);
     var bed = surface;
     bed.world = in.world + back;
     let spot = patterns::Spot(chunk.pattern_phase + local.xz + back.xz, pixel_size);
-    let seen_depth = max(max(frayed_depth, 0.0), 0.3 * (at.texels_a_pixel - 0.6));
-    let wet = water::over(bed, bank.slope, seen_depth, current, spot, distance);
+    let seen_depth = max(max(frayed_depth, 0.0), max(0.3 * (at.texels_a_pixel - 0.6), 1.5 * is_thread));
+    // The coarsest chunks have no currents, and only their threads tell a river from a lake.
+    let flow = vec4(current.xyz, max(current.w, saturate(4.0 * thread)));
+    let wet = water::over(bed, bank.slope, seen_depth, flow, spot, distance);
     surface = blend(surface, wet.surface, wetness);
 
     let mirrored = mirror::reflection(now, wet, offset / distance, local.xz);

@@ -45,7 +45,7 @@ fn is_on_cliff(sight: vec3<f32>, river: f32) -> f32 {
     return smoothstep(gentlest, 1.0 - 1.8 * (1.0 - gentlest), upness) * f32(upness > 0.015) * (1.0 - river);
 }
 
-// A stream that is narrower than a texel is drawn a texel wide, and so is made as much fainter, and
+// A chunk without threads draws a narrow stream a texel wide, so that is made as much fainter, and
 // more so under trees. Its depth tells its width. Wide water is left out, since a shallow sea is such.
 fn presence(depth: f32, slope: f32, wet_share: f32, canopy: f32) -> f32 {
     let width = WIDTH_BY_DEPTH * depth * depth;

@@ -32,6 +32,8 @@ const SHELF = vec3(0.7, 1.3, 0.9);
 const SHELF_DEPTH = 14.0;
 
 const PEAT = vec3(0.022, 0.046, 0.02);
+const SHEEN = vec3(0.05, 0.108, 0.125);
+const TORRENT = vec3(0.1, 0.135, 0.14);
 const FOAM = vec3(0.72, 0.76, 0.78);
 
 struct Water {
@@ -112,8 +114,13 @@ fn over(bed: Surface, bed_slope: f32, depth: f32, current: vec4<f32>, spot: patt
     let weed = smoothstep(0.1, 1.6, 0.55 * reaches.z - 0.8 * reaches.w) * smoothstep(0.8, 2.2, depth) * (1.0 - river);
     let body = mix(deep * shelf, bed.color * caustics * (1.0 - 0.45 * weed), clearness);
 
+    // From afar a river is paler than a lake, for its riffles, and a torrent is grey with foam.
+    let is_distant = river * smoothstep(700.0, 3500.0, distance) * (1.0 - 0.6 * smoothstep(1.5, 3.0, depth));
+    let is_torrent = smoothstep(0.05, 0.4, bed_slope);
+    let sheen = mix(SHEEN, TORRENT, is_torrent) * clamp(1.0 + 0.35 * reaches.w + 0.25 * reaches.z, 0.45, 2.0);
+
     var surface = bed;
-    surface.color = mix(body, FOAM, foam);
+    surface.color = mix(mix(body, sheen, is_distant), FOAM, foam);
     surface.normal = normalize(vec3(-slope.x, 1.0, -slope.y));
     surface.roughness = mix(mix(0.14, 0.4 + 0.03 * waves.w, farness), 0.8, foam);
     // From afar the sun's path would be one sheet of white.
@@ -130,5 +137,6 @@ fn over(bed: Surface, bed_slope: f32, depth: f32, current: vec4<f32>, spot: patt
     // From afar a stream mirrors its banks and their trees more than the sky.
     let is_overhung = river * smoothstep(60.0, 250.0, distance) * saturate(0.7 + 0.5 * reaches.z);
     let is_hemmed = f32(!is_sea) * smoothstep(3.0, 1.0, depth) * max(smoothstep(600.0, 2500.0, distance), is_overhung);
-    return Water(surface, (1.0 - foam) * (1.0 - 0.55 * is_hemmed), banks, bank_height, ruffling);
+    let gloss = (1.0 - foam) * (1.0 - 0.55 * is_hemmed) * (1.0 - is_distant * is_torrent);
+    return Water(surface, gloss, banks, bank_height, ruffling);
 }
