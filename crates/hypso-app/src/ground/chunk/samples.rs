@@ -25,7 +25,9 @@ pub(super) struct Samples {
     pub spacing: f32,
     pub surface: Surface,
     pub water_depths: Vec<f32>,
-    /// The rivers that are to be drawn as threads. The depths then lack the narrow ones.
+    /// Whether the depths have every stream a sample wide. If not, they lack the narrow ones.
+    pub widens_streams: bool,
+    /// Those that are then drawn as threads.
     pub reaches: Vec<Reach>,
     /// The field that is painted on the ground, if one is.
     pub inspected: Option<Vec<f32>>,
@@ -144,7 +146,8 @@ impl ChunkSampler {
         let surface = self.terrain.surface(&window);
 
         // A draft must not wait for the reaches.
-        let (water_depths, reaches) = if self.is_draft || window.spacing() < THREAD_SPACING {
+        let widens_streams = self.is_draft || window.spacing() < THREAD_SPACING;
+        let (water_depths, reaches) = if widens_streams {
             (
                 self.terrain.water_depths(&window, &surface.heights),
                 Vec::new(),
@@ -159,6 +162,7 @@ impl ChunkSampler {
             cells,
             spacing: window.spacing() as f32,
             water_depths,
+            widens_streams,
             reaches,
             inspected: self.terrain.inspected(&window, &surface),
             surface,

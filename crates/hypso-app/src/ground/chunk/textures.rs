@@ -30,6 +30,7 @@ pub(in crate::ground) struct Textures {
     /// Finer, and only if it has any.
     pub threads: Option<Image>,
     pub has_water: bool,
+    pub widens_streams: bool,
     pub is_inspected: bool,
     pub textured: Vec<Textured>,
     pub of_materials: Arc<MaterialTextures>,
@@ -89,6 +90,7 @@ impl Textures {
             covers: view_as_array(covers),
             threads: currents.and_then(|_| threads_of(key, details)),
             has_water: currents.is_some(),
+            widens_streams: details[1].samples.widens_streams,
             is_inspected: details[0].samples.inspected.is_some(),
             textured,
             of_materials: looks.textures.clone(),

@@ -151,6 +151,7 @@ struct ChunkUniform {
     overlays: u32,
     is_inspected: u32,
     has_threads: u32,
+    widens_streams: u32,
     slots: [Vec4; TEXTURE_SLOTS],
 }
 
@@ -185,6 +186,7 @@ impl ChunkUniform {
             overlays: overlays.bits,
             is_inspected: textures.is_inspected.into(),
             has_threads: textures.threads.is_some().into(),
+            widens_streams: textures.widens_streams.into(),
             slots,
         }
     }

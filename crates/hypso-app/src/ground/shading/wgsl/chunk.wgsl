@@ -19,6 +19,7 @@ struct Chunk {
     overlays: u32,
     is_inspected: u32,
     has_threads: u32,
+    widens_streams: u32,
     // For each material with a texture: its phase east and south, its width, and its layer.
     slots: array<vec4<f32>, 4>,
 }

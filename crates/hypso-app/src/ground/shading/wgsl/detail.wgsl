@@ -25,10 +25,11 @@ const FINE_ENDS = vec2(90.0, 160.0);
 
 // How strongly a pattern shows: its slope, its shade and its hue.
 const CANOPY = vec3(0.5, 0.3, 0.07);
-const TREES = vec3(0.35, 0.42, 0.07);
+const TREES = vec3(0.4, 0.55, 0.07);
 const CLUMPS = vec3(0.225, 0.21, 0.07);
 const CRAGS = vec3(0.5, 0.2, 0.06);
 const BLOCKS = vec3(0.5, 0.2, 0.08);
+const RUBBLE = vec3(0.34, 0.2, 0.03);
 const STRATA = vec3(0.2, 0.11, 0.09);
 const TUSSOCKS = vec3(0.0, 0.17, 0.02);
 const BUSHES = vec3(0.45, 0.36, 0.1);
@@ -72,6 +73,7 @@ fn on(ground: Ground, at: Lookup, local: vec3<f32>, sight: vec3<f32>, pixel_size
     let octaves = patterns::octaves_at(distance);
     let mottle = patterns::read_octaves(patterns::MOTTLE, spot, octaves);
     let crags = rock::read_crags(spot, octaves, ground.gradient, plane);
+    let rubble = rock::read_rubble(spot, distance);
     let patches = patterns::read(patterns::MOTTLE, spot, PATCH_WIDTH, 0.5);
 
 #ifdef THOROUGH
@@ -89,9 +91,12 @@ fn on(ground: Ground, at: Lookup, local: vec3<f32>, sight: vec3<f32>, pixel_size
 #endif
 
     let uphill = in_plane(plane, vec3(ground.gradient.x, slope * slope, ground.gradient.y));
-    let steepening = dot(crags.xy, normalize(uphill + 1e-6));
+    let up_slope = normalize(uphill + 1e-6);
+    let steepening = dot(crags.xy, up_slope);
     let bushes = growth::read_bushes(spot, slope, distance) * (1.0 - covers.snow);
-    let bareness = rock::bare_share(ground, covers, 1.2 * steepening + 0.4 * crags.z + 0.8 * mottle.z - bushes.z);
+    let ledges = dot(rubble.xy, up_slope);
+    let roughness = 1.2 * steepening + 0.4 * crags.z + 0.8 * mottle.z - bushes.z + (0.8 + 2.0 * covers.snow) * ledges;
+    let bareness = rock::bare_share(ground, covers, roughness);
     let look = choose_look(covers, mottle, bareness);
 
     // Grass has darker patches of ranker growth, whose edges are sharp.
@@ -130,7 +135,10 @@ fn on(ground: Ground, at: Lookup, local: vec3<f32>, sight: vec3<f32>, pixel_size
     let smoothness = saturate(covers.sand + covers.snow + 0.6 * covers.road) * (1.0 - bareness);
     let of_mottle = MOTTLE * wildness * (1.0 - vec3(0.65, 0.88, 0.9) * smoothness) * (1.0 - 0.5 * bareness);
     let of_blocks = BLOCKS * clamp(0.85 + 0.25 * mottle.w, 0.4, 1.15);
+    let is_stony = 0.35 * covers.soil * (1.0 - canopy) * smoothstep(150.0, 600.0, distance);
+    let of_rubble = RUBBLE * max(cragginess, is_stony) * (1.0 - 0.7 * covers.snow * (1.0 - bareness));
     var sum = fine * of_fine.xxyz + crags * of_crags.xxyz + stonework.blocks * of_blocks.xxyz
+        + rubble * of_rubble.xxyz
         + (mottle + vec4(0.5, 0.5, 0.9, 1.6) * patches) * of_mottle.xxyz;
 
     var crowns = fine.z * f32(is_far);
@@ -161,7 +169,7 @@ fn on(ground: Ground, at: Lookup, local: vec3<f32>, sight: vec3<f32>, pixel_size
     sum += vec4(HUMMOCKS * mottle.xy * is_hummocky * distance / (distance + 150.0), 0.0, 0.0);
 
     let wooded = growth::with_crisp_woods(ground_color, covers.canopy, crowns + 0.5 * mottle.z, distance);
-    let snowy = with_crisp_snow(wooded, covers.snow, mottle.z - steepening);
+    let snowy = with_crisp_snow(wooded, covers.snow, mottle.z - steepening - 2.5 * ledges);
     let plain = mix(snowy, rock::outcrop_color(ground, covers, ground_color), bareness);
     let snow = covers.snow * (1.0 - bareness);
     // Snow fills the crags that it lies on. Its drifts are shaded as well as tilted, to show in shadow.

@@ -13,6 +13,8 @@
 const ROCKY_SLOPES = vec2(0.45, 0.8);
 // In metres: between these distances the blocks give way to the crags.
 const BLOCKS_END = vec2(2500.0, 9000.0);
+// The size of rubble, beside that of the crags.
+const RUBBLE_SCALE = 0.17;
 // In metres: stones have depth up to this distance.
 const STONES_END = 60.0;
 // The standard deviation of the blocks' heights, as a share of their tile's width.
@@ -30,6 +32,16 @@ fn read_crags(spot: patterns::Spot, octaves: patterns::Octaves, gradient: vec2<f
     let turned = patterns::Spot(select(spot.place, spot.place.yx, is_turned), spot.pixel_size);
     let crags = patterns::read_octaves(patterns::ROCK, turned, octaves);
     return select(crags, crags.yxzw, is_turned);
+}
+
+// The same, a few pixels in size. Without it far rock looks like clay, and its borders like paint.
+fn read_rubble(spot: patterns::Spot, distance: f32) -> vec4<f32> {
+#ifdef THOROUGH
+    let rubble = patterns::read_octaves(patterns::CLIFF, spot, patterns::octaves_at(RUBBLE_SCALE * distance));
+    return rubble * smoothstep(30.0, 150.0, distance);
+#else
+    return vec4(0.0);
+#endif
 }
 
 // Beds of rock, which lie nearly level. They have no slope along them.

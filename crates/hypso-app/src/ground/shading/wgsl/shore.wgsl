@@ -50,7 +50,7 @@ fn is_on_cliff(sight: vec3<f32>, river: f32) -> f32 {
 fn presence(depth: f32, slope: f32, wet_share: f32, canopy: f32) -> f32 {
     let width = WIDTH_BY_DEPTH * depth * depth;
     let share = clamp(width * chunk.texels / chunk.width, FAINTEST, 1.0);
-    let is_far = smoothstep(1.0, 4.0, chunk.width / chunk.texels);
+    let is_far = smoothstep(1.0, 4.0, chunk.width / chunk.texels) * f32(chunk.widens_streams);
     let is_narrow = max(smoothstep(0.01, 0.1, slope), smoothstep(1.0, 0.9, wet_share));
     return mix(1.0, share * mix(1.0 - 0.6 * canopy, 1.0, share * share), is_far * is_narrow);
 }

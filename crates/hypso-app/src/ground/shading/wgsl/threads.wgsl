@@ -8,6 +8,7 @@
 
 // In texels: how far a slope of 1 moves a line.
 const RAGGEDNESS = 0.9;
+// A factor on the ground's colour.
 const THICKET = vec3(0.22, 0.33, 0.3);
 
 // As in `threads.rs`, and `THREAD_SPACING` in `samples.rs`.
@@ -57,7 +58,7 @@ fn open_share(share: f32, canopy: f32, unevenness: f32, openness: f32) -> f32 {
 
 // On open ground a river is lined with thickets and their shade.
 fn banks(color: vec3<f32>, share: f32, canopy: f32, greenness: f32) -> vec3<f32> {
-    return color * mix(vec3(1.0), THICKET, smoothstep(0.0, 0.4, share) * (1.0 - canopy) * (0.5 + 0.5 * greenness));
+    return color * mix(vec3(1.0), THICKET, smoothstep(0.0, 0.4, share) * (1.0 - canopy) * (0.25 + 0.75 * greenness));
 }
 
 fn read(at: Lookup) -> f32 {

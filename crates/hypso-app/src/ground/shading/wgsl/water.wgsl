@@ -31,9 +31,13 @@ const WAVE_SLOPE = 0.035;
 const SHELF = vec3(0.7, 1.3, 0.9);
 const SHELF_DEPTH = 14.0;
 
+// Light on water is damped from the first brightness, and gains about the second beyond it at most.
+const GLARE_STARTS = 0.25;
+const GLARE_ROOM = 0.8;
+
 const PEAT = vec3(0.022, 0.046, 0.02);
 const SHEEN = vec3(0.05, 0.108, 0.125);
-const TORRENT = vec3(0.1, 0.135, 0.14);
+const TORRENT = vec3(0.085, 0.14, 0.16);
 const FOAM = vec3(0.72, 0.76, 0.78);
 
 struct Water {
@@ -46,6 +50,8 @@ struct Water {
     bank_height: f32,
     // From 0 to 1, where the wind has roughened it so that it mirrors only the sky.
     ruffling: f32,
+    // A factor on the glare of the sun.
+    glitter: f32,
 }
 
 fn carried_ripples(spot: patterns::Spot, velocity: vec2<f32>) -> vec4<f32> {
@@ -96,7 +102,9 @@ fn over(bed: Surface, bed_slope: f32, depth: f32, current: vec4<f32>, spot: patt
     let surf = f32(is_sea) * (1.0 - river) * mix(near_surf, reefs, farness);
     let lace = saturate(0.6 + 0.25 * ripples.z + 0.2 * ripples.w);
     // Rapids and pools take turns.
-    let churn = (0.5 + 0.22 * reaches.z) * (1.0 - 0.6 * farness) * current.z + 0.2 * river;
+    let is_shallow = smoothstep(1.8, 0.9, depth) * smoothstep(40.0, 150.0, distance);
+    let riffles = 0.3 * smoothstep(0.2, 1.2, -reaches.w - 0.4 * reaches.z) * is_shallow;
+    let churn = (0.5 + 0.22 * reaches.z) * (1.0 - 0.6 * farness) * current.z + river * (0.2 + riffles);
     let rapids = smoothstep(0.35, 1.5, churn * (1.0 + 0.3 * ripples.w + 0.22 * ripples.z + 0.25 * waves.w));
     let foam = max(0.8 * surf * lace, rapids);
 
@@ -104,7 +112,7 @@ fn over(bed: Surface, bed_slope: f32, depth: f32, current: vec4<f32>, spot: patt
     let shoals = mix(1.0, clamp(0.7 - 0.45 * reaches.w - 0.2 * reaches.z, 0.15, 1.3), river * (1.0 - farness));
     let deepening = select(1.0 + distance / 1200.0, 1.0, is_sea);
     let still_tint = (1.5 * farness + 1.2 - 1.2 * exp(-3.0 * depth)) * (1.0 - river);
-    let seen_depth = depth * shoals * deepening + 0.15 + still_tint;
+    let seen_depth = depth * shoals * deepening + 0.15 + still_tint + 0.8 * river * farness;
     let clearness = exp(-seen_depth * (ABSORPTION + SILT * river * (1.0 - 0.7 * current.z)) - 0.1);
     let caustics = 1.0 + 0.15 * ripples.z * saturate(3.0 * depth);
     let deep = mix(1.2 * chunk.water_color, PEAT, max(0.7 * river, 0.62 * f32(!is_sea))) * (0.82 + 0.2 * breeze);
@@ -116,7 +124,7 @@ fn over(bed: Surface, bed_slope: f32, depth: f32, current: vec4<f32>, spot: patt
 
     // From afar a river is paler than a lake, for its riffles, and a torrent is grey with foam.
     let is_distant = river * smoothstep(700.0, 3500.0, distance) * (1.0 - 0.6 * smoothstep(1.5, 3.0, depth));
-    let is_torrent = smoothstep(0.05, 0.4, bed_slope);
+    let is_torrent = smoothstep(0.1, 0.5, bed_slope);
     let sheen = mix(SHEEN, TORRENT, is_torrent) * clamp(1.0 + 0.35 * reaches.w + 0.25 * reaches.z, 0.45, 2.0);
 
     var surface = bed;
@@ -135,8 +143,16 @@ fn over(bed: Surface, bed_slope: f32, depth: f32, current: vec4<f32>, spot: patt
     // A torrent runs between steep hillsides.
     let bank_height = 0.28 + 0.55 * saturate(2.5 * current.z);
     // From afar a stream mirrors its banks and their trees more than the sky.
-    let is_overhung = river * smoothstep(60.0, 250.0, distance) * saturate(0.7 + 0.5 * reaches.z);
+    let is_overhung = river * smoothstep(60.0, 250.0, distance) * saturate(0.6 + 0.7 * reaches.z + 0.4 * reaches.w);
     let is_hemmed = f32(!is_sea) * smoothstep(3.0, 1.0, depth) * max(smoothstep(600.0, 2500.0, distance), is_overhung);
-    let gloss = (1.0 - foam) * (1.0 - 0.55 * is_hemmed) * (1.0 - is_distant * is_torrent);
-    return Water(surface, gloss, banks, bank_height, ruffling);
+    let glitter = exp2(0.55 * waves.y + 0.55 * waves.x + 0.7 * ripples.x + 0.35 * reaches.z + 4.0 * foam);
+    let gloss = (1.0 - foam) * (1.0 - 0.75 * is_hemmed) * (1.0 - is_distant * is_torrent);
+    return Water(surface, gloss, banks, bank_height, ruffling, glitter);
+}
+
+// The sun's path would burn out to a sheet of white.
+fn without_glare(light: vec3<f32>, water: Water) -> vec3<f32> {
+    let excess = max(light.g - GLARE_STARTS, 0.0);
+    let room = GLARE_ROOM * water.glitter;
+    return light * (1.0 - excess * excess / ((excess + room) * max(light.g, 1e-6)));
 }
