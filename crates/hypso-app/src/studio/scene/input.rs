@@ -1,5 +1,7 @@
 //! Reading the keys.
 
+use std::collections::HashSet;
+
 use bevy::ecs::system::SystemParam;
 use bevy::math::{DVec2, DVec3};
 use bevy::prelude::*;
@@ -46,12 +48,24 @@ pub(super) fn start_frame(time: Res<Time<Real>>, mut steering: ResMut<Steering>)
 }
 
 #[derive(SystemParam)]
-pub(super) struct Keyboard<'w> {
+pub(super) struct Keyboard<'w, 's> {
     keys: Res<'w, ButtonInput<KeyCode>>,
     panels: Res<'w, PanelCapture>,
+    /// Those that went down while the keys were taken. The S of Ctrl+S may come up after the Ctrl.
+    spent: Local<'s, HashSet<KeyCode>>,
 }
 
-impl Keyboard<'_> {
+impl Keyboard<'_, '_> {
+    fn note_spent_keys(&mut self) {
+        let keys = &self.keys;
+        self.spent
+            .retain(|&key| keys.pressed(key) && !keys.just_pressed(key));
+
+        if self.is_taken() {
+            self.spent.extend(self.keys.get_just_pressed());
+        }
+    }
+
     /// Whether the keys are meant for the panels, or for a shortcut.
     fn is_taken(&self) -> bool {
         use KeyCode::*;
@@ -66,12 +80,14 @@ impl Keyboard<'_> {
 
     /// 1, 0 or -1.
     fn axis(&self, more: &[KeyCode], less: &[KeyCode]) -> f64 {
-        f64::from(self.any_held(more)) - f64::from(self.any_held(less))
+        let is_active = |key: &KeyCode| self.any_held(&[*key]) && !self.spent.contains(key);
+        f64::from(more.iter().any(is_active)) - f64::from(less.iter().any(is_active))
     }
 }
 
-pub(super) fn read_movement_keys(keyboard: Keyboard, mut steering: ResMut<Steering>) {
+pub(super) fn read_movement_keys(mut keyboard: Keyboard, mut steering: ResMut<Steering>) {
     use KeyCode::*;
+    keyboard.note_spent_keys();
     if keyboard.is_taken() {
         return;
     }
@@ -129,25 +145,49 @@ mod tests {
 
     use super::*;
 
-    #[test]
-    fn a_held_key_keeps_its_pace_in_slow_frames_but_does_not_start_with_a_leap() {
-        let mut keys = ButtonInput::default();
-        keys.press(KeyCode::KeyW);
+    /// Its frames take 0.75 s.
+    fn slow_app() -> App {
         let mut time = Time::<Real>::default();
         time.update_with_duration(Duration::ZERO);
         time.update_with_duration(Duration::from_millis(750));
 
         let mut app = App::new();
-        app.insert_resource(keys)
-            .insert_resource(time)
+        app.insert_resource(time)
+            .init_resource::<ButtonInput<KeyCode>>()
             .init_resource::<Steering>()
             .init_resource::<PanelCapture>()
             .add_systems(Update, (start_frame, read_movement_keys).chain());
+        app
+    }
 
-        let steps = [(); 3].map(|()| {
-            app.update();
-            app.world().resource::<Steering>().travel.z
-        });
+    /// The travel forward in a frame in which these keys are held.
+    fn step(app: &mut App, held: &[KeyCode]) -> f64 {
+        let mut keys = app.world_mut().resource_mut::<ButtonInput<KeyCode>>();
+        keys.clear();
+        let before: Vec<_> = keys.get_pressed().copied().collect();
+        for key in before.into_iter().filter(|key| !held.contains(key)) {
+            keys.release(key);
+        }
+        held.iter().for_each(|&key| keys.press(key));
+
+        app.update();
+        app.world().resource::<Steering>().travel.z
+    }
+
+    #[test]
+    fn a_held_key_keeps_its_pace_in_slow_frames_but_does_not_start_with_a_leap() {
+        let mut app = slow_app();
+        let steps = [(); 3].map(|()| step(&mut app, &[KeyCode::KeyW]));
         assert_eq!(steps, [0.1, 0.75, 0.75]);
+    }
+
+    #[test]
+    fn the_key_of_a_shortcut_moves_nothing_until_it_is_pressed_again() {
+        use KeyCode::{ControlLeft, KeyS};
+
+        let mut app = slow_app();
+        let frames: [&[KeyCode]; 5] = [&[ControlLeft, KeyS], &[KeyS], &[KeyS], &[], &[KeyS]];
+        let steps = frames.map(|held| step(&mut app, held));
+        assert_eq!(steps, [0.0, 0.0, 0.0, 0.0, -0.1]);
     }
 }

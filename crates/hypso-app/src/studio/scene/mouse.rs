@@ -34,11 +34,12 @@ pub(super) struct Cursor<'w, 's> {
 }
 
 /// In pixels.
-#[derive(Default, PartialEq)]
+#[derive(Default)]
 struct Moves {
     of_cursor: Vec2,
     /// At the screen's edge only the mouse itself moves.
     of_mouse: Vec2,
+    is_released: bool,
 }
 
 impl Cursor<'_, '_> {
@@ -53,7 +54,10 @@ impl Cursor<'_, '_> {
             match event {
                 WindowEvent::CursorMoved(it) => moves.of_cursor += it.delta.unwrap_or_default(),
                 WindowEvent::MouseMotion(it) => moves.of_mouse += it.delta,
-                WindowEvent::MouseButtonInput(it) if !it.state.is_pressed() => break,
+                WindowEvent::MouseButtonInput(it) if !it.state.is_pressed() => {
+                    moves.is_released = true;
+                    break;
+                }
                 _ => {}
             }
         }
@@ -98,7 +102,7 @@ pub(super) fn read_drag(
     mut drag: Local<Drag>,
 ) {
     let moves = cursor.read_moves();
-    let has_moved = moves != Moves::default();
+    let has_moved = moves.of_cursor != Vec2::ZERO || moves.of_mouse != Vec2::ZERO;
     let is_held = buttons.any_pressed(DRAG_BUTTONS);
 
     // The panels learn of a press a frame late, so a drag counts from the frame after it starts.
@@ -107,8 +111,9 @@ pub(super) fn read_drag(
     }
 
     *drag = match *drag {
-        Drag::Looking(point) if !is_held => {
-            cursor.release_at(point);
+        Drag::Looking(point) if !is_held || moves.is_released => {
+            // The next stroke may have begun, and must not be pulled back.
+            cursor.release_at(point.filter(|_| !is_held));
             Drag::None
         }
         _ if !is_held => Drag::None,

@@ -130,8 +130,8 @@ fn fragment(in: Fragment) -> @location(0) vec4<f32> {
     bed.world = in.world + back;
     let spot = patterns::Spot(chunk.pattern_phase + local.xz + back.xz, pixel_size);
     let seen_depth = max(max(frayed_depth, 0.0), max(0.3 * (at.texels_a_pixel - 0.6), 1.5 * is_thread));
-    // The coarsest chunks have no currents, and only their threads tell a river from a lake.
-    let flow = vec4(current.xyz, max(current.w, saturate(4.0 * thread)));
+    // The coarsest chunks have no currents. Their broad water is all still, and hides any thread under it.
+    let flow = vec4(current.xyz, max(current.w, is_thread));
     let wet = water::over(bed, bank.slope, seen_depth, flow, spot, distance);
     surface = blend(surface, wet.surface, wetness);
 

@@ -125,7 +125,8 @@ fn over(bed: Surface, bed_slope: f32, depth: f32, current: vec4<f32>, spot: patt
     // From afar a river is paler than a lake, for its riffles, and a torrent is grey with foam.
     let is_distant = river * smoothstep(700.0, 3500.0, distance) * (1.0 - 0.6 * smoothstep(1.5, 3.0, depth));
     let is_torrent = smoothstep(0.1, 0.5, bed_slope);
-    let sheen = mix(SHEEN, TORRENT, is_torrent) * clamp(1.0 + 0.35 * reaches.w + 0.25 * reaches.z, 0.45, 2.0);
+    let gentle = mix(SHEEN, 1.4 * chunk.water_color, 0.4);
+    let sheen = mix(gentle, TORRENT, is_torrent) * clamp(1.0 + 0.16 * reaches.w + 0.08 * reaches.z, 0.6, 1.5);
 
     var surface = bed;
     surface.color = mix(mix(body, sheen, is_distant), FOAM, foam);

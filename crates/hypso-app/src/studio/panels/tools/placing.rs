@@ -43,7 +43,12 @@ impl RoundKind {
         let circle = format!("center: {}, radius: {radius}", place_as_ron(center.xz()));
 
         match self {
-            Self::Lake => add_layer(config, &format!("Lake({circle})"), &["Road"]),
+            // A river can meet only an earlier lake at its level.
+            Self::Lake => add_layer(
+                config,
+                &format!("Lake({circle})"),
+                &["Road", "River", "Flatten"],
+            ),
             Self::Site => add_layer(config, &format!("Flatten({circle})"), &["Road"]),
             Self::Hill => {
                 let height = round_length(STEEPNESS * radius);

@@ -95,6 +95,17 @@ fn smoothing_lowers_a_spike_under_the_brush_and_no_other() {
 }
 
 #[test]
+fn a_lake_at_the_mouth_of_a_river_goes_before_it() {
+    let works = "River(points: [(-900, 0), (0, 0)]), Flatten(center: (0, 900), radius: 50)";
+    let start = config(&format!("(layers: [Add(height: 300), {works}])"));
+    let (placed, _) = RoundKind::Lake.place(&start, DVec3::ZERO, 200.0).unwrap();
+
+    let layers = Found::root(&placed).items("layers");
+    let kinds: Vec<_> = layers.iter().map(Found::kind).collect();
+    assert_eq!(kinds, ["Add", "Lake", "River", "Flatten"]);
+}
+
+#[test]
 fn whatever_is_placed_changes_the_ground_and_has_handles() {
     let start = config("(layers: [Add(height: 300), Add(height: 90, of: Noise(seed: 1))])");
     let corners = [[-300.0, 0.0], [300.0, 0.0], [0.0, 400.0]];
