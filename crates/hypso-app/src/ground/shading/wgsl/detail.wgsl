@@ -36,6 +36,8 @@ const BUSHES = vec3(0.45, 0.36, 0.1);
 const MOTTLE = vec3(0.05, 0.08, 0.06);
 // The slope that the mottle adds to open ground from afar.
 const HUMMOCKS = 0.06;
+// How much lighter near rock is where it tilts up by a slope of 1.
+const LEDGE_LIGHT = 0.38;
 // The share of crags on far slopes that are not bare.
 const RIBS = 0.45;
 
@@ -67,10 +69,10 @@ fn on(ground: Ground, at: Lookup, local: vec3<f32>, sight: vec3<f32>, pixel_size
     let covers = covers_at(at);
     let slope = length(ground.gradient);
 
-    let plane = plane_for(ground.normal);
     let phase = vec3(chunk.pattern_phase.x, 0.0, chunk.pattern_phase.y);
-    let spot = patterns::Spot(in_plane(plane, local + phase), pixel_size);
     let octaves = patterns::octaves_at(distance);
+    let plane = plane_for(ground.normal + rock::seam_jitter(local + phase, pixel_size, octaves));
+    let spot = patterns::Spot(in_plane(plane, local + phase), pixel_size);
     let mottle = patterns::read_octaves(patterns::MOTTLE, spot, octaves);
     let crags = rock::read_crags(spot, octaves, ground.gradient, plane);
     let rubble = rock::read_rubble(spot, distance);
@@ -95,7 +97,9 @@ fn on(ground: Ground, at: Lookup, local: vec3<f32>, sight: vec3<f32>, pixel_size
     let steepening = dot(crags.xy, up_slope);
     let bushes = growth::read_bushes(spot, slope, distance) * (1.0 - covers.snow);
     let ledges = dot(rubble.xy, up_slope);
-    let roughness = 1.2 * steepening + 0.4 * crags.z + 0.8 * mottle.z - bushes.z + (0.8 + 2.0 * covers.snow) * ledges;
+    // Near the camera they would speckle the rock with grass.
+    let is_distant = smoothstep(30.0, 150.0, distance);
+    let roughness = 1.2 * steepening + 0.4 * crags.z + 0.8 * mottle.z - bushes.z + (0.8 + 2.0 * covers.snow) * ledges * is_distant;
     let bareness = rock::bare_share(ground, covers, roughness);
     let look = choose_look(covers, mottle, bareness);
 
@@ -141,6 +145,9 @@ fn on(ground: Ground, at: Lookup, local: vec3<f32>, sight: vec3<f32>, pixel_size
         + rubble * of_rubble.xxyz
         + (mottle + vec4(0.5, 0.5, 0.9, 1.6) * patches) * of_mottle.xxyz;
 
+    // Ledges catch the sky and overhangs hide it, which is all that shows their shape in shadow.
+    sum.z -= LEDGE_LIGHT * look.strengths.w * (1.0 - is_distant) * clamp(dot(sum.xy, up_slope), -0.9, 1.3);
+
     var crowns = fine.z * f32(is_far);
 #ifdef THOROUGH
     let is_cliff = smoothstep(0.7, 1.5, slope) * look.strengths.w * (1.0 - canopy);
@@ -163,13 +170,17 @@ fn on(ground: Ground, at: Lookup, local: vec3<f32>, sight: vec3<f32>, pixel_size
 
     let dryness = 7.0 * (ground.openness - FLAT_OPENNESS) + 0.5 * mottle.w + 0.35 * patches.w + 0.25 * mottle.z;
     let scrubbiness = fine.z * f32(is_far) + 0.55 * mottle.z + 0.35 * patches.w;
-    sum += is_grass * vec4(0.0, 0.0, growth::meadow_tint(rankness, scrubbiness, dryness, slope, distance));
+    let of_meadow = growth::meadow_tint(rankness, scrubbiness, dryness, slope, distance);
+    // Grass that is dry already would turn to mustard.
+    let yellowing = mix(0.35, 1.0, patterns::greenness(ground_color)) * (1.0 - 0.6 * smoothstep(0.5, 1.0, slope));
+    sum += is_grass * vec4(0.0, 0.0, of_meadow.x, min(of_meadow.y, yellowing * of_meadow.y));
+    sum += vec4(0.0, 0.0, canopy * growth::stands_tint(mottle, distance));
     sum += is_grass * BUSHES.xxyz * bushes;
     let is_hummocky = wildness * (1.0 - smoothness) * (1.0 - canopy) * (1.0 - 0.7 * covers.soil);
     sum += vec4(HUMMOCKS * mottle.xy * is_hummocky * distance / (distance + 150.0), 0.0, 0.0);
 
     let wooded = growth::with_crisp_woods(ground_color, covers.canopy, crowns + 0.5 * mottle.z, distance);
-    let snowy = with_crisp_snow(wooded, covers.snow, mottle.z - steepening - 2.5 * ledges);
+    let snowy = with_crisp_snow(wooded, covers.snow, mottle.z - steepening - 2.5 * ledges * is_distant);
     let plain = mix(snowy, rock::outcrop_color(ground, covers, ground_color), bareness);
     let snow = covers.snow * (1.0 - bareness);
     // Snow fills the crags that it lies on. Its drifts are shaded as well as tilted, to show in shadow.

@@ -93,9 +93,7 @@ fn fragment(in: Fragment) -> @location(0) vec4<f32> {
     // Snow would be too bright for its shading to show, most of all where it fills the view.
     let glare = (0.85 + 60.0 / (distance + 100.0)) * close.color.b * close.color.b;
     let color = lighting::in_hollow(close.color, ground.openness) / (1.0 + glare);
-    // The sky is brighter on the sun's side, which gives shape to what lies in shadow.
-    let sunwardness = 1.0 + 0.45 * dot(close.normal.xz, now.to_sun.xz);
-    let skylight = (0.3 + 0.7 * openness) * close.openness * close.skylight * sunwardness;
+    let skylight = close.openness * close.skylight * lighting::light_in_shadow(close.normal, openness, now.to_sun);
     var surface = lighting::Surface(in.pixel, clear_of_facets, close.normal, color, 0.9, 0.12, skylight);
 
 #ifdef WATER
@@ -120,8 +118,9 @@ fn fragment(in: Fragment) -> @location(0) vec4<f32> {
 #endif
 
     let is_thread = saturate(4.0 * thread) * (1.0 - wetness);
-    surface.color = threads::banks(surface.color, thread, close.canopy, bank.greenness);
-    wetness = max(wetness, threads::open_share(thread, close.canopy, close.unevenness, close.openness));
+    let bar = threads::bar_share(chunk.pattern_phase + local.xz, pixel_size, bank.slope);
+    surface.color = threads::banks(surface.color, thread, close.canopy, bank.greenness, bar);
+    wetness = max(wetness, threads::open_share(thread, close.canopy, close.unevenness, close.openness, bar));
 
     // Near a shore the mesh stays low, and the surface is found along the line of sight.
     let rise = max(depth - in.lift, 0.0) * f32(depth < 40.0 * chunk.width / chunk.mesh_cells);
@@ -181,12 +180,14 @@ fn footprint(local: vec3<f32>) -> f32 {
 }
 
 fn blend(dry: lighting::Surface, wet: lighting::Surface, share: f32) -> lighting::Surface {
+    // A shore that lost the sun's glint would be outlined in black, and a glint on its bumps would sparkle.
+    let is_mostly_wet = share > 0.5;
     return lighting::Surface(
         dry.pixel,
         mix(dry.world, wet.world, share),
-        normalize(mix(dry.normal, wet.normal, share)),
+        normalize(mix(dry.normal, wet.normal, saturate(2.0 * share))),
         mix(dry.color, wet.color, share),
-        select(dry.roughness, wet.roughness, share > 0.97),
+        select(dry.roughness, wet.roughness, is_mostly_wet),
         mix(dry.reflectance, wet.reflectance, share),
         mix(dry.openness, wet.openness, share),
     );

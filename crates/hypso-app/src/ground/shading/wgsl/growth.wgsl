@@ -7,7 +7,8 @@
 // Their shade and their hue.
 const RANK_GROWTH = vec2(0.24, 0.06);
 const STRAW = vec2(-0.06, 0.42);
-const SCRUB = vec2(0.4, 0.2);
+const SCRUB = vec2(0.62, 0.25);
+const YOUNG_WOODS = vec2(0.32, 0.26);
 // In metres: the tile of the bushes on steep ground.
 const BUSHES_WIDTH = 64.0;
 // In metres: scrub appears between these distances.
@@ -68,6 +69,12 @@ fn with_crisp_woods(color: vec3<f32>, share: f32, noise: f32, distance: f32) -> 
     return color * mix(vec3(1.0), WOODS, mix(share, crisp, crispness)) / mix(vec3(1.0), WOODS, share);
 }
 
+// The shade and the hue of far woods, which are stands of several kinds and ages.
+fn stands_tint(mottle: vec4<f32>, distance: f32) -> vec2<f32> {
+    let is_young = smoothstep(0.1, 0.6, mottle.w + 0.35 * mottle.z);
+    return YOUNG_WOODS * (is_young - 0.38) * smoothstep(SHADOWS_START.x, SHADOWS_START.y, distance);
+}
+
 // Grass stands up into a low sun, and shades itself from the sky. So the shadows on a meadow are
 // deep. This gives the factors on its colour and on its skylight.
 fn standing(grassiness: f32, sunniness: f32, distance: f32) -> vec2<f32> {
@@ -106,7 +113,7 @@ fn meadow_tint(rankness: f32, scrubbiness: f32, dryness: f32, slope: f32, distan
     let under_blades = UNDER_BLADES * (1.0 - smoothstep(BLADES_END.x, BLADES_END.y, distance));
     let straw = (smoothstep(0.1, 0.9, dryness) - 0.2) * (1.0 - rankness) * smoothstep(20.0, 120.0, distance);
     // Only dark scrub clings to a cliff.
-    let shade = under_blades + 0.5 * smoothstep(0.7, 1.2, slope);
+    let shade = max(under_blades, 0.45 * smoothstep(0.7, 1.2, slope));
     let patches = STRAW * straw - RANK_GROWTH * (rankness - 0.3) - SCRUB * scrub * farness;
     return wildness(slope, distance) * patches - vec2(shade, 0.0);
 }

@@ -29,6 +29,18 @@ fn in_hollow(color: vec3<f32>, openness: f32) -> vec3<f32> {
     return color * (0.65 + 0.35 * openness / FLAT_OPENNESS);
 }
 
+// A factor on the ambient light, which gives shape to what lies in shadow. `openness` is 1 on flat ground.
+fn light_in_shadow(normal: vec3<f32>, openness: f32, to_sun: vec3<f32>) -> f32 {
+    let sunwardness = dot(normal.xz, to_sun.xz);
+#ifdef SPACE
+    // It comes from the sunlit slopes opposite.
+    return max(0.85 - 1.3 * sunwardness, 0.4);
+#else
+    // The sky is brighter on the sun's side.
+    return (0.3 + 0.7 * openness) * (1.0 + 0.45 * sunwardness);
+#endif
+}
+
 struct Surface {
     pixel: vec4<f32>,
     // Where it takes its shadows from.

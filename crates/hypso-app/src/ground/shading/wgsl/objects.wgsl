@@ -43,9 +43,11 @@ const ALPHA_GAIN = 0.14;
 const LAST_LEVEL = 4.5;
 // At most: in radii over half of its height, and as a share of the lesser of those.
 const LEAN = 0.11;
-const SINKING = 0.3;
+const SINKING = 0.2;
 // In metres: how far a mark that is twice as bright stands out.
 const BUMP_HEIGHT = 0.035;
+// How many times as fine as their textures the grain of near stone and bark is.
+const GRAIN = 5.0;
 
 struct Fragment {
     @builtin(position) @invariant pixel: vec4<f32>,
@@ -197,7 +199,7 @@ fn read_texel(in: Fragment) -> Texel {
 #else
     let is_leaf = object.leafiness * f32(in.layer == 0u);
 #endif
-    let tinted = color.rgb * mix(in.color.rgb, in.color.ggg, object.leafiness - is_leaf);
+    let tinted = color.rgb * grain(in, texels, is_leaf) * mix(in.color.rgb, in.color.ggg, object.leafiness - is_leaf);
     let solidity = color.a * (1.0 + ALPHA_GAIN * level) * mix(1.0, share_facing(in.world), is_leaf) - 0.5;
 #ifdef SOFT_EDGES
     let cover = saturate(0.5 + solidity / max(fwidth(solidity), 0.05));
@@ -211,6 +213,23 @@ fn read_texel(in: Fragment) -> Texel {
     return Texel(tinted, cover, normalize(normal), stored.a, is_leaf);
 #else
     return Texel(tinted, cover, bumped(in, level, is_leaf), in.color.a, is_leaf);
+#endif
+}
+
+// A factor on built-in stone and bark that is so near that its texture would blur: the same again, finer.
+fn grain(in: Fragment, texels: f32, is_leaf: f32) -> f32 {
+#ifdef CARDS
+    return 1.0;
+#else ifdef THOROUGH
+    let strength = smoothstep(1.2, 0.5, texels) * (1.0 - is_leaf) * object.unruliness;
+    if strength <= 0.0 {
+        return 1.0;
+    }
+    let fine = textureSampleLevel(colors, trilinear, GRAIN * in.uv, in.layer, max(log2(GRAIN * texels), 0.0)).g;
+    let around = textureSampleLevel(colors, trilinear, GRAIN * in.uv, in.layer, LAST_LEVEL).g;
+    return mix(1.0, (fine + 0.01) / (around + 0.01), strength);
+#else
+    return 1.0;
 #endif
 }
 

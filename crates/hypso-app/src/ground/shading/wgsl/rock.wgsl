@@ -37,10 +37,22 @@ fn read_crags(spot: patterns::Spot, octaves: patterns::Octaves, gradient: vec2<f
 // The same, a few pixels in size. Without it far rock looks like clay, and its borders like paint.
 fn read_rubble(spot: patterns::Spot, distance: f32) -> vec4<f32> {
 #ifdef THOROUGH
-    let rubble = patterns::read_octaves(patterns::CLIFF, spot, patterns::octaves_at(RUBBLE_SCALE * distance));
-    return rubble * smoothstep(30.0, 150.0, distance);
+    // Near the camera it grows in the picture, into the chips of a block's face.
+    let octaves = patterns::octaves_at(distance * (RUBBLE_SCALE + 30.0 / (distance + 40.0)));
+    return patterns::read_octaves(patterns::CLIFF, spot, octaves);
 #else
     return vec4(0.0);
+#endif
+}
+
+// Added to the normal that chooses a pattern's plane, so that two planes meet in a crack and not in a curve.
+fn seam_jitter(place: vec3<f32>, pixel_size: f32, octaves: patterns::Octaves) -> vec3<f32> {
+#ifdef THOROUGH
+    let spot = patterns::Spot(place.xz + place.y, 3.0 * pixel_size);
+    let noise = patterns::read(patterns::MOTTLE, spot, exp2(2.0 * octaves.power + 2.0), 0.0);
+    return 0.035 * vec3(noise.z, noise.w, -noise.z);
+#else
+    return vec3(0.0);
 #endif
 }
 
@@ -100,7 +112,7 @@ fn stonework(
     let blockiness = f32(is_rock) * (1.0 - smoothstep(BLOCKS_END.x, BLOCKS_END.y, distance));
     let strength = select(1.0 - distance / STONES_END, blockiness, is_rock);
     // Near blocks are larger in the picture than far ones.
-    let octaves = patterns::octaves_at(20.0 + distance * (0.6 + 500.0 / (distance + 500.0)));
+    let octaves = patterns::octaves_at(6.0 + distance * (0.6 + 500.0 / (distance + 500.0)));
 
     var bumps = relief_of_stones(layer, tiling);
     if is_rock {

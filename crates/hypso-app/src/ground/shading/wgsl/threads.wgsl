@@ -2,7 +2,7 @@
 
 #define_import_path hypso::threads
 
-#import hypso::chunk::{bilinear, chunk, Lookup, places}
+#import hypso::{chunk::{bilinear, chunk, Lookup, places}, patterns}
 
 @group(#{MATERIAL_BIND_GROUP}) @binding(9) var lines: texture_2d<f32>;
 
@@ -10,6 +10,9 @@
 const RAGGEDNESS = 0.9;
 // A factor on the ground's colour.
 const THICKET = vec3(0.22, 0.33, 0.3);
+const GRAVEL = vec3(0.2, 0.195, 0.14);
+// In metres: the tile of the bars.
+const BARS_WIDTH = 2048.0;
 
 // As in `threads.rs`, and `THREAD_SPACING` in `samples.rs`.
 const FINENESS = 3.0;
@@ -49,16 +52,27 @@ fn share(at: Lookup, bumps: vec2<f32>) -> f32 {
     return mix(sum / f32(READINGS), most, 0.5) * f32(chunk.has_threads);
 }
 
-// What shows of a river of this `share` between its bars and the crowns that lean over it.
-fn open_share(share: f32, canopy: f32, unevenness: f32, openness: f32) -> f32 {
-    let narrowing = clamp(1.05 + 0.45 * unevenness, 0.75, 1.6);
-    let overhang = canopy * (0.12 + 1.1 * (1.0 - openness)) * (1.0 - share * share);
-    return pow(max(share, 1e-6), narrowing) * saturate(1.0 - overhang);
+// From 0 to 1, where bars of gravel take up the sides of a river's bed.
+fn bar_share(place: vec2<f32>, pixel_size: f32, slope: f32) -> f32 {
+#ifdef THOROUGH
+    let noise = patterns::read(patterns::MOTTLE, patterns::Spot(place, pixel_size), BARS_WIDTH, 1.0);
+    return smoothstep(0.2, 0.9, 0.8 * noise.w + 0.6 * noise.z) * smoothstep(0.35, 0.15, slope);
+#else
+    return 0.0;
+#endif
 }
 
-// On open ground a river is lined with thickets and their shade.
-fn banks(color: vec3<f32>, share: f32, canopy: f32, greenness: f32) -> vec3<f32> {
-    return color * mix(vec3(1.0), THICKET, smoothstep(0.0, 0.4, share) * (1.0 - canopy) * (0.25 + 0.75 * greenness));
+// What shows of a river of this `share` between its bars and the crowns that lean over it.
+fn open_share(share: f32, canopy: f32, unevenness: f32, openness: f32, bar: f32) -> f32 {
+    let narrowing = clamp(1.05 + 0.45 * unevenness, 0.75, 1.6) + 1.5 * bar;
+    let overhang = canopy * (0.12 + 1.1 * (1.0 - openness)) * (1.0 - share * share);
+    return pow(max(share, 1e-6), narrowing) * saturate(1.0 - overhang) * (1.0 - 0.3 * bar);
+}
+
+// On open ground a river is lined with bars, or with thickets and their shade.
+fn banks(color: vec3<f32>, share: f32, canopy: f32, greenness: f32, bar: f32) -> vec3<f32> {
+    let thickets = smoothstep(0.0, 0.4, share) * (1.0 - canopy) * (0.25 + 0.75 * greenness);
+    return mix(color * mix(vec3(1.0), THICKET, thickets), GRAVEL, bar * smoothstep(0.25 + 0.3 * canopy, 0.9, share));
 }
 
 fn read(at: Lookup) -> f32 {

@@ -33,10 +33,11 @@ const SHELF_DEPTH = 14.0;
 
 // Light on water is damped from the first brightness, and gains about the second beyond it at most.
 const GLARE_STARTS = 0.25;
-const GLARE_ROOM = 0.8;
+const GLARE_ROOM = 0.55;
+const SILVER = vec3(0.97, 1.0, 1.03);
 
 const PEAT = vec3(0.022, 0.046, 0.02);
-const SHEEN = vec3(0.05, 0.108, 0.125);
+const SHEEN = vec3(0.052, 0.088, 0.088);
 const TORRENT = vec3(0.085, 0.14, 0.16);
 const FOAM = vec3(0.72, 0.76, 0.78);
 
@@ -125,7 +126,7 @@ fn over(bed: Surface, bed_slope: f32, depth: f32, current: vec4<f32>, spot: patt
     // From afar a river is paler than a lake, for its riffles, and a torrent is grey with foam.
     let is_distant = river * smoothstep(700.0, 3500.0, distance) * (1.0 - 0.6 * smoothstep(1.5, 3.0, depth));
     let is_torrent = smoothstep(0.1, 0.5, bed_slope);
-    let gentle = mix(SHEEN, 1.4 * chunk.water_color, 0.4);
+    let gentle = mix(SHEEN, 1.4 * chunk.water_color, 0.25);
     let sheen = mix(gentle, TORRENT, is_torrent) * clamp(1.0 + 0.16 * reaches.w + 0.08 * reaches.z, 0.6, 1.5);
 
     var surface = bed;
@@ -140,7 +141,9 @@ fn over(bed: Surface, bed_slope: f32, depth: f32, current: vec4<f32>, spot: patt
     let banks = vec4(mix(bed.color, PEAT, 0.7), river * saturate(1.5 - distance / 120.0));
     let gustiness = reaches.w + 0.35 * reaches.z + 0.15 * waves.w + 1.2 * is_open - 0.5;
     let gusts = 0.65 * smoothstep(0.0, 1.6, gustiness) * smoothstep(30.0, 300.0, distance);
-    let ruffling = max(gusts, 0.85 * is_open * smoothstep(200.0, 700.0, distance)) * (1.0 - river);
+    // From above a reflection is faint, and its sharp outline would be taken for a stain.
+    let is_from_above = 0.75 * smoothstep(0.14, 0.36, facing) * smoothstep(40.0, 150.0, distance);
+    let ruffling = max(max(gusts, is_from_above), 0.85 * is_open * smoothstep(200.0, 700.0, distance)) * (1.0 - river);
     // A torrent runs between steep hillsides.
     let bank_height = 0.28 + 0.55 * saturate(2.5 * current.z);
     // From afar a stream mirrors its banks and their trees more than the sky.
@@ -155,5 +158,7 @@ fn over(bed: Surface, bed_slope: f32, depth: f32, current: vec4<f32>, spot: patt
 fn without_glare(light: vec3<f32>, water: Water) -> vec3<f32> {
     let excess = max(light.g - GLARE_STARTS, 0.0);
     let room = GLARE_ROOM * water.glitter;
-    return light * (1.0 - excess * excess / ((excess + room) * max(light.g, 1e-6)));
+    // The sky's share of it makes it silver, where the sun alone would make it cream.
+    let silvery = mix(light, light.g * SILVER, saturate(3.0 * excess));
+    return silvery * (1.0 - excess * excess / ((excess + room) * max(light.g, 1e-6)));
 }

@@ -12,7 +12,7 @@ use crate::ground::art::random::Random;
 const BUILDS: [Vec3; FORMS] = [
     vec3(1.0, 1.0, 1.0),
     vec3(1.14, 0.8, 1.25),
-    vec3(0.84, 1.06, 0.6),
+    vec3(0.84, 1.06, 0.85),
     vec3(1.05, 0.92, 0.8),
 ];
 /// Where the crown stands out or falls in, each by up to this share of its radius.
@@ -95,14 +95,14 @@ impl Habit {
     pub(super) const PINE: Self = Self {
         height: 19.0,
         radius: 3.5,
-        skirt: 7.5,
+        skirt: 6.5,
         waist: 0.25,
         trunk_radius: 0.27,
         crookedness: 0.012,
-        lobes: 34,
-        lobe: [1.25, 0.55],
-        sheets_a_lobe: 10,
-        sheet_radius: 0.8,
+        lobes: 46,
+        lobe: [1.35, 0.6],
+        sheets_a_lobe: 11,
+        sheet_radius: 0.85,
         hang: -0.2,
     };
     pub(super) const BUSH: Self = Self {

@@ -19,7 +19,7 @@ const NEW_FROND: Vec3 = vec3(86.0, 112.0, 62.0);
 
 /// A fir's branch from above.
 pub(super) fn needles() -> Picture {
-    const TWIG_PAIRS: usize = 14;
+    const TWIG_PAIRS: usize = 15;
 
     let mut painter = Painter::new(1);
     let stem = [vec2(0.5, 0.02), vec2(0.5, 0.96)];
@@ -31,10 +31,11 @@ pub(super) fn needles() -> Picture {
             let reach = reach * painter.random.between(0.6, 1.1);
 
             let root = stem[0].lerp(stem[1], 0.9 * along);
-            let tip = root + reach * vec2(side, 0.55);
-            for share in [0.3, 0.5, 0.7] {
+            let tip = root + reach * vec2(side, painter.random.between(0.4, 0.8));
+            for share in [0.2, 0.35, 0.5, 0.65, 0.8] {
                 let fork = root.lerp(tip, share);
-                painter.twig([fork, fork + 0.3 * reach * vec2(0.15 * side, 1.0)]);
+                let shoot = Vec2::from_angle(painter.random.signed()).rotate(tip - root);
+                painter.twig([fork, fork + (0.42 - 0.25 * share) * shoot]);
             }
             painter.twig([root, tip]);
         }
@@ -45,7 +46,7 @@ pub(super) fn needles() -> Picture {
 
 /// A palm's frond from above.
 pub(super) fn frond() -> Picture {
-    const LEAFLET_PAIRS: usize = 46;
+    const LEAFLET_PAIRS: usize = 52;
 
     let mut painter = Painter::new(3);
     for pair in 0..LEAFLET_PAIRS {
@@ -57,8 +58,8 @@ pub(super) fn frond() -> Picture {
             let root = vec2(0.5, 0.1 + 0.8 * along);
             let tip = root + vec2(side * reach, painter.random.between(0.05, 0.11));
             let color = OLD_FROND.lerp(NEW_FROND, painter.random.between(0.0, 1.0));
-            let color = color * painter.random.between(0.75, 1.2);
-            painter.stroke([root.lerp(tip, -0.1), tip], 0.0058, color);
+            let color = color * painter.random.between(0.58, 1.15);
+            painter.stroke([root.lerp(tip, -0.1), tip], 0.0046, color);
         }
     }
     painter.stroke([vec2(0.5, -0.5), vec2(0.5, 0.97)], 0.022, 1.15 * NEW_FROND);
@@ -76,13 +77,13 @@ pub(super) struct Spray {
 }
 
 impl Spray {
-    pub(super) const OAK: Self = Self::new([[58, 86, 40], [102, 128, 56]], [0.04, 0.3], 26, 20);
+    pub(super) const OAK: Self = Self::new([[58, 86, 40], [102, 128, 56]], [0.04, 0.3], 28, 21);
     pub(super) const BIRCH: Self =
         Self::new([[78, 108, 46], [124, 146, 64]], [0.033, 0.36], 24, 20);
     pub(super) const WILLOW: Self =
         Self::new([[64, 86, 46], [106, 124, 68]], [0.058, 0.13], 24, 28);
     pub(super) const JUNGLE: Self = Self::new([[50, 80, 42], [102, 128, 60]], [0.06, 0.24], 24, 16);
-    pub(super) const PINE: Self = Self::new([[50, 76, 50], [90, 114, 66]], [0.05, 0.045], 20, 60);
+    pub(super) const PINE: Self = Self::new([[50, 76, 50], [90, 114, 66]], [0.06, 0.036], 20, 52);
     pub(super) const BUSH: Self = Self::new([[58, 86, 44], [102, 126, 62]], [0.06, 0.3], 21, 13);
     pub(super) const SAGE: Self = Self::new([[86, 96, 70], [130, 138, 104]], [0.06, 0.17], 20, 15);
 
@@ -105,7 +106,7 @@ impl Spray {
 
         for twig in 0..self.twigs {
             // The first lie under the rest, in their shade.
-            let brightness = 0.62_f32.lerp(1.26, twig as f32 / self.twigs as f32);
+            let brightness = 0.6_f32.lerp(1.2, twig as f32 / self.twigs as f32);
             let reach = (0.49 - self.leaf[0]) * painter.random.between(0.15, 1.0).sqrt();
             let tip = 0.5 + reach * Vec2::from_angle(super::GOLDEN_ANGLE * twig as f32);
             let root = stem[0].lerp(stem[1], (1.3 * tip.y - 0.4).clamp(0.0, 1.0));
@@ -123,8 +124,12 @@ impl Spray {
             let length = self.leaf[0] * painter.random.between(0.7, 1.1);
             let color = self.colors[0].lerp(self.colors[1], painter.random.between(0.0, 1.0));
 
+            // Each is turned its own way to the light. Alike, they would run together into dabs.
+            let turned = painter.random.between(0.66, 1.2);
+            let half_width = self.leaf[1] * length * painter.random.between(0.6, 1.1);
+
             let ends = [stalk, stalk + direction * length];
-            painter.stroke(ends, self.leaf[1] * length, brightness * color);
+            painter.stroke(ends, half_width, brightness * turned * color);
         }
     }
 }
@@ -144,12 +149,12 @@ impl Painter {
     }
 
     fn twig(&mut self, [root, tip]: [Vec2; 2]) {
-        const NEEDLE_LENGTH: f32 = 0.023;
-        const NEEDLE_SPACING: f32 = 0.0032;
+        const NEEDLE_LENGTH: f32 = 0.014;
+        const NEEDLE_SPACING: f32 = 0.0024;
 
         let along = (tip - root).normalize();
         let count = (root.distance(tip) / NEEDLE_SPACING) as usize;
-        let brightness = self.random.between(0.62, 1.25);
+        let brightness = self.random.between(0.5, 1.2);
 
         for needle in 0..count {
             let share = needle as f32 / count as f32;
@@ -158,7 +163,8 @@ impl Painter {
             let newness = (share * share).lerp(self.random.between(-0.4, 1.3), 0.35);
 
             let color = brightness * OLD_NEEDLES.lerp(NEW_NEEDLES, newness);
-            self.stroke([foot, foot + direction * NEEDLE_LENGTH], 0.0024, color);
+            let color = color * self.random.between(0.75, 1.2);
+            self.stroke([foot, foot + direction * NEEDLE_LENGTH], 0.002, color);
         }
     }
 

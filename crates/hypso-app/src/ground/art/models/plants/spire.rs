@@ -85,7 +85,7 @@ fn add_bough(shape: &mut Shape, root: Vec3, span: Vec3, color: Vec3, random: &mu
             normal: (0.6 * outward + 0.6 * side * aside + Vec3::Y).normalize(),
             uv: vec2(0.5 + 0.5 * side, along),
             // This year's growth is paler.
-            color: color * (0.5 + 0.75 * along + 0.15 * side.abs()),
+            color: color * (0.5 + 0.62 * along + 0.15 * side.abs()),
             ..Vertex::PLAIN
         }
     };
