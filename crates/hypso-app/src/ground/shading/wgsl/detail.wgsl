@@ -169,11 +169,11 @@ fn on(ground: Ground, at: Lookup, local: vec3<f32>, sight: vec3<f32>, pixel_size
 #endif
 
     let dryness = 7.0 * (ground.openness - FLAT_OPENNESS) + 0.5 * mottle.w + 0.35 * patches.w + 0.25 * mottle.z;
-    let scrubbiness = fine.z * f32(is_far) + 0.55 * mottle.z + 0.35 * patches.w;
+    // Where its own pattern is too small to see, copses take over from scrub.
+    let copses = smoothstep(1200.0, 3500.0, distance) * (0.35 - 1.1 * rubble.z);
+    let scrubbiness = fine.z * f32(is_far) + 0.55 * mottle.z + 0.35 * patches.w + copses;
     let of_meadow = growth::meadow_tint(rankness, scrubbiness, dryness, slope, distance);
-    // Grass that is dry already would turn to mustard.
-    let yellowing = mix(0.35, 1.0, patterns::greenness(ground_color)) * (1.0 - 0.6 * smoothstep(0.5, 1.0, slope));
-    sum += is_grass * vec4(0.0, 0.0, of_meadow.x, min(of_meadow.y, yellowing * of_meadow.y));
+    sum += is_grass * vec4(0.0, 0.0, growth::without_mustard(of_meadow, ground_color, slope));
     sum += vec4(0.0, 0.0, canopy * growth::stands_tint(mottle, distance));
     sum += is_grass * BUSHES.xxyz * bushes;
     let is_hummocky = wildness * (1.0 - smoothness) * (1.0 - canopy) * (1.0 - 0.7 * covers.soil);

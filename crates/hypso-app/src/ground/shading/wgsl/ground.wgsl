@@ -140,7 +140,8 @@ fn fragment(in: Fragment) -> @location(0) vec4<f32> {
     var light = lighting::lit(surface);
     var cloudiness = clouds::shade(chunk.pattern_phase + local.xz, pixel_size, distance);
 #ifdef WATER
-    light = mix(light, water::without_glare(light, wet), wetness);
+    light = mix(light, max(light, water::glow(wet)), wetness);
+    light = mix(light, water::without_glare(light, wet), saturate(2.0 * wetness));
     // On water a dark shadow would be taken for a deep.
     cloudiness *= 1.0 - 0.5 * wetness;
     close.shadow *= 1.0 - wetness;
@@ -188,7 +189,7 @@ fn blend(dry: lighting::Surface, wet: lighting::Surface, share: f32) -> lighting
         normalize(mix(dry.normal, wet.normal, saturate(2.0 * share))),
         mix(dry.color, wet.color, share),
         select(dry.roughness, wet.roughness, is_mostly_wet),
-        mix(dry.reflectance, wet.reflectance, share),
+        select(dry.reflectance, wet.reflectance * share, is_mostly_wet),
         mix(dry.openness, wet.openness, share),
     );
 }

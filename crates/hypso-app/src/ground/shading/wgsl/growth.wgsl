@@ -117,3 +117,10 @@ fn meadow_tint(rankness: f32, scrubbiness: f32, dryness: f32, slope: f32, distan
     let patches = STRAW * straw - RANK_GROWTH * (rankness - 0.3) - SCRUB * scrub * farness;
     return wildness(slope, distance) * patches - vec2(shade, 0.0);
 }
+
+// Such a tint, less the yellow that would be garish on a cliff, or on grass that is dry already.
+fn without_mustard(tint: vec2<f32>, color: vec3<f32>, slope: f32) -> vec2<f32> {
+    let is_lush = patterns::greenness(color * vec3(1.12, 1.0, 1.0));
+    let yellowing = mix(0.2, 1.0, is_lush) * (1.0 - 0.6 * smoothstep(0.5, 1.0, slope));
+    return vec2(tint.x, min(tint.y, yellowing * tint.y));
+}

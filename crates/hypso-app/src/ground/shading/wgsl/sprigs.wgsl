@@ -32,7 +32,7 @@ fn plant_color(site: Site) -> vec3<f32> {
 }
 
 fn stoniness(site: Site) -> f32 {
-    return site.amounts.y * (0.08 + 1.5 * smoothstep(0.5, -1.3, site.patches.z + 0.5 * site.patches.y));
+    return site.amounts.y * (0.03 + 1.6 * smoothstep(0.3, -1.3, site.patches.z + 0.5 * site.patches.y));
 }
 
 // Bare ground has stones of its own colour.

@@ -4,7 +4,7 @@
 #define_import_path hypso::water
 
 #import bevy_pbr::mesh_view_bindings::{globals, view}
-#import hypso::{chunk::chunk, lighting::Surface, patterns}
+#import hypso::{chunk::chunk, lighting::{Surface, unlit}, patterns}
 
 // The share of red, green and blue lost in a metre's depth, which makes shallows turquoise.
 const ABSORPTION = vec3(0.6, 0.14, 0.09);
@@ -35,6 +35,9 @@ const SHELF_DEPTH = 14.0;
 const GLARE_STARTS = 0.25;
 const GLARE_ROOM = 0.55;
 const SILVER = vec3(0.97, 1.0, 1.03);
+
+// A factor on the ambient light. Water carries sunlight into its shadows, which is less blue.
+const GLOW = vec3(1.3, 1.35, 0.8);
 
 const PEAT = vec3(0.022, 0.046, 0.02);
 const SHEEN = vec3(0.052, 0.088, 0.088);
@@ -86,7 +89,7 @@ fn over(bed: Surface, bed_slope: f32, depth: f32, current: vec4<f32>, spot: patt
     let reaches = read_reaches(spot, distance);
     let breeze = clamp(0.85 + 0.5 * reaches.w, 0.15, 1.5);
     let slope = breeze * (mix(STILL_SLOPE, RIVER_SLOPE + 0.2 * current.z, river) * ripples.xy
-        + WAVE_SLOPE * (1.0 - 0.85 * farness) * saturate(distance / 30.0) * waves.xy);
+        + WAVE_SLOPE * (1.0 - 0.95 * farness) * saturate(distance / 30.0) * waves.xy);
 
     // Lines of surf run up the shore, and rapids are white.
     let is_sea = abs(bed.world.y - chunk.sea_level) < 0.5 + 0.01 * distance;
@@ -149,9 +152,16 @@ fn over(bed: Surface, bed_slope: f32, depth: f32, current: vec4<f32>, spot: patt
     // From afar a stream mirrors its banks and their trees more than the sky.
     let is_overhung = river * smoothstep(60.0, 250.0, distance) * saturate(0.6 + 0.7 * reaches.z + 0.4 * reaches.w);
     let is_hemmed = f32(!is_sea) * smoothstep(3.0, 1.0, depth) * max(smoothstep(600.0, 2500.0, distance), is_overhung);
-    let glitter = exp2(0.55 * waves.y + 0.55 * waves.x + 0.7 * ripples.x + 0.35 * reaches.z + 4.0 * foam);
+    let glitter = exp2((0.55 - 0.4 * farness) * (waves.x + waves.y) + 0.7 * ripples.x + 0.35 * reaches.z + 4.0 * foam);
     let gloss = (1.0 - foam) * (1.0 - 0.75 * is_hemmed) * (1.0 - is_distant * is_torrent);
     return Water(surface, gloss, banks, bank_height, ruffling, glitter);
+}
+
+// The least light that comes out of it. Without that a shadow would show only the sky, like a slick of oil.
+fn glow(water: Water) -> vec3<f32> {
+    var open = water.surface;
+    open.openness = 1.0;
+    return GLOW * unlit(open);
 }
 
 // The sun's path would burn out to a sheet of white.
