@@ -63,5 +63,7 @@ fn shade(world: vec3<f32>, normal: vec3<f32>, to_light: vec3<f32>, distance: f32
         let way = level - normal * (dot(level, normal) - 0.7);
         sky += last_frame::solidity(pose, start + way * reach * share, 1.2 * reach);
     }
-    return saturate(vec2(0.7 * sun, 1.7 * sky / f32(SKY_STEPS))) * saturate(2.0 - 2.0 * distance / FARTHEST);
+    // Among the nearest blades of grass the dither would show as a weave.
+    let strength = mix(0.35, 1.0, smoothstep(3.0, 9.0, distance)) * saturate(2.0 - 2.0 * distance / FARTHEST);
+    return strength * saturate(vec2(0.7 * sun, 1.7 * sky / f32(SKY_STEPS)));
 }

@@ -145,11 +145,12 @@ fn on(ground: Ground, at: Lookup, local: vec3<f32>, sight: vec3<f32>, pixel_size
         + rubble * of_rubble.xxyz
         + (mottle + vec4(0.5, 0.5, 0.9, 1.6) * patches) * of_mottle.xxyz;
 
-    // Ledges catch the sky and overhangs hide it, which is all that shows their shape in shadow.
-    sum.z -= LEDGE_LIGHT * look.strengths.w * (1.0 - is_distant) * clamp(dot(sum.xy, up_slope), -0.9, 1.3);
-
     var crowns = fine.z * f32(is_far);
 #ifdef THOROUGH
+    // Ledges catch the sky and overhangs hide it, which is all that shows their shape in shadow.
+    sum.z -= LEDGE_LIGHT * look.strengths.w * (1.0 - is_distant) * clamp(dot(sum.xy, up_slope), -0.9, 1.3);
+    sum += vec4(0.0, 0.0, canopy * growth::stands_tint(mottle, distance));
+
     let is_cliff = smoothstep(0.7, 1.5, slope) * look.strengths.w * (1.0 - canopy);
     // Soil creeps down a steep meadow in small steps.
     let is_stepped = is_grass * smoothstep(0.35, 0.7, slope) * saturate(1.3 - distance / 400.0);
@@ -174,7 +175,6 @@ fn on(ground: Ground, at: Lookup, local: vec3<f32>, sight: vec3<f32>, pixel_size
     let scrubbiness = fine.z * f32(is_far) + 0.55 * mottle.z + 0.35 * patches.w + copses;
     let of_meadow = growth::meadow_tint(rankness, scrubbiness, dryness, slope, distance);
     sum += is_grass * vec4(0.0, 0.0, growth::without_mustard(of_meadow, ground_color, slope));
-    sum += vec4(0.0, 0.0, canopy * growth::stands_tint(mottle, distance));
     sum += is_grass * BUSHES.xxyz * bushes;
     let is_hummocky = wildness * (1.0 - smoothness) * (1.0 - canopy) * (1.0 - 0.7 * covers.soil);
     sum += vec4(HUMMOCKS * mottle.xy * is_hummocky * distance / (distance + 150.0), 0.0, 0.0);

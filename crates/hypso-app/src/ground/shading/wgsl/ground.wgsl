@@ -140,7 +140,9 @@ fn fragment(in: Fragment) -> @location(0) vec4<f32> {
     var light = lighting::lit(surface);
     var cloudiness = clouds::shade(chunk.pattern_phase + local.xz, pixel_size, distance);
 #ifdef WATER
+#ifdef THOROUGH
     light = mix(light, max(light, water::glow(wet)), wetness);
+#endif
     light = mix(light, water::without_glare(light, wet), saturate(2.0 * wetness));
     // On water a dark shadow would be taken for a deep.
     cloudiness *= 1.0 - 0.5 * wetness;

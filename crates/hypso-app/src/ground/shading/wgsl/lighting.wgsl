@@ -34,7 +34,7 @@ fn light_in_shadow(normal: vec3<f32>, openness: f32, to_sun: vec3<f32>) -> f32 {
     let sunwardness = dot(normal.xz, to_sun.xz);
 #ifdef SPACE
     // It comes from the sunlit slopes opposite.
-    return max(0.85 - 1.3 * sunwardness, 0.4);
+    return max(0.7 - 0.8 * sunwardness, 0.4);
 #else
     // The sky is brighter on the sun's side.
     return (0.3 + 0.7 * openness) * (1.0 + 0.45 * sunwardness);
