@@ -96,10 +96,10 @@ fn on(ground: Ground, at: Lookup, local: vec3<f32>, sight: vec3<f32>, pixel_size
     let up_slope = normalize(uphill + 1e-6);
     let steepening = dot(crags.xy, up_slope);
     let bushes = growth::read_bushes(spot, slope, distance) * (1.0 - covers.snow);
-    let ledges = dot(rubble.xy, up_slope);
-    // Near the camera they would speckle the rock with grass.
     let is_distant = smoothstep(30.0, 150.0, distance);
-    let roughness = 1.2 * steepening + 0.4 * crags.z + 0.8 * mottle.z - bushes.z + (0.8 + 2.0 * covers.snow) * ledges * is_distant;
+    // Near the camera they would speckle the rock with grass.
+    let ledges = is_distant * dot(rubble.xy, up_slope);
+    let roughness = 1.2 * steepening + 0.4 * crags.z + 0.8 * mottle.z - bushes.z + (0.8 + 2.0 * covers.snow) * ledges;
     let bareness = rock::bare_share(ground, covers, roughness);
     let look = choose_look(covers, mottle, bareness);
 
@@ -173,14 +173,13 @@ fn on(ground: Ground, at: Lookup, local: vec3<f32>, sight: vec3<f32>, pixel_size
     // Where its own pattern is too small to see, copses take over from scrub.
     let copses = smoothstep(1200.0, 3500.0, distance) * (0.35 - 1.1 * rubble.z);
     let scrubbiness = fine.z * f32(is_far) + 0.55 * mottle.z + 0.35 * patches.w + copses;
-    let of_meadow = growth::meadow_tint(rankness, scrubbiness, dryness, slope, distance);
-    sum += is_grass * vec4(0.0, 0.0, growth::without_mustard(of_meadow, ground_color, slope));
+    sum += is_grass * vec4(0.0, 0.0, growth::meadow_tint(ground_color, rankness, scrubbiness, dryness, slope, distance));
     sum += is_grass * BUSHES.xxyz * bushes;
     let is_hummocky = wildness * (1.0 - smoothness) * (1.0 - canopy) * (1.0 - 0.7 * covers.soil);
     sum += vec4(HUMMOCKS * mottle.xy * is_hummocky * distance / (distance + 150.0), 0.0, 0.0);
 
     let wooded = growth::with_crisp_woods(ground_color, covers.canopy, crowns + 0.5 * mottle.z, distance);
-    let snowy = with_crisp_snow(wooded, covers.snow, mottle.z - steepening - 2.5 * ledges * is_distant);
+    let snowy = with_crisp_snow(wooded, covers.snow, mottle.z - steepening - 2.5 * ledges);
     let plain = mix(snowy, rock::outcrop_color(ground, covers, ground_color), bareness);
     let snow = covers.snow * (1.0 - bareness);
     // Snow fills the crags that it lies on. Its drifts are shaded as well as tilted, to show in shadow.

@@ -105,7 +105,7 @@ fn wildness(slope: f32, distance: f32) -> f32 {
 
 // The shade and the hue that what grows there gives to grass. `scrubbiness` is a noise, and so is
 // `dryness`, but higher on crests.
-fn meadow_tint(rankness: f32, scrubbiness: f32, dryness: f32, slope: f32, distance: f32) -> vec2<f32> {
+fn meadow_tint(color: vec3<f32>, rankness: f32, scrubbiness: f32, dryness: f32, slope: f32, distance: f32) -> vec2<f32> {
     // Scrub dots it from afar, most of all on slopes.
     let scrub = smoothstep(1.45, 1.9, scrubbiness + min(slope, 0.6)) - 0.1;
     let farness = smoothstep(SCRUB_STARTS.x, SCRUB_STARTS.y, distance);
@@ -115,7 +115,7 @@ fn meadow_tint(rankness: f32, scrubbiness: f32, dryness: f32, slope: f32, distan
     // Only dark scrub clings to a cliff.
     let shade = max(under_blades, 0.45 * smoothstep(0.7, 1.2, slope));
     let patches = STRAW * straw - RANK_GROWTH * (rankness - 0.3) - SCRUB * scrub * farness;
-    return wildness(slope, distance) * patches - vec2(shade, 0.0);
+    return without_mustard(wildness(slope, distance) * patches - vec2(shade, 0.0), color, slope);
 }
 
 // Such a tint, less the yellow that would be garish on a cliff, or on grass that is dry already.

@@ -55,6 +55,9 @@ fn share(at: Lookup, bumps: vec2<f32>) -> f32 {
 // From 0 to 1, where bars of gravel take up the sides of a river's bed.
 fn bar_share(place: vec2<f32>, pixel_size: f32, slope: f32) -> f32 {
 #ifdef THOROUGH
+    if chunk.has_threads == 0u {
+        return 0.0;
+    }
     let noise = patterns::read(patterns::MOTTLE, patterns::Spot(place, pixel_size), BARS_WIDTH, 1.0);
     return smoothstep(0.2, 0.9, 0.8 * noise.w + 0.6 * noise.z) * smoothstep(0.35, 0.15, slope);
 #else
